@@ -1,0 +1,1 @@
+"""What the bank printed, judged against the engine and the law. Pure."""

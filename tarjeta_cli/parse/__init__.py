@@ -1,0 +1,1 @@
+"""Bytes and text, as people save and type them, turned into values."""

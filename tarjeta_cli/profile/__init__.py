@@ -1,0 +1,1 @@
+"""Issuer profiles, card files and the law: their schema and their loading."""
