@@ -1,0 +1,118 @@
+"""The kinds of value in a profile, read from the text that the YAML holds."""
+
+import datetime as dt
+from collections.abc import Callable
+from decimal import Decimal
+from typing import Annotated, Any, TypeVar
+
+from pydantic import PlainValidator, WithJsonSchema
+
+from tarjeta_cli.i18n import _
+from tarjeta_cli.model.debt import RATE_NAMES
+from tarjeta_cli.model.transaction import CHANNELS
+from tarjeta_cli.parse.text import fold
+from tarjeta_cli.parse.values import (
+    BadValueError,
+    parse_amount,
+    parse_date,
+    parse_decimal,
+    parse_rate,
+)
+from tarjeta_cli.profile.varying import Varying
+
+Value = TypeVar("Value")
+_ANSWERS = {"true": True, "yes": True, "si": True, "false": False, "no": False}
+
+
+def _single(parse: Callable[[str], Value]) -> PlainValidator:
+    def validate(written: object) -> Value:
+        if not isinstance(written, str):
+            raise BadValueError(
+                _("A single value is needed here."), _("Write it after the colon, on one line.")
+            )
+        return parse(written)
+
+    return PlainValidator(validate)
+
+
+def _whole(lowest: int, highest: int) -> PlainValidator:
+    def parse(text: str) -> int:
+        digits = text.strip()
+        if digits.isdecimal() and len(digits) < 6 and lowest <= int(digits) <= highest:
+            return int(digits)
+        raise BadValueError(
+            _("“{text}” is not allowed here.", text=text),
+            _("Write a whole number from {lowest} to {highest}.", lowest=lowest, highest=highest),
+        )
+
+    return _single(parse)
+
+
+def _parse_answer(text: str) -> bool:
+    if fold(text) not in _ANSWERS:
+        raise BadValueError(
+            _("“{text}” is not allowed here.", text=text), _("Write true or false.")
+        )
+    return _ANSWERS[fold(text)]
+
+
+def _parse_money(text: str) -> Decimal:
+    amount = parse_amount(text)
+    if amount < 0:
+        raise BadValueError(_("“{text}” is negative.", text=text), _("Write it with no sign."))
+    return amount
+
+
+def _parse_positive(text: str) -> Decimal:
+    number = parse_decimal(text)
+    if not Decimal("0.01") <= number <= 10_000:
+        raise BadValueError(
+            _("“{text}” is not allowed here.", text=text),
+            _("Write a number from 0.01 to 10000."),
+        )
+    return number
+
+
+def _varying(parse: Callable[[str], Decimal]) -> PlainValidator:
+    return PlainValidator(lambda written: Varying.parse(written, parse))
+
+
+def _rate_or_name(written: object) -> Varying | str:
+    if isinstance(written, str) and written in RATE_NAMES:
+        return written
+    return Varying.parse(written, parse_rate)
+
+
+def _integer(lowest: int, highest: int) -> WithJsonSchema:
+    return WithJsonSchema({"type": "integer", "minimum": lowest, "maximum": highest})
+
+
+_NUMBER = WithJsonSchema({"type": ["number", "string"]})
+_VARYING_SCHEMA: dict[str, Any] = {
+    "type": ["number", "string", "object"],
+    "description": "A number, or numbers keyed by currency (PEN, USD, NIO) or by start date.",
+}
+_VARYING = WithJsonSchema(_VARYING_SCHEMA)
+
+Flag = Annotated[bool, _single(_parse_answer), WithJsonSchema({"type": "boolean"})]
+Day = Annotated[dt.date, _single(parse_date), WithJsonSchema({"type": "string"})]
+DayOfMonth = Annotated[int, _whole(1, 31), _integer(1, 31)]
+Month = Annotated[int, _whole(1, 12), _integer(1, 12)]
+Count = Annotated[int, _whole(0, 999), _integer(0, 999)]
+Positive = Annotated[Decimal, _single(_parse_positive), _NUMBER]
+Money = Annotated[Varying, _varying(_parse_money), _VARYING]
+Percent = Annotated[Varying, _varying(parse_rate), _VARYING]
+Divisor = Annotated[Varying, _varying(_parse_positive), _VARYING]
+Rate = Annotated[Varying | str, PlainValidator(_rate_or_name), _VARYING]
+
+
+def _parse_channel(text: str) -> str:
+    if text not in CHANNELS:
+        raise BadValueError(
+            _("“{text}” is not allowed here.", text=text),
+            _("Write one of: {choices}.", choices=", ".join(CHANNELS)),
+        )
+    return text
+
+
+Channel = Annotated[str, _single(_parse_channel), WithJsonSchema({"enum": list(CHANNELS)})]
