@@ -1,0 +1,65 @@
+"""A tiny PDF writer for invented statements. All text is Courier, so widths are easy to know."""
+
+from typing import NamedTuple
+
+LETTER_WIDTH = 0.6
+
+
+class Piece(NamedTuple):
+    """Text that starts at `x` on the baseline `y`, in points from the bottom left corner."""
+
+    x: float
+    y: float
+    text: str
+    size: float = 8
+    upright: bool = True
+
+
+def ending_at(right, y, text, size=8):
+    return Piece(right - len(text) * size * LETTER_WIDTH, y, text, size)
+
+
+def typed(text, top=860, step=12):
+    """The lines of `text` as a typewriter would put them on a page."""
+    lines = enumerate(text.splitlines())
+    return [Piece(22, top - step * index, line) for index, line in lines if line.strip()]
+
+
+def cut(pieces, letters):
+    """The same page, drawn in pieces of so many letters."""
+    return [
+        piece._replace(
+            x=piece.x + start * piece.size * LETTER_WIDTH, text=piece.text[start : start + letters]
+        )
+        for piece in pieces
+        for start in range(0, len(piece.text), letters)
+    ]
+
+
+def write_pdf(pages):
+    """Each page is a list of pieces, drawn in that order."""
+    kids = " ".join(f"{4 + 2 * index} 0 R" for index in range(len(pages)))
+    objects = [
+        "<</Type/Catalog/Pages 2 0 R>>",
+        f"<</Type/Pages/Count {len(pages)}/Kids[{kids}]/MediaBox[0 0 750 900]>>",
+        "<</Type/Font/Subtype/Type1/BaseFont/Courier/Encoding/WinAnsiEncoding>>",
+    ]
+    for page in pages:
+        stream = "\n".join(map(_drawn, page))
+        objects += [
+            f"<</Type/Page/Parent 2 0 R/Resources<</Font<</F 3 0 R>>>>"
+            f"/Contents {len(objects) + 2} 0 R>>",
+            f"<</Length {len(stream)}>>\nstream\n{stream}\nendstream",
+        ]
+    body, table = "%PDF-1.4\n", f"xref\n0 {len(objects) + 1}\n0000000000 65535 f \n"
+    for number, content in enumerate(objects, 1):
+        table += f"{len(body):010} 00000 n \n"
+        body += f"{number} 0 obj\n{content}\nendobj\n"
+    trailer = f"trailer\n<</Size {len(objects) + 1}/Root 1 0 R>>\nstartxref\n{len(body)}\n%%EOF\n"
+    return (body + table + trailer).encode("cp1252")
+
+
+def _drawn(piece):
+    turn = "1 0 0 1" if piece.upright else "0 1 -1 0"
+    letters = piece.text.encode("cp1252").hex()
+    return f"BT /F {piece.size} Tf {turn} {piece.x:.2f} {piece.y:.2f} Tm <{letters}> Tj ET"
