@@ -1,0 +1,193 @@
+"""The keys of actual files and openings, and the labels that statements print for them."""
+
+import re
+from collections.abc import Iterable, Mapping
+from functools import cached_property, lru_cache
+
+from tarjeta_cli.model.actual import FIGURES
+from tarjeta_cli.model.debt import ACCOUNT, REVOLVING_PLANS, SLOTS
+from tarjeta_cli.parse.text import fold, suggest
+
+_LINKING_WORDS = frozenset({"a", "al", "de", "del", "el", "en", "la", "of", "por", "the", "tu"})
+
+
+class Labels:
+    """Keys, each with its other spellings separated by commas.
+
+    Case, accents, punctuation and linking words don't count. `ignored` keys are known but unused.
+    """
+
+    def __init__(self, spellings: Mapping[str, str], ignored: Iterable[str] = ()) -> None:
+        self.spellings = spellings
+        self.ignored = frozenset(ignored)
+
+    def key_of(self, label: str) -> str | None:
+        if label in self.spellings or label in self.ignored:
+            return label
+        whole, short = _outlines(label)
+        return self._keys.get(whole) or self._keys.get(short)
+
+    def closest_to(self, label: str) -> str | None:
+        return suggest("_".join(_words(label)), ["_".join(_words(name)) for name in self._names])
+
+    @cached_property
+    def _names(self) -> dict[str, str]:
+        return {
+            name: key
+            for key, others in self.spellings.items()
+            for name in (key, *others.split(","))
+            if name
+        }
+
+    @cached_property
+    def _keys(self) -> dict[str, str]:
+        names = {key: key for key in self.ignored} | self._names
+        return {outline: key for name, key in names.items() for outline in _outlines(name)}
+
+
+def _words(label: str) -> list[str]:
+    return re.findall(r"[a-z0-9]+", fold(label))
+
+
+@lru_cache(maxsize=1024)
+def _outlines(label: str) -> tuple[str, str]:
+    words = _words(label)
+    return "".join(words), "".join(word for word in words if word not in _LINKING_WORDS)
+
+
+# What `statement --format json` prints beside the figures.
+_OWN_OUTPUT = (
+    "interest_split",
+    "allocations",
+    "unverified",
+    "explanation",
+    "notes",
+    "card",
+    "profile",
+    "full_payment_deadline",
+    "comparison",
+)
+
+_FIGURES = dict.fromkeys(FIGURES, "") | {
+    "previous_balance": "saldo anterior, saldo del mes anterior, deuda anterior, saldo previo",
+    "interest_adjustment": "ajuste de intereses",
+    "payments": "payment, pagos, abonos, pagos realizados, pagos recibidos, pagos y abonos",
+    "paid_ahead": "pagos adelantados, pagado por adelantado",
+    "purchases": "compras, consumos, compras del mes, consumos del mes",
+    "refunds": "devoluciones, extornos, reembolsos",
+    "cash": "efectivo, retiros, retiros de efectivo, disposición de efectivo,"
+    "disposiciones de efectivo, adelantos de efectivo",
+    "interest": "interés, intereses, interés compensatorio, intereses compensatorios,"
+    "interés corriente, intereses corrientes, intereses del mes, interest if minimum,"
+    "intereses si paga mínimo, interés si paga mínimo",
+    "interest_if_total": "intereses si paga total, interés si paga total",
+    "moratory_interest": "late interest, interés moratorio, intereses moratorios,"
+    "interés por mora, intereses por mora",
+    "penalty": "late fee, penalidad, penalidades, penalidad por mora, penalidad por pago tardío,"
+    "penalidad por incumplimiento, cargo por mora, cargos por mora, cargo administrativo de mora",
+    "overdue": "atraso, atrasos, pago atrasado, pagos atrasados, pago vencido, saldo vencido,"
+    "deuda vencida, monto vencido, saldo en mora, monto en mora",
+    "fees": "fee, comisión, comisiones, comisiones y gastos, cargos por servicio,"
+    "cargos por servicios",
+    "insurance": "seguro, seguros, desgravamen, seguro de desgravamen",
+    "itf": "impuesto a las transacciones financieras",
+    "value_maintenance": "mantenimiento de valor, mantenimiento al valor, ajuste de valor",
+    "cuotas": "cuota, cuota del mes, cuotas del mes, cuota del extra",
+    "cuota_interest": "interés de cuotas, intereses de cuotas, interés de la cuota",
+    "capitalized_interest": "capitalised interest, interés capitalizado, intereses capitalizados",
+    "revolving_capital": "capital revolvente, capital rotativo",
+    "minimum_capital": "capital mínimo",
+    "minimum_payment": "minimum, mínimo, pago mínimo, pago mínimo del mes",
+    "full_payment": "total payment, pago del mes, pago total, pago total del mes,"
+    "pago de contado, contado, pago del periodo",
+    "balance": "saldo, saldo al corte, saldo actual, nuevo saldo",
+    "total_debt": "deuda total, total de la deuda, total adeudado",
+}
+
+_STATEMENT = {
+    "closing_date": "closing, cierre, corte, fecha de cierre, fecha de corte, fecha de facturación",
+    "due_date": "due, vencimiento, fecha de vencimiento, fecha de pago, fecha límite,"
+    "fecha límite de pago, último día de pago, pagar hasta",
+    **_FIGURES,
+    "currency": "moneda",
+    "period_start": "inicio del periodo, inicio del ciclo, fecha de inicio",
+    "credit_line": "credit limit, línea, línea de crédito, límite de crédito",
+    "rates": "tasas, tasas de interés",
+    "movements": "transactions, movimientos, transacciones, operaciones",
+    "cuota_rows": "cuota plans, plans, planes, detalle de cuotas, plan de cuotas,"
+    "planes de cuotas, detalle plan cuotas",
+}
+
+_PLANS = {
+    "purchase": "purchases, compra, compras, consumo, consumos, revolvente",
+    "cash": "efectivo, retiro, retiros, disposición de efectivo",
+    "cuotas": "cuota, compra en cuotas, compras en cuotas, consumos en cuotas",
+    "cash_cuotas": "efectivo en cuotas, disposición de efectivo en cuotas",
+    "loan": "préstamo, super avance, extracash, extrafinanciamiento",
+}
+_DESCRIPTION = "descripción, concepto, comercio, establecimiento"
+_RATES = _PLANS | {"moratory": "mora, moratoria, moratorio, interés moratorio"}
+
+STATEMENT_LIST = Labels({"statements": "estados, estados de cuenta"}, _OWN_OUTPUT)
+STATEMENT = Labels(_STATEMENT, _OWN_OUTPUT)
+RATES = Labels(_RATES)
+REVOLVING = Labels({plan: _PLANS[plan] for plan in REVOLVING_PLANS})
+# In a table of cuotas, a purchase or a withdrawal can only be one in cuotas.
+CUOTA_PLAN = Labels(
+    {
+        "cuotas": f"{_PLANS['cuotas']}, purchase, compra, compras, consumo",
+        "cash_cuotas": f"{_PLANS['cash_cuotas']}, cash, {_PLANS['cash']}",
+        "loan": _PLANS["loan"],
+    }
+)
+CUOTA_ROW = Labels(
+    {
+        "date": "purchase date, fecha, fecha de compra, fecha de consumo, fecha de operación",
+        "amount": "original amount, monto, importe, monto original, importe original",
+        "number": "cuota number, número, nro, n, nº, número de cuota, nro de cuota, n de cuota,"
+        "nº de cuota",
+        "cuotas": "count, plazo, número de cuotas, nro de cuotas, total de cuotas",
+        "cuota": "",
+        "cuota_amount": "monto de la cuota, importe de la cuota, valor de la cuota, cuota del mes",
+        "tea": "rate, tasa, tasa de interés",
+        "capital": "principal, amortización, capital de la cuota",
+        "interest": "interés, intereses, interés de la cuota",
+        "balance": "saldo, saldo de capital, saldo pendiente",
+        "plan": "type, tipo",
+        "description": _DESCRIPTION,
+        "currency": _STATEMENT["currency"],
+    },
+    ("due_date", "days", "explanation", "notes"),
+)
+
+OPENING = Labels(
+    _STATEMENT
+    | {
+        "capital": "purchase capital, capital de compras, capital de consumos",
+        "cash_capital": "capital de efectivo",
+        "deferred_interest": "held back interest, interés diferido, intereses diferidos,"
+        "interés bonificable, intereses bonificables",
+        "overdue_since": "vencido desde, atrasado desde, en mora desde",
+        "recent_fees": "comisiones recientes, cargos recientes",
+    },
+    _OWN_OUTPUT,
+)
+FEES = Labels(
+    {plan: _PLANS[plan] for plan in ("cash", "cash_cuotas", "loan")}
+    | {
+        ACCOUNT: "other, cuenta, otros, otras",
+        "membership": "membresía",
+        "returned_cheque": "cheque devuelto, cheques devueltos",
+        "liquidation_interest": "intereses en liquidación",
+        "value_maintenance": _FIGURES["value_maintenance"],
+    }
+)
+OVERDUE_MINIMUM = Labels(
+    {
+        "due_date": _STATEMENT["due_date"],
+        "minimum_payment": _FIGURES["minimum_payment"],
+        "unpaid": "impago, pendiente, sin pagar",
+    }
+)
+UNPAID = Labels({slot: _FIGURES.get(slot, "") for slot in SLOTS})
+DATED_AMOUNT = Labels({"date": "fecha", "amount": "monto, importe", "description": _DESCRIPTION})
