@@ -1,0 +1,83 @@
+"""What a card folder holds now, whoever put it there."""
+
+import os
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+
+from tarjeta_cli.i18n import _
+from tarjeta_cli.model.actual import ActualStatement
+from tarjeta_cli.model.errors import InputError
+from tarjeta_cli.model.transaction import Transaction
+from tarjeta_cli.parse.yaml_document import load_document
+from tarjeta_cli.read.actual import read_actual
+from tarjeta_cli.read.files import is_pdf, read_bytes
+from tarjeta_cli.read.pdf import read_pdf
+from tarjeta_cli.read.tables import Table, TableOptions, read_table
+from tarjeta_cli.store.ledger import LEDGER
+
+_DOCUMENTS = (".yaml", ".yml", ".json")
+_OWN_FILES = ("transactions-*.csv", "actual-*.yaml")
+
+
+def read_contents(
+    folder: Path, names: Sequence[str], currency: str, sources: Mapping[str, Table]
+) -> Table:
+    """`sources` are read already, perhaps with options or a password, and may lie in the folder."""
+    rows: list[Transaction] = []
+    statements: list[ActualStatement] = []
+    notices = []
+    for path in (folder / name for name in names if _holds_records(folder / name)):
+        try:
+            table = sources.get(os.path.realpath(path)) or _read(path, currency)
+        except InputError:
+            if LEDGER not in names and any(map(path.match, _OWN_FILES)):
+                raise  # Nothing else tells what an earlier import put in it.
+            notices.append(
+                _("{file} could not be read, so it was not compared with this import.", file=path)
+            )
+        else:
+            rows += table.transactions
+            statements += table.statements
+    return Table(tuple(rows), tuple(statements), tuple(notices))
+
+
+def by_file(
+    tables: Sequence[Sequence[Transaction]], statements: Sequence[ActualStatement]
+) -> dict[str, Table]:
+    files = {os.path.realpath(rows[0].file): Table(tuple(rows)) for rows in tables if rows}
+    for statement in statements:
+        if statement.source:
+            path = os.path.realpath(statement.source.file)
+            table = files.get(path, Table(()))
+            files[path] = table._replace(statements=(*table.statements, statement))
+    return files
+
+
+def _holds_records(path: Path) -> bool:
+    # Excel keeps `~$name` beside a file that it has open.
+    if path.name.startswith((".", "~$")) or not path.is_file():
+        return False
+    return path.suffix.lower() not in _DOCUMENTS or path.name.lower().startswith("actual")
+
+
+def _read(path: Path, currency: str) -> Table:
+    data = read_bytes(path)
+    if is_pdf(data):
+        return Table((), read_pdf(data, str(path), None).statements)
+    return parse_file(path, data, currency)
+
+
+def parse_file(path: Path, data: bytes, currency: str) -> Table:
+    if path.suffix.lower() in _DOCUMENTS:
+        return Table((), read_actual(load_document(data, str(path)), currency))
+    return read_table(data, str(path), TableOptions(currency))
+
+
+def bare_row(row: Transaction) -> Transaction:
+    return row._replace(file="", line=0)
+
+
+def bare_statement(statement: ActualStatement) -> ActualStatement:
+    """What it says, without where it was read."""
+    movements = statement.movements and tuple(map(bare_row, statement.movements))
+    return statement._replace(movements=movements, source=None)
