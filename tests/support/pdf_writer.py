@@ -2,6 +2,8 @@
 
 from typing import NamedTuple
 
+from tests.support.pdf_lock import Lock
+
 LETTER_WIDTH = 0.6
 
 
@@ -19,10 +21,14 @@ def ending_at(right, y, text, size=8):
     return Piece(right - len(text) * size * LETTER_WIDTH, y, text, size)
 
 
-def typed(text, top=860, step=12):
-    """The lines of `text` as a typewriter would put them on a page."""
-    lines = enumerate(text.splitlines())
-    return [Piece(22, top - step * index, line) for index, line in lines if line.strip()]
+def typed(lines, top=860, step=12):
+    """Lines as a typewriter would put them on a page."""
+    return [Piece(22, top - step * index, line) for index, line in enumerate(lines) if line]
+
+
+def shuffled(pages, random):
+    """The same pages, drawn in another order."""
+    return [random.sample(page, len(page)) for page in pages]
 
 
 def cut(pieces, letters):
@@ -36,8 +42,9 @@ def cut(pieces, letters):
     ]
 
 
-def write_pdf(pages):
+def write_pdf(pages, password=None):
     """Each page is a list of pieces, drawn in that order."""
+    lock = None if password is None else Lock(password)
     kids = " ".join(f"{4 + 2 * index} 0 R" for index in range(len(pages)))
     objects = [
         "<</Type/Catalog/Pages 2 0 R>>",
@@ -46,6 +53,8 @@ def write_pdf(pages):
     ]
     for page in pages:
         stream = "\n".join(map(_drawn, page))
+        if lock:
+            stream = lock.encrypted(stream.encode(), len(objects) + 2).decode("latin-1")
         objects += [
             f"<</Type/Page/Parent 2 0 R/Resources<</Font<</F 3 0 R>>>>"
             f"/Contents {len(objects) + 2} 0 R>>",
@@ -55,8 +64,9 @@ def write_pdf(pages):
     for number, content in enumerate(objects, 1):
         table += f"{len(body):010} 00000 n \n"
         body += f"{number} 0 obj\n{content}\nendobj\n"
-    trailer = f"trailer\n<</Size {len(objects) + 1}/Root 1 0 R>>\nstartxref\n{len(body)}\n%%EOF\n"
-    return (body + table + trailer).encode("cp1252")
+    entries = f"/Size {len(objects) + 1}/Root 1 0 R{lock.trailer if lock else ''}"
+    trailer = f"trailer\n<<{entries}>>\nstartxref\n{len(body)}\n%%EOF\n"
+    return (body + table + trailer).encode("latin-1")
 
 
 def _drawn(piece):

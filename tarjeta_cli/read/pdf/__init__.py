@@ -10,7 +10,7 @@ from tarjeta_cli.read.pdf import bbva, errors
 from tarjeta_cli.read.pdf.errors import PasswordNeededError, WrongPasswordError
 from tarjeta_cli.read.pdf.labels import find
 from tarjeta_cli.read.pdf.lines import Page
-from tarjeta_cli.read.pdf.privacy import card_tail, without_holder
+from tarjeta_cli.read.pdf.privacy import card_tail, holder_of
 from tarjeta_cli.read.pdf.proof import Proof
 from tarjeta_cli.read.pdf.reading import Reading, statements_of
 
@@ -32,11 +32,12 @@ def read_pdf(data: bytes, name: str, password: str | None) -> PdfStatement:
     # Imported here so that catching this package's errors doesn't load PDFium.
     from tarjeta_cli.read.pdf.document import read_pages
 
-    pages = without_holder(read_pages(data, Source(name), password))
-    proof = Proof(name)
+    pages = read_pages(data, Source(name), password)
+    holder = holder_of(pages)
+    proof = Proof(name, holder)
     bank, reading = _read(pages, proof)
     proof.conclude()
-    statements = statements_of(reading, name)
+    statements = statements_of(reading, name, holder)
     return PdfStatement(reading.profile, bank, statements, card_tail(pages), tuple(proof.notices))
 
 

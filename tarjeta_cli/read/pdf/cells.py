@@ -42,10 +42,14 @@ def date_in(word: str) -> dt.date | None:
     return _parsed(parse_date, word) if word.count("/") == 2 else None
 
 
+def is_day(word: str) -> bool:
+    """A date with no year, such as `05Set` or `05-Sep`."""
+    return bool(re.fullmatch(r"\d\d?-?[A-Za-z]{3}", word) and _parsed(split_date, word))
+
+
 def day_in(word: str, latest: dt.date) -> dt.date | None:
-    """A date such as `05Set` or `05-Sep`, in the last year that doesn't put it after `latest`."""
-    if not re.fullmatch(r"\d\d?-?[A-Za-z]{3}", word) or not (day := _parsed(split_date, word)):
-        return None
+    """That day in the last year that doesn't put it after `latest`."""
+    day = split_date(word)
     year = latest.year - ((day.month, day.day) > (latest.month, latest.day))
     return _parsed(lambda text: calendar_date(day, year, text), word)
 

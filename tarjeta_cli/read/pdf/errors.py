@@ -86,7 +86,7 @@ def too_much_text(source: Source, page_limit: int, limit: int) -> InputError:
 
 def several_statements(source: Source) -> InputError:
     return InputError.of(
-        _("This PDF holds statements with different closing dates."), _one_statement_each(), source
+        _("This PDF holds more than one statement."), _one_statement_each(), source
     )
 
 

@@ -1,7 +1,7 @@
 """Find a label wherever it is printed, and the values that stand beside it or under it."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from functools import cache
+from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
 from tarjeta_cli.read.pdf.lines import Line, Page, Word, key_of
@@ -61,7 +61,7 @@ def first(values: Iterable[Value | None]) -> Value | None:
     return next((value for value in values if value is not None), None)
 
 
-@cache
+@lru_cache(maxsize=256)
 def keys_of(label: str) -> tuple[str, ...]:
     return tuple(map(key_of, label.split()))
 

@@ -1,6 +1,7 @@
 """Words with their places on a page, put into lines by their coordinates alone."""
 
 from collections.abc import Iterable, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from tarjeta_cli.parse.text import fold
@@ -47,6 +48,7 @@ def joined(words: Iterable[Word]) -> str:
     return " ".join([word.text for word in words])
 
 
+@lru_cache(maxsize=4096)
 def key_of(word: str) -> str:
     return fold(word).strip(".:*")
 

@@ -1,7 +1,6 @@
 """A printed row as a transaction, and the figures that a list of transactions proves."""
 
 import datetime as dt
-from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from enum import Enum, auto
@@ -21,11 +20,11 @@ FIGURE_OF_KIND = {
     Kind.INTEREST: "interest",
     Kind.INSURANCE: "insurance",
     Kind.FEE: "fees",
-    Kind.CHARGE: "fees",
     Kind.PENALTY: "penalty",
     Kind.TAX: "itf",
     Kind.CUOTA: "cuotas",
 }
+PLAN_OF_KIND = {Kind.CASH: "cash_cuotas", Kind.LOAN: "loan"}
 
 
 class Role(Enum):
@@ -50,39 +49,37 @@ class Row(NamedTuple):
     posted: dt.date | None = None
 
 
-def transactions_of(rows: Iterable[Row]) -> Iterator[Transaction]:
+def transactions_of(rows: Iterable[Row], currency: str) -> Iterator[Transaction]:
     for row in rows:
-        for currency, amount in row.amounts.items():
-            if amount:
-                kind, topic = _kind(row, is_credit=amount < 0)
-                yield Transaction(
-                    row.date,
-                    kind,
-                    amount if kind in CLAIMS else abs(amount),
-                    currency,
-                    row.description,
-                    posted=row.posted,
-                    topic=topic,
-                    line=row.line,
-                )
+        if amount := row.amounts[currency]:
+            kind, topic = _kind(row, is_credit=amount < 0)
+            yield Transaction(
+                row.date,
+                kind,
+                amount if kind in CLAIMS else abs(amount),
+                currency,
+                row.description,
+                posted=row.posted,
+                topic=topic,
+                line=row.line,
+            )
 
 
 def _kind(row: Row, is_credit: bool) -> tuple[Kind, Topic]:
     """The sign always wins over the wording, so the figures add up as the rows do."""
     if row.role is Role.CUOTA:
         return Kind.CUOTA, Topic.NONE
+    if row.role is Role.SHOP or (row.role is Role.SHOP_OR_CASH and is_credit):
+        return Kind.REFUND if is_credit else Kind.PURCHASE, Topic.NONE
     kind, topic = classify(row.description, is_credit)
-    from_shop = row.role in (Role.SHOP, Role.SHOP_OR_CASH)
-    if kind in CLAIMS and kind is not Kind.CUOTA and not from_shop:
+    if kind in CLAIMS and kind is not Kind.CUOTA and row.role is not Role.SHOP_OR_CASH:
         return kind, topic
     if is_credit:
-        is_paid = not from_shop and kind is not Kind.REFUND and _is_payment(row)
+        is_paid = kind is not Kind.REFUND and _is_payment(row)
         return Kind.PAYMENT if is_paid else Kind.REFUND, Topic.NONE
-    if kind in (Kind.CASH, Kind.LOAN) and row.role is not Role.SHOP:
+    if kind in (Kind.CASH, Kind.LOAN):
         return Kind.CASH, Topic.NONE
-    if row.role is Role.BANK_CHARGE or (kind is Kind.CHARGE and not from_shop):
-        return Kind.CHARGE, topic
-    return Kind.PURCHASE, Topic.NONE
+    return Kind.FEE if row.role is Role.BANK_CHARGE else Kind.PURCHASE, Topic.NONE
 
 
 def _is_payment(row: Row) -> bool:
@@ -91,17 +88,27 @@ def _is_payment(row: Row) -> bool:
     return row.role is Role.PAYMENT or bool(worded)
 
 
-def figures_of(movements: Iterable[Transaction], currency: str) -> dict[str, Decimal]:
-    """A purchase in cuotas counts in none of them: only its cuotas are billed."""
-    sums: defaultdict[str, Decimal] = defaultdict(lambda: ZERO)
+def drawing_named(name: str) -> Kind:
+    """What a plan in cuotas was taken for."""
+    kind = classify(name, False)[0]
+    return kind if kind in PLAN_OF_KIND else Kind.PURCHASE
+
+
+def plan_named(name: str) -> str | None:
+    """None for a shop's name, which says nothing of the plan."""
+    return PLAN_OF_KIND.get(drawing_named(name))
+
+
+def figures_of(movements: Iterable[Transaction]) -> dict[str, Decimal]:
+    """The rows are proven to be all there are, so a kind that has none is zero."""
+    names = (*FIGURE_OF_KIND.values(), "moratory_interest", "interest_adjustment")
+    sums = dict.fromkeys(names, ZERO)
     for movement in movements:
-        if movement.currency == currency and (movement.kind is Kind.CUOTA or not movement.cuotas):
-            is_moratory = movement.topic is Topic.MORATORY_INTEREST
-            name = "moratory_interest" if is_moratory else FIGURE_OF_KIND[movement.kind]
-            sums[name] += movement.amount
+        is_moratory = movement.topic is Topic.MORATORY_INTEREST
+        name = "moratory_interest" if is_moratory else FIGURE_OF_KIND[movement.kind]
+        sums[name] += movement.amount
     sums["purchases"] -= sums["refunds"]
-    names = (*FIGURE_OF_KIND.values(), "moratory_interest", "value_maintenance")
-    return {name: sums[name] for name in (*names, "interest_adjustment")}
+    return sums
 
 
 def leave_out_credit_balance(figures: dict[str, Decimal], owed: Decimal) -> None:

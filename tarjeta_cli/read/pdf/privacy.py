@@ -2,48 +2,61 @@
 
 import re
 from collections.abc import Sequence
+from itertools import groupby, pairwise
+from typing import NamedTuple
 
 from tarjeta_cli.parse.text import clean, excerpt
 from tarjeta_cli.read.pdf.cells import amount_in
 from tarjeta_cli.read.pdf.labels import find, first
-from tarjeta_cli.read.pdf.lines import Line, Page, Word, joined
+from tarjeta_cli.read.pdf.lines import Line, Page, Word, joined, key_of
 
 # `400000******0000`, `4000-00XX-XXXX-0000`, `4000 00** **** 0000`.
-MASKED_CARD = r"(?:\d{4}[ -]?\d{0,2})?[*Xx]{2}[*Xx -]{2,14}(\d{4})\b"
-HOLDER_LABELS = ("Señor:", "Señora:", "Señor(a):")
+MASKED_CARD = r"\b\d{4}[ -]?\d{0,2}[*Xx]{2}[*Xx -]{2,14}(\d{4})\b"
+GREETINGS = ("Señor", "Señora", "Señorita", "Señor(a)")
+PARTICLES = frozenset(("de", "del", "la", "las", "los", "y"))
+
+
+class Holder(NamedTuple):
+    """The words of the name under the statement's greeting."""
+
+    names: frozenset[str]
+
+    def hidden_in(self, text: str) -> str:
+        """A transfer's wording may repeat the name, in part or in another order.
+
+        One word alone stays: it is as likely to be a shop's.
+        """
+        shown: list[str] = []
+        for is_name, run in groupby(text.split(" "), key=lambda word: _bare(word) in self.names):
+            words = list(run)
+            tells = is_name and len(set(map(_bare, words)) - PARTICLES) > 1
+            shown += ["…"] if tells else words
+        return " ".join(shown)
+
+
+def holder_of(pages: Sequence[Page]) -> Holder:
+    greeting = first(find(pages, label) for label in GREETINGS)
+    below = greeting.lines_below() if greeting else []
+    cell = first(
+        _first_cell(line) for line in below if greeting and greeting.is_over(line.words[0])
+    )
+    return Holder(frozenset(_bare(word.text) for word in cell or ()))
+
+
+def _bare(word: str) -> str:
+    return key_of(word).strip(",")
+
+
+def _first_cell(line: Line) -> Sequence[Word]:
+    gaps = enumerate(pairwise(line.words), 1)
+    ends = (count for count, (word, after) in gaps if after.left - word.right > 2 * word.height)
+    return line.words[: next(ends, len(line.words))]
 
 
 def card_tail(pages: Sequence[Page]) -> str:
     """The first card named is the holder's; additional cards come after it."""
-    matches = (re.search(MASKED_CARD, line.text) for page in pages for line in page)
+    matches = (re.search(MASKED_CARD, "\n".join(line.text for line in page)) for page in pages)
     return next((match[1] for match in matches if match), "")
-
-
-def without_holder(pages: Sequence[Page]) -> Sequence[Page]:
-    """Blank the name under the greeting wherever it is repeated, as in a transfer's wording."""
-    greeting = first(find(pages[:1], label) for label in HOLDER_LABELS)
-    if not greeting:
-        return pages
-    below = (line for line in greeting.lines_below() if greeting.is_over(line.words[0]))
-    name = next(map(_first_cell, below), ())
-    if len(name) < 2 or not all(key.isalpha() for key in name):
-        return pages
-    return [[_blanked(line, name) for line in page] for page in pages]
-
-
-def _first_cell(line: Line) -> tuple[str, ...]:
-    gaps = zip(line.words, line.words[1:], strict=False)
-    ends = (count for count, (a, b) in enumerate(gaps, 1) if b.left - a.right > 2 * a.height)
-    return line.keys[: next(ends, len(line.keys))]
-
-
-def _blanked(line: Line, name: tuple[str, ...]) -> Line:
-    for start in range(len(line.keys) if name[0] in line.keys else 0):
-        if line.keys[start : (stop := start + len(name))] == name:
-            blank = line.words[start]._replace(text="…", right=line.words[stop - 1].right)
-            words = (*line.words[:start], blank, *line.words[stop:])
-            return Line(line.number, words, (*line.keys[:start], "…", *line.keys[stop:]))
-    return line
 
 
 def description_of(words: Sequence[Word]) -> str:

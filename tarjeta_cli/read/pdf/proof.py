@@ -6,6 +6,7 @@ from tarjeta_cli.i18n import Text, _
 from tarjeta_cli.model.errors import InputError, Problem, Source
 from tarjeta_cli.model.money import with_symbol
 from tarjeta_cli.read.pdf.cells import CURRENCIES, Amounts
+from tarjeta_cli.read.pdf.privacy import Holder
 
 MOST_LINES_SHOWN = 20
 
@@ -13,20 +14,24 @@ MOST_LINES_SHOWN = 20
 class Proof:
     """Gathers every failure, so that one run reports them all."""
 
-    def __init__(self, file: str) -> None:
+    def __init__(self, file: str, holder: Holder) -> None:
         self.file = file
+        self._holder = holder
         self.notices: list[Text] = []
         self._failures: list[Problem] = []
         self._not_understood: list[Source] = []
+        self._missing: set[str] = set()
 
     def not_understood(self, line: int, excerpt: str) -> None:
-        self._not_understood.append(Source(self.file, line, excerpt))
+        self._not_understood.append(self._source(line, excerpt))
 
     def fail(self, cause: Text, line: int = 0, excerpt: str = "") -> None:
-        self._failures.append(Problem(cause, _way_forward(), Source(self.file, line, excerpt)))
+        self._failures.append(Problem(cause, _way_forward(), self._source(line, excerpt)))
 
     def missing(self, label: str) -> None:
-        self.fail(_("The statement's “{label}” is missing or could not be read.", label=label))
+        if label not in self._missing:
+            self._missing.add(label)
+            self.fail(_("The statement's “{label}” is missing or could not be read.", label=label))
 
     def refusal(self, label: str) -> InputError:
         """For a part without which nothing more can be read."""
@@ -62,6 +67,9 @@ class Proof:
             )
             for source in self._not_understood[:MOST_LINES_SHOWN]
         ]
+
+    def _source(self, line: int, excerpt: str) -> Source:
+        return Source(self.file, line, self._holder.hidden_in(excerpt))
 
     def _error(self) -> InputError:
         cause, remedy = _("This line was not understood."), _("Look it up in the PDF.")

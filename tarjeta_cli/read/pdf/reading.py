@@ -11,6 +11,7 @@ from tarjeta_cli.model.errors import Source
 from tarjeta_cli.model.money import ZERO, total
 from tarjeta_cli.model.transaction import Transaction
 from tarjeta_cli.read.pdf.cells import CURRENCIES, Amounts
+from tarjeta_cli.read.pdf.privacy import Holder
 
 
 class Plan(NamedTuple):
@@ -19,6 +20,10 @@ class Plan(NamedTuple):
     line: int
     currency: str
     row: CuotaRow
+
+    @property
+    def excerpt(self) -> str:
+        return f"{self.row.description} {self.row.number}/{self.row.cuotas}"
 
 
 class Reading(NamedTuple):
@@ -42,14 +47,18 @@ def billed(plans: Sequence[Plan]) -> Amounts:
     }
 
 
-def statements_of(reading: Reading, file: str) -> tuple[ActualStatement, ...]:
-    statements = [_statement(reading, currency, file) for currency in CURRENCIES]
+def statements_of(reading: Reading, file: str, holder: Holder) -> tuple[ActualStatement, ...]:
+    statements = [_statement(reading, currency, file, holder) for currency in CURRENCIES]
     used = [s for s in statements if any(s.figures.values()) or s.movements or s.cuota_rows]
     return tuple(used or statements)
 
 
-def _statement(reading: Reading, currency: str, file: str) -> ActualStatement:
-    cuota_rows = tuple(plan.row for plan in reading.plans if plan.currency == currency)
+def _statement(reading: Reading, currency: str, file: str, holder: Holder) -> ActualStatement:
+    cuota_rows = tuple(
+        plan.row._replace(description=holder.hidden_in(plan.row.description))
+        for plan in reading.plans
+        if plan.currency == currency
+    )
     figures = dict(reading.figures[currency])
     interests = [row.interest for row in cuota_rows if row.interest is not None]
     if len(interests) == len(cuota_rows):
@@ -60,7 +69,9 @@ def _statement(reading: Reading, currency: str, file: str) -> ActualStatement:
         {name: figures[name] for name in FIGURES if name in figures},
         reading.due_date,
         tuple(
-            _in_cycle(movement, reading.period_start)._replace(file=file)
+            _in_cycle(movement, reading.period_start)._replace(
+                description=holder.hidden_in(movement.description), file=file
+            )
             for movement in sorted(reading.movements, key=lambda movement: movement.line)
             if movement.currency == currency
         ),

@@ -5,12 +5,15 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
 from tarjeta_cli.model.actual import CuotaRow
+from tarjeta_cli.read.pdf.bbva.summary import COLUMNS
 from tarjeta_cli.read.pdf.cells import Amounts, amount_in, closing_pair, date_in, rate_in
 from tarjeta_cli.read.pdf.labels import starts_with
 from tarjeta_cli.read.pdf.lines import Line, Word
+from tarjeta_cli.read.pdf.movements import plan_named
 from tarjeta_cli.read.pdf.privacy import description_of
 from tarjeta_cli.read.pdf.proof import Proof
 from tarjeta_cli.read.pdf.reading import Plan, billed
+from tarjeta_cli.read.wording import MAX_CUOTAS
 
 TOTAL = "TOTAL CUOTAS"
 # Name, price, `2 de 6`, TEA, capital; then the interest and one or two columns for the cuota.
@@ -21,21 +24,23 @@ CAPITAL_TO_DOLLARS = 35
 
 
 def plan_in(line: Line) -> Plan | None:
-    date = date_in(line.words[0].text)
-    match = re.fullmatch(ROW, line.text) if date and "%" in line.text else None
+    date = date_in(line.words[0].text) if "%" in line.text else None
+    match = re.fullmatch(ROW, line.text) if date else None
     if not match:
         return None
     price, tea, capital = amount_in(match[2]), rate_in(match[5]), amount_in(match[6])
     tail = line.words[-len(match[7].split()) - 1 :]
     billing = _billing(tail, _letter_width(line))
     number, count = int(match[3]), int(match[4])
-    if price is None or tea is None or capital is None or not billing or number > count:
+    if price is None or tea is None or capital is None or not billing:
+        return None
+    if not (number <= count and 0 < count <= MAX_CUOTAS):
         return None
     currency, cuota = billing
     name = _name(line.words[1 : 1 + len(match[1].split())], _letter_width(line))
     # The printed interest has lost its decimals.
     row = CuotaRow(date, price, number, count, tea, capital, cuota - capital, cuota)
-    return Plan(line.number, currency, row._replace(description=name))
+    return Plan(line.number, currency, row._replace(description=name, plan=plan_named(name)))
 
 
 def _letter_width(line: Line) -> float:
@@ -77,12 +82,13 @@ def proven_plans(
             is_grand_total = not section and printed == billed(proven)
             if not is_grand_total:
                 proof.compare(billed(section), printed, TOTAL, line.number)
+    unproven = plans[len(proven) :]
     if billed(proven) == summary:
+        for plan in unproven:
+            proof.not_understood(plan.line, plan.excerpt)
         return proven
-    if len(proven) < len(plans):
-        proof.missing(TOTAL)
-    proof.compare(billed([*proven, *plans[len(proven) :]]), summary, "Cuota del Mes")
-    return proven
+    proof.compare(billed([*proven, *unproven]), summary, COLUMNS["cuotas"])
+    return [*proven, *unproven]
 
 
 def _in_currency_of(printed: Amounts, section: list[Plan]) -> list[Plan]:

@@ -1,7 +1,8 @@
 """The boxes that BBVA repeats on every page: dates, amounts to pay, credit line and rates."""
 
 import datetime as dt
-from collections.abc import Sequence
+import math
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from tarjeta_cli.model.errors import Source
@@ -31,47 +32,67 @@ COLUMNS = {
 RATES = {"purchase": "TEA COMP.", "cash": "TEA AVANC.", "moratory": "TEA MORAT."}
 RATE_COLUMNS = {"PEN": "TEA SOL.", "USD": "TEA DOL."}
 CLOSING = "Fecha de Cierre"
+DUE = "Último día de Pago"
+# How far under its heading a box's rows may be, with other boxes' lines in between.
+BOX_LINES = 10
 
 ByCurrency = dict[str, dict[str, Decimal]]
 
 
-def closing_date(pages: Sequence[Page], proof: Proof) -> dt.date:
-    """Only the first mention on a page is its header's; a note may speak of other closings."""
-    labels = filter(None, (find([page], CLOSING) for page in pages if _heading([page])))
-    dates = set(filter(None, (label.value(date_in) for label in labels)))
-    if len(dates) > 1:
+def dates(pages: Sequence[Page], proof: Proof) -> tuple[dt.date, dt.date | None]:
+    """The closing and the due date."""
+    headings = list(_headings(pages))
+    closings = {_date_near(heading, CLOSING) for heading in headings} - {None}
+    if len(closings) > 1:
         raise errors.several_statements(Source(proof.file))
-    if not dates:
+    if not (closing := first(closings)):
         raise proof.refusal(CLOSING)
-    return dates.pop()
+    return closing, first(_date_near(heading, DUE) for heading in headings)
+
+
+def _date_near(heading: Label, name: str) -> dt.date | None:
+    """The mention nearest the summary is the header's; a note may speak of other months."""
+    labels = sorted(
+        find_all([heading.page], name),
+        key=lambda label: abs(label.line.baseline - heading.line.baseline),
+    )
+    return first(label.value(date_in) for label in labels)
 
 
 def amounts_to_pay(pages: Sequence[Page], proof: Proof) -> ByCurrency:
     """The summary of each currency that has one."""
     summary: ByCurrency = {}
-    heading = _heading(pages)
-    below = [line for line in heading.page if line.number > heading.line.number] if heading else []
-    for line in below[:6]:
-        currency = currency_in(line.words[0].text)
-        if heading and currency and currency not in summary:
-            cells = Label(heading.page, line, line.words[:1]).beside()
+    if heading := first(_headings(pages)):
+        for currency, label in _currency_rows(heading):
+            cells = label.beside()
             amounts = [amount for word in cells if (amount := amount_in(word.text)) is not None]
             if len(amounts) == len(COLUMNS):
-                summary[currency] = dict(zip(COLUMNS, amounts, strict=True))
+                summary.setdefault(currency, dict(zip(COLUMNS, amounts, strict=True)))
     if not summary:
         raise proof.refusal(COLUMNS["minimum_payment"])
     return summary
 
 
-def _heading(pages: Sequence[Page]) -> Label | None:
-    """The summary's first heading, with the others after it in their order."""
+def _headings(pages: Sequence[Page]) -> Iterator[Label]:
+    """The summary's first heading, wherever the others follow it in their order."""
     for label in find_all(pages, COLUMNS["overdue"]):
-        near = [line for line in label.page if abs(line.number - label.line.number) <= 1]
-        others = [find([near], name) for name in COLUMNS.values()]
-        edges = [other.left for other in others if other]
-        if len(edges) == len(COLUMNS) and edges == sorted(edges):
-            return label
-    return None
+        near = [line for line in label.page if abs(line.number - label.line.number) <= 2]
+        edge = -math.inf
+        for name in COLUMNS.values():
+            edges = (other.left for other in find_all([near], name) if other.left > edge)
+            edge = min(edges, default=math.inf)
+        if edge < math.inf:
+            yield label
+
+
+def _currency_rows(heading: Label) -> Iterator[tuple[str, Label]]:
+    """`Soles` and `Dólares` where they open the rows under a heading."""
+    for line in heading.page:
+        if 0 < line.number - heading.line.number <= BOX_LINES:
+            for word in line.words:
+                if word.right < heading.left and (currency := currency_in(word.text)):
+                    yield currency, Label(heading.page, line, (word,))
+                    break
 
 
 def is_cuota_fija(pages: Sequence[Page]) -> bool:
@@ -104,11 +125,11 @@ def _nearest(word: Word, columns: dict[str, Label]) -> str:
 def capital_used(pages: Sequence[Page]) -> dict[str, Decimal]:
     """Under its heading, and only in a row that names its currency."""
     found: dict[str, Decimal] = {}
-    if label := find(pages, "Capital Utilizado"):
-        for line in label.page:
-            currency = currency_in(line.words[0].text)
-            if currency and line.number > label.line.number:
-                amount = first(amount_in(word.text) for word in line.words if label.is_over(word))
-                if amount is not None:
-                    found.setdefault(currency, amount)
+    for heading in find_all(pages, "Capital Utilizado"):
+        for currency, label in _currency_rows(heading):
+            amount = first(amount_in(word.text) for word in label.beside() if heading.is_over(word))
+            if amount is not None:
+                found.setdefault(currency, amount)
+        if found:
+            break
     return found

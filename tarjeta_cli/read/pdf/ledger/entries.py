@@ -1,11 +1,10 @@
 """A ledger's lines as entries: dates, words and amounts, with wrapped lines put together."""
 
-import datetime as dt
 import re
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from tarjeta_cli.read.pdf.cells import Amounts, closing_pair, currency_in, day_in
+from tarjeta_cli.read.pdf.cells import Amounts, closing_pair, currency_in, is_day
 from tarjeta_cli.read.pdf.labels import starts_with
 from tarjeta_cli.read.pdf.ledger.columns import Columns, columns_in
 from tarjeta_cli.read.pdf.ledger.layouts import Layout
@@ -29,14 +28,14 @@ class Entry(NamedTuple):
         return bool(label) and starts_with(self.line.keys[len(self.days) :], label)
 
 
-def entries_of(pages: Sequence[Page], layout: Layout, closing: dt.date) -> Iterator[Entry]:
+def entries_of(pages: Sequence[Page], layout: Layout) -> Iterator[Entry]:
     headings = (columns_in(line, layout.columns) for page in pages for line in page)
     columns = next(filter(None, headings), None)
     for page in pages:
         entries: list[Entry] = []
         for above, line in zip([None, *page], page, strict=False):
             columns = columns_in(line, layout.columns) or columns
-            entry = _entry(line, columns, closing)
+            entry = _entry(line, columns)
             is_close = above and above.baseline - line.baseline < NEXT_LINE * line.words[0].height
             if is_close and (whole := _continued(entries[-1], entry, layout)):
                 entries[-1] = whole
@@ -45,9 +44,9 @@ def entries_of(pages: Sequence[Page], layout: Layout, closing: dt.date) -> Itera
         yield from entries
 
 
-def _entry(line: Line, columns: Columns | None, closing: dt.date) -> Entry:
+def _entry(line: Line, columns: Columns | None) -> Entry:
     count = 0
-    while count < min(2, len(line.words)) and day_in(line.words[count].text, closing):
+    while count < min(2, len(line.words)) and is_day(line.words[count].text):
         count += 1
     days, rest = line.words[:count], line.words[count:]
     if columns:

@@ -54,6 +54,8 @@ def _candidates(label: Label) -> Iterator[dict[str, Decimal]]:
         if currency and amount is not None:
             yield {currency: amount}
             return
-        if not (amounts := money_in(line.words[under[0] : under[-1] + 2])):
+        # The label may stand over the middle of `S/ 10.00 US$ 2.00`.
+        start = under[0] - (under[0] > 0 and amount_in(line.words[under[0]].text) is not None)
+        if not (amounts := money_in(line.words[start : under[-1] + 2])):
             return
         yield amounts

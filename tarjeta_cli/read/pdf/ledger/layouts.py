@@ -18,6 +18,7 @@ class Layout(NamedTuple):
     due_date: str
     minimum_payment: str
     full_payment: str
+    credit_line: str
     # Headings of the soles and dollars columns.
     columns: tuple[str, str]
     # The previous balance is on this label's line, or is the first amount after it.
@@ -30,6 +31,8 @@ class Layout(NamedTuple):
     # The row that bills the month's cuotas, and the table after the total that details it.
     cuota_charge: str = ""
     cuota_table: str = ""
+    # The row after the total that repeats the minimum in the two columns.
+    minimum_row: str = ""
     subtotals: tuple[str, ...] = ("SUBTOTAL", "SUB TOTAL")
     profile: str = "peru"
 
@@ -42,6 +45,7 @@ LAYOUTS = (
         due_date="Fecha límite de pago",
         minimum_payment="Pago mínimo",
         full_payment="Pago total",
+        credit_line="Línea de crédito",
         columns=("Soles", "Dólares"),
         opening="SALDO ANTERIOR",
         total="MONTO TOTAL FACTURADO",
@@ -62,6 +66,7 @@ LAYOUTS = (
         due_date="ÚLTIMO DÍA DE PAGO",
         minimum_payment="PAGO MÍNIMO",
         full_payment="PAGO DEL MES",
+        credit_line="Tu Línea de Crédito es de",
         columns=("S/", "US$"),
         opening="TU ESTADO DE CUENTA ANTERIOR",
         total="PAGO DEL MES",
@@ -71,5 +76,6 @@ LAYOUTS = (
             "TUS CONSUMOS": Role.SHOP_OR_CASH,
             "OTROS COBROS": Role.BANK_CHARGE,
         },
+        minimum_row="PAGO MÍNIMO DEL MES",
     ),
 )

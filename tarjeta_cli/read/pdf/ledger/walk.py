@@ -14,6 +14,9 @@ from tarjeta_cli.read.pdf.proof import Proof
 from tarjeta_cli.read.pdf.reading import Plan
 from tarjeta_cli.read.wording import classify
 
+# A row dated just after the closing is not one of a year before.
+POSTED_LATE = dt.timedelta(days=7)
+
 
 class Ledger:
     def __init__(self, layout: Layout, closing: dt.date, proof: Proof) -> None:
@@ -22,6 +25,7 @@ class Ledger:
         self.rows: list[Row] = []
         self.plans: list[Plan] = []
         self.total: Amounts | None = None
+        self.minimum: Amounts | None = None
         self._started = self._awaits_opening = False
         self._section = Role.UNKNOWN
         self._unclosed: list[Row] = []
@@ -37,7 +41,15 @@ class Ledger:
             if self.total:
                 break
         self._require_closed()
-        self._read_cuota_table(entries)
+        self._read_after_total(entries)
+
+    def prove(self, printed: Amounts, label: str, line: int = 0) -> None:
+        for currency, amount in printed.items():
+            balance = self.balance[currency]
+            # A balance in the holder's favour, once proven, may be printed as nothing to pay.
+            is_proven = self.layout.sections or (self.total or NOTHING)[currency] == balance
+            if not (is_proven and balance < 0 and not amount):
+                self.proof.compare_one(currency, balance, amount, label, line)
 
     def _take(self, entry: Entry) -> None:
         layout = self.layout
@@ -69,20 +81,22 @@ class Ledger:
         role, words = self._section, entry.words
         if words and words[-1].text in self.layout.types:
             role, words = self.layout.types[words[-1].text], words[:-1]
-        dates = [day_in(word.text, self.closing) or self.closing for word in entry.days]
+        dates = [day_in(word.text, self.closing + POSTED_LATE) for word in entry.days]
         description = description_of([*words, *entry.more])
         plan = plan_in(entry, self.closing) if role is Role.CUOTA else None
-        if not entry.amounts or (role is Role.CUOTA and not plan):
-            self.proof.not_understood(entry.line.number, quote_row(entry.line))
-            return
         if plan:
             self.plans.append(plan)
             dates, description = [self.closing], plan.row.description
+        # Of two dates, the first is the day on which the bank processed the row.
+        posted, date = dates[0], dates[-1]
+        if not (entry.amounts and posted and date) or (role is Role.CUOTA and not plan):
+            self.proof.not_understood(entry.line.number, quote_row(entry.line))
+            return
         if entry.starts_with(self.layout.cuota_charge):
             role = Role.CUOTA
-        # Of two dates, the first is the day on which the bank processed the row.
-        posted = dates[0] if dates[0] != dates[-1] else None
-        self._add(Row(entry.line.number, dates[-1], description, entry.amounts, role, posted))
+        posted = min(posted, self.closing)
+        row = Row(entry.line.number, date, description, entry.amounts, role)
+        self._add(row if posted == date else row._replace(posted=posted))
 
     def _take_undated(self, entry: Entry, amounts: Amounts) -> None:
         layout, number, description = self.layout, entry.line.number, description_of(entry.words)
@@ -95,7 +109,7 @@ class Ledger:
             self._unclosed = []
         elif entry.starts_with(layout.total):
             self.total = amounts
-            self.proof.compare(self.balance, amounts, layout.total, number)
+            self.prove(amounts, layout.total, number)
         elif entry.starts_with(layout.cuota_charge):
             self._add(Row(number, self.closing, description, amounts, Role.CUOTA))
         elif self._section is Role.BANK_CHARGE or classify(description, False)[0] in CLAIMS:
@@ -107,7 +121,7 @@ class Ledger:
         self.rows.append(row)
         self._unclosed.append(row)
 
-    def _read_cuota_table(self, entries: Iterable[Entry]) -> None:
+    def _read_after_total(self, entries: Iterable[Entry]) -> None:
         in_table, currency = False, None
         for entry in entries:
             if entry.starts_with(self.layout.cuota_table):
@@ -118,3 +132,5 @@ class Ledger:
                 self.plans.append(plan)
             elif entry.days:
                 self.proof.not_understood(entry.line.number, quote_row(entry.line))
+            elif entry.starts_with(self.layout.minimum_row):
+                self.minimum = self.minimum or entry.amounts

@@ -1,0 +1,123 @@
+"""Files that can't be read, each with its own message."""
+
+import random
+
+import pytest
+
+from tarjeta_cli.model.errors import InputError
+from tarjeta_cli.read.pdf import PasswordNeededError, WrongPasswordError
+from tests.support import pdf_bbva, pdf_ledgers
+from tests.support.pdf_checks import SAMPLES, read, refusal, said
+from tests.support.pdf_writer import Piece, typed, write_pdf
+
+CLEAN = (SAMPLES / "bbva-clean.pdf").read_bytes()
+LOCKED = (SAMPLES / "bbva-overcharged-locked.pdf").read_bytes()
+BCP = pdf_ledgers.pages(pdf_ledgers.BCP_HEADER, pdf_ledgers.BCP_ROWS)
+BBVA = pdf_bbva.pages(pdf_bbva.FULL_MONTH, pdf_bbva.SOLES, pdf_bbva.DOLLARS)
+INTERBANK = pdf_ledgers.pages(pdf_ledgers.INTERBANK_HEADER, pdf_ledgers.INTERBANK_ROWS)
+
+
+@pytest.mark.parametrize("password", [None, ""])
+def test_no_password(password):
+    error = refusal(LOCKED, password)
+
+    assert isinstance(error, PasswordNeededError)
+    assert "--password" in said(error)
+
+
+@pytest.mark.parametrize("password", ["1234567", "contraseña", "\udcff"], ids=ascii)
+def test_a_wrong_password_is_not_repeated(password):
+    error = refusal(LOCKED, password)
+
+    assert isinstance(error, WrongPasswordError)
+    assert password not in said(error)
+
+
+def test_a_pasted_password_may_bring_spaces():
+    assert read(LOCKED, " 01234567\n") == read(LOCKED, "01234567")
+
+
+@pytest.mark.parametrize("lock", [None, ""])
+def test_a_file_that_needs_no_password_ignores_one(lock):
+    assert read(write_pdf(BCP, lock), "01234567").layout == "BCP"
+
+
+def test_a_lock_that_takes_no_password():
+    data = write_pdf(BCP, "secret").replace(b"/Standard", b"/Adobe.PS")
+
+    assert "a password can't open" in said(refusal(data))
+
+
+@pytest.mark.parametrize("page", [[], typed(["Scanned with a phone"])])
+def test_a_scan(page):
+    assert "looks like a scan" in said(refusal(write_pdf([page])))
+
+
+@pytest.mark.parametrize(
+    "data",
+    [b"", b"%PDF-1.4\n", b"fecha,monto\n", CLEAN[:700], CLEAN[:3000], write_pdf([])],
+    ids=len,
+)
+def test_a_damaged_file(data):
+    assert "damaged or incomplete" in said(refusal(data))
+
+
+def test_an_unknown_layout_lists_the_known_ones():
+    letter = write_pdf([typed(["Estado de cuenta de ahorros, con el saldo del mes"] * 3)])
+
+    assert "known layout (BBVA, BCP, Interbank)" in said(refusal(letter))
+
+
+def test_the_limit_on_pages():
+    assert read(write_pdf(BCP + [[]] * 199)).layout == "BCP"
+    assert "201 pages, and the limit is 200" in said(refusal(write_pdf(BCP + [[]] * 200)))
+
+
+def test_the_limit_on_text():
+    crowded = [Piece(10, y, f"{y} " * 100, 1) for y in range(100, 400)]
+
+    assert "more text than a statement" in said(refusal(write_pdf([crowded])))
+
+
+def test_a_long_wrapping_is_ignored():
+    assert read(b"Header: x\r\n" * 500 + CLEAN + b"-" * 9000) == read(CLEAN)
+
+
+def outcome(data, password=None):
+    try:
+        return [statement.figures for statement in read(data, password).statements]
+    except InputError:
+        return None
+
+
+@pytest.mark.parametrize("data", [CLEAN, LOCKED], ids=["clean", "locked"])
+def test_mangled_bytes_are_refused_or_give_the_same_amounts_to_pay(data):
+    chance = random.Random(len(data))
+    right = [figures["full_payment"] for figures in outcome(data, "01234567")]
+    outcomes = []
+    for _ in range(40):
+        start = chance.randrange(len(data))
+        mangled = data[:start] + chance.randbytes(chance.randrange(4)) + data[start + 2 :]
+        outcomes.append(outcome(mangled, "01234567"))
+
+    assert None in outcomes
+    for statements in filter(None, outcomes):
+        assert [figures["full_payment"] for figures in statements] == right
+
+
+@pytest.mark.parametrize("pages", [BBVA, BCP, INTERBANK], ids=["bbva", "bcp", "interbank"])
+def test_mangled_text_is_refused_or_read(pages):
+    chance = random.Random(1)
+    outcomes = [outcome(write_pdf([mangled(page, chance) for page in pages])) for _ in range(30)]
+
+    assert None in outcomes
+    assert any(outcomes)
+
+
+def mangled(page, chance):
+    index = chance.randrange(len(page))
+    words = page[index].text.split(" ")
+    odd = ("", "0", "-1.00", ",.00", "9" * 30 + ".00", "31/02/2025", "29Feb", "%", "S/", "00/00")
+    places = [place for place, word in enumerate(words) if word] or [0]
+    words[chance.choice(places)] = chance.choice(odd)
+    return [*page[:index], page[index]._replace(text=" ".join(words)), *page[index + 1 :]]

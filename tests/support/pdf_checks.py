@@ -1,0 +1,59 @@
+"""What the PDF tests ask of a reading."""
+
+from decimal import Decimal
+from pathlib import Path
+
+import pytest
+
+from tarjeta_cli.model.errors import InputError
+from tarjeta_cli.read.pdf import read_pdf
+
+SAMPLES = Path(__file__).parents[1] / "data" / "pdf"
+CHARGES = ("moratory_interest", "penalty", "fees", "insurance", "cuotas")
+
+
+def read(data, password=None):
+    return read_pdf(data, "estado.pdf", password)
+
+
+def refusal(data, password=None):
+    with pytest.raises(InputError) as caught:
+        read(data, password)
+    return caught.value
+
+
+def said(error):
+    return str(error).replace("\u00a0", " ")
+
+
+def figures(statement, *names):
+    return [str(statement.figures[name]) for name in names]
+
+
+def listed(statement):
+    return [(m.kind, str(m.amount), m.description) for m in statement.movements]
+
+
+def without(lines, line):
+    index = lines.index(line)
+    return lines[:index] + lines[index + 1 :]
+
+
+def changed(lines, old, new):
+    assert any(old in line for line in lines)
+    return [line.replace(old, new) for line in lines]
+
+
+def minimum_less_its_parts(statement):
+    parts = ("overdue", "minimum_capital", "interest", *CHARGES)
+    return statement.figures["minimum_payment"] - _sum(statement, parts)
+
+
+def total_less_its_parts(statement):
+    parts = ("previous_balance", "interest_adjustment", "purchases", "cash", "interest_if_total")
+    debits = _sum(statement, (*parts, *CHARGES, "itf"))
+    return statement.figures["full_payment"] - (debits - statement.figures["payments"])
+
+
+def _sum(statement, names):
+    return sum((statement.figures[name] for name in names), Decimal(0))
