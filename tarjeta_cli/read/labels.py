@@ -28,7 +28,8 @@ class Labels:
         return self._keys.get(whole) or self._keys.get(short)
 
     def closest_to(self, label: str) -> str | None:
-        return suggest("_".join(_words(label)), ["_".join(_words(name)) for name in self._names])
+        names = {"_".join(_words(name)): name.strip() for name in self._names}
+        return names.get(suggest("_".join(_words(label)), names) or "")
 
     @cached_property
     def _names(self) -> dict[str, str]:

@@ -16,6 +16,7 @@ from tarjeta_cli.read.printed.movements import read_movements
 
 # Statements print these with a minus sign or without one.
 _UNSIGNED = ("payments", "refunds")
+_FIGURES = frozenset(FIGURES)
 
 
 def entries(reading: Reading, value: Any, path: KeyPath, keys: labels.Labels) -> Iterator[Fields]:
@@ -77,7 +78,10 @@ def _check_dates(fields: Fields, closing: dt.date, due: dt.date | None) -> None:
 
 
 def _figures(fields: Fields, sums: Mapping[str, Decimal]) -> dict[str, Decimal]:
-    figures = {**fields.amounts(name for name in FIGURES if name not in sums), **sums}
+    figures = {
+        **fields.amounts(key for key in fields.values if key in _FIGURES and key not in sums),
+        **sums,
+    }
     return figures | {name: abs(figures[name]) for name in _UNSIGNED if name in figures}
 
 
