@@ -4,7 +4,7 @@ import datetime as dt
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 from typing import TypeVar
 
 from tarjeta_cli.model.money import ZERO
@@ -28,6 +28,7 @@ def _amount() -> re.Pattern[str]:
     return re.compile(rf"[+=]?({SYMBOL})?(-?[\d,]*\.\d\d-?)[+=]?")
 
 
+@lru_cache(maxsize=1024)
 def amount_in(word: str) -> Decimal | None:
     """Only `1,234.56`, with its sign on either side: a looser rule would take codes for money."""
     match = _amount().fullmatch(word)

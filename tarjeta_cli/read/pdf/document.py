@@ -14,6 +14,7 @@ import pypdfium2_raw as pdfium  # type: ignore[import-untyped]
 from tarjeta_cli.model.errors import Source
 from tarjeta_cli.read.pdf import errors
 from tarjeta_cli.read.pdf.lines import Page, Word, lines_of
+from tarjeta_cli.read.pdf.streams import check_streams
 
 MAX_PAGES = 200
 MAX_PAGE_CHARACTERS = 50_000
@@ -32,7 +33,10 @@ def read_pages(data: bytes, source: Source, password: str | None) -> list[Page]:
     data = data[max(data.find(b"%PDF-"), 0) :]
     pdfium.FPDF_InitLibrary()
     with _closing(_open(data, source, password), pdfium.FPDF_CloseDocument, source) as document:
-        pages = list(_pages(document, source))
+        count = _page_count(document, source)
+        is_locked = pdfium.FPDF_GetSecurityHandlerRevision(document) >= 0
+        check_streams(_unlocked(document) if is_locked else data, source)
+        pages = list(_pages(document, count, source))
     if sum(len(line.words) for page in pages for line in page) < FEWEST_WORDS:
         raise errors.no_text(source) if b"%%EOF" in data else errors.damaged(source)
     return pages
@@ -63,12 +67,30 @@ def _closing(handle: Handle, close: Callable[[Handle], None], source: Source) ->
         close(handle)
 
 
-def _pages(document: Handle, source: Source) -> Iterator[Page]:
-    pages = pdfium.FPDF_GetPageCount(document)
-    if pages > MAX_PAGES:
-        raise errors.too_many_pages(source, pages, MAX_PAGES)
-    if pages < 1:
+def _page_count(document: Handle, source: Source) -> int:
+    count: int = pdfium.FPDF_GetPageCount(document)
+    if count > MAX_PAGES:
+        raise errors.too_many_pages(source, count, MAX_PAGES)
+    if count < 1:
         raise errors.damaged(source)
+    return count
+
+
+def _unlocked(document: Handle) -> bytes:
+    """A decrypted copy, in memory only."""
+    blocks = []
+
+    def keep(_writer: Handle, block: int, size: int) -> bool:
+        blocks.append(ctypes.string_at(block, size))
+        return True
+
+    writer = pdfium.FPDF_FILEWRITE(version=1)
+    writer.WriteBlock = type(writer.WriteBlock)(keep)
+    pdfium.FPDF_SaveAsCopy(document, writer, pdfium.FPDF_REMOVE_SECURITY)
+    return b"".join(blocks)
+
+
+def _pages(document: Handle, pages: int, source: Source) -> Iterator[Page]:
     characters, next_number = 0, 1
     for index in range(pages):
         with (

@@ -84,6 +84,14 @@ def too_much_text(source: Source, page_limit: int, limit: int) -> InputError:
     )
 
 
+def unpacks_too_large(source: Source, limit: int) -> InputError:
+    return InputError.of(
+        _("This PDF's pages unpack to more than the limit of {limit} MB.", limit=limit),
+        _one_statement_each(),
+        source,
+    )
+
+
 def several_statements(source: Source) -> InputError:
     return InputError.of(
         _("This PDF holds more than one statement."), _one_statement_each(), source

@@ -1,6 +1,7 @@
 """Files that can't be read, each with its own message."""
 
 import random
+import zlib
 
 import pytest
 
@@ -83,26 +84,55 @@ def test_a_long_wrapping_is_ignored():
     assert read(b"Header: x\r\n" * 500 + CLEAN + b"-" * 9000) == read(CLEAN)
 
 
+def deflated(data, compress):
+    """The PDF with its first page's text as `compress` packs it."""
+    head, _, rest = data.partition(b">>\nstream\n")
+    text, _, tail = rest.partition(b"\nendstream")
+    stream = compress(text)
+    dictionary = head.rpartition(b"/Length")[0] + b"/Filter/FlateDecode/Length %d" % len(stream)
+    return dictionary + b">>\nstream\n" + stream + b"\nendstream" + tail
+
+
+def test_a_damaged_rate_is_caught_by_the_checksum():
+    def other_rate(text):
+        wrong = text.replace(b"80.29%".hex().encode(), b"70.29%".hex().encode())
+        return zlib.compress(wrong)[:-4] + zlib.compress(text)[-4:]
+
+    assert "damaged" in said(refusal(deflated(write_pdf(BCP), other_rate)))
+
+
+def test_a_stream_with_no_checksum_is_read():
+    data = deflated(write_pdf(BCP), lambda text: zlib.compress(text)[:-4])
+
+    assert read(data) == read(write_pdf(BCP))
+
+
+def test_the_limit_on_unpacked_size():
+    data = deflated(write_pdf(BCP), lambda text: zlib.compress(text + b" " * 20_000_000, 1))
+
+    assert "limit of 20 MB" in said(refusal(data))
+
+
 def outcome(data, password=None):
     try:
-        return [statement.figures for statement in read(data, password).statements]
+        return read(data, password).statements
     except InputError:
         return None
 
 
 @pytest.mark.parametrize("data", [CLEAN, LOCKED], ids=["clean", "locked"])
-def test_mangled_bytes_are_refused_or_give_the_same_amounts_to_pay(data):
+def test_mangled_bytes_are_refused_or_change_nothing(data):
     chance = random.Random(len(data))
-    right = [figures["full_payment"] for figures in outcome(data, "01234567")]
     outcomes = []
-    for _ in range(40):
+    for _ in range(60):
         start = chance.randrange(len(data))
-        mangled = data[:start] + chance.randbytes(chance.randrange(4)) + data[start + 2 :]
+        mangled = data[:start] + chance.randbytes(chance.choice((0, 1, 1, 3))) + data[start + 1 :]
         outcomes.append(outcome(mangled, "01234567"))
 
+    right = outcome(data, "01234567")
     assert None in outcomes
-    for statements in filter(None, outcomes):
-        assert [figures["full_payment"] for figures in statements] == right
+    assert right in outcomes
+    assert all(result in (None, right) for result in outcomes)
 
 
 @pytest.mark.parametrize("pages", [BBVA, BCP, INTERBANK], ids=["bbva", "bcp", "interbank"])
