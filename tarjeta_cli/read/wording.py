@@ -114,6 +114,17 @@ def classify(description: str, is_credit: bool) -> tuple[Kind, Topic]:
     return _PURCHASE
 
 
+def is_shop(description: str) -> bool:
+    """A quick test for the usual description, which has no bank's wording and no cuota."""
+    return _vocabulary().wording(description) is None and not cuota_notation(description)
+
+
+def mentions_payment(description: str) -> bool:
+    """Weaker than `shows_credit`: a shop's name can hold PAGO."""
+    wording = _vocabulary().wording(description)
+    return wording is not None and any(w in wording.every_word for w in (" pago ", " abono "))
+
+
 def _classify_credit(wording: _Wording) -> tuple[Kind, Topic]:
     vocabulary = _vocabulary()
     # PAGO DE INTERESES pays them; it does not reverse them.
@@ -155,7 +166,8 @@ def topic_of(description: str) -> Topic:
 
 def cuota_notation(text: str) -> tuple[int, int] | None:
     """Which cuota of how many. Among other words a bare `02/12` may be a date, and is not one."""
-    if "/" not in text and not text.rstrip()[-1:].isdigit():
+    lower = text.lower()
+    if "/" not in text and "de" not in lower and "of" not in lower and len(text.strip()) != 7:
         return None
     match = _notation().search(text.strip())
     if not match:
