@@ -50,7 +50,7 @@ neutral: >-
 claims:
   - kind: interest
     topic: interest_reversal
-    anywhere: [bonificacion pago, bonificacion interes, bonif interes]
+    anywhere: [bonificacion pago, bonificacion interes, bonif interes, extorno interes corrientes periodo]
     alone: [bonificacion, bonif]
   - kind: interest
     topic: moratory_interest

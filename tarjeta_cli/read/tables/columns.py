@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from tarjeta_cli.parse.currencies import currency_named
 from tarjeta_cli.parse.text import fold
+from tarjeta_cli.read.tables.sheet import MAX_COLUMNS
 
 # Where a table has two names of one field, the earlier name is used.
 _NAMES = {
@@ -65,6 +66,7 @@ class Layout(NamedTuple):
 
 
 def layout_of(header: Sequence[str]) -> Layout:
+    header = header[:MAX_COLUMNS]
     names = [_name(label[:_LONGEST]) for label in header]
     amounts = [column for at, name in enumerate(names) if (column := _amount_column(at, name))]
     if not amounts:

@@ -10,6 +10,7 @@ from itertools import chain, islice
 from tarjeta_cli.i18n import _
 from tarjeta_cli.model.errors import InputError, Source
 from tarjeta_cli.parse.text import excerpt
+from tarjeta_cli.read.tables.bac import is_bac_export
 from tarjeta_cli.read.tables.cells import looks_like_date
 from tarjeta_cli.read.tables.columns import is_header, layout_of
 from tarjeta_cli.read.tables.headerless import shape_of
@@ -40,7 +41,7 @@ def _rows(text: str, name: str, quote: Callable[[int], str]) -> Iterator[Row]:
         return _separated_rows(text, separator, name, quote)
 
     for line in head():
-        if separator := _separator(line, is_header):
+        if separator := _separator(line, is_bac_export) or _separator(line, is_header):
             return separated(separator)
         if is_aligned_header(line):
             return aligned_rows(_lines(text))

@@ -8,6 +8,8 @@ from tarjeta_cli.model.errors import InputError, Source
 
 MAX_ROWS = 1_000_000
 MAX_CELLS = 30_000_000
+# Columns after these are not looked at.
+MAX_COLUMNS = 500
 # How many rows of titles may stand above the header.
 HEADER_WITHIN = 200
 
