@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -53,12 +53,12 @@ class _Vocabulary:
             for rule in (*self.claims, *self.drawings, *self.credits)
             for phrase in (*rule.anywhere, *rule.alone, *rule.opens, *rule.exactly)
         }
-        self._openers = openers | {word for word, of in self.spellings.items() if of in openers}
+        self.openers = openers | {word for word, of in self.spellings.items() if of in openers}
 
     def wording(self, description: str) -> _Wording | None:
         """None for the usual shop's name, in which no phrase can begin."""
         words = _words(description)
-        if self._openers.isdisjoint(words):
+        if self.openers.isdisjoint(words):
             return None
         words = [self.spellings.get(word, word) for word in words]
         main = [word for word in words if word not in self.small]
@@ -98,6 +98,7 @@ def _vocabulary() -> _Vocabulary:
     return _Vocabulary(load_document(path.read_bytes(), path.name).value)
 
 
+@lru_cache(maxsize=1024)
 def classify(description: str, is_credit: bool) -> tuple[Kind, Topic]:
     """The kind of a row with no type. A credit that gets a claim's kind is that claim reversed."""
     vocabulary = _vocabulary()
@@ -116,7 +117,7 @@ def classify(description: str, is_credit: bool) -> tuple[Kind, Topic]:
 
 def is_shop(description: str) -> bool:
     """A quick test for the usual description, which has no bank's wording and no cuota."""
-    return _vocabulary().wording(description) is None and not cuota_notation(description)
+    return _vocabulary().openers.isdisjoint(_words(description)) and not cuota_notation(description)
 
 
 def mentions_payment(description: str) -> bool:

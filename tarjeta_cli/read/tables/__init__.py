@@ -1,5 +1,6 @@
 """Tables of transactions. A file's content decides how it is read, never its name."""
 
+import gc
 import re
 
 from tarjeta_cli.parse.text import decode
@@ -17,6 +18,17 @@ _WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 
 def read_table(data: bytes, name: str, options: TableOptions) -> Table:
     check_size(len(data), name)
+    # Rows hold no cycles, and looking for some takes as long as reading them.
+    was_collecting = gc.isenabled()
+    gc.disable()
+    try:
+        return _read(data, name, options)
+    finally:
+        if was_collecting:
+            gc.enable()
+
+
+def _read(data: bytes, name: str, options: TableOptions) -> Table:
     if data.startswith(_WORKBOOK_STARTS):
         from tarjeta_cli.read.tables.workbook import workbook_sheets
 

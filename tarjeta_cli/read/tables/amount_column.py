@@ -34,12 +34,12 @@ def read_amounts(texts: Iterable[str], decimal: str | None) -> Amounts:
     amounts: Amounts = {}
     written: dict[str, WrittenAmount] = {}
     marks: set[str | None] = set()
-    plain = re.compile(r"(-?)([0-9]{1,9})([.,])([0-9][0-9])").fullmatch
+    plain = re.compile(r"-?[0-9]{1,9}[.,][0-9][0-9]").fullmatch
     for text in texts:
         mark: str | None = None
-        if match := plain(text):
-            sign, whole, mark, cents = match.groups()
-            amounts[text] = Amount(Decimal(f"{whole}.{cents}"), sign == "-")
+        if plain(text):
+            mark = text[-3]
+            amounts[text] = Amount(Decimal(text.lstrip("-").replace(",", ".")), text[0] == "-")
         else:
             try:
                 written[text] = _split(text)

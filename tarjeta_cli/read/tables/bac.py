@@ -30,10 +30,6 @@ _CURRENCIES = ("NIO", "USD")
 _SUMMARY_CELLS = 7
 
 
-def is_bac_export(first_row: Sequence[str]) -> bool:
-    return bool(first_row) and first_row[0].strip().lower().startswith("pro000")
-
-
 def read_bac_export(sheet: Sheet, options: TableOptions) -> Table:
     rows = [(line, without_trailing_blanks(cells)) for line, cells in sheet.rows]
     rows = [row for row in rows if row[1]]
@@ -52,7 +48,7 @@ def read_bac_export(sheet: Sheet, options: TableOptions) -> Table:
     export.take_figure("full_payment", line, summary[5:7])
     export.take_rows(iter(rows[3:]))
     options = options._replace(reference_date=closing, charges="positive")
-    movements = read_transactions(export.reader.entries, options, remarks, from_bank=True)
+    movements = read_transactions(export.reader, options, remarks, from_bank=True)
     remarks.raise_problems()
     statements = []
     for currency, figures in export.figures.items():

@@ -94,6 +94,10 @@ def is_header(cells: Sequence[str]) -> bool:
     return layout_of(cells).is_complete
 
 
+def is_bac_export(first_row: Sequence[str]) -> bool:
+    return bool(first_row) and first_row[0].strip().lower().startswith("pro000")
+
+
 @lru_cache(maxsize=1024)
 def _name(label: str) -> str:
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", label)

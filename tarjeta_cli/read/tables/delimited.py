@@ -10,9 +10,8 @@ from itertools import chain, islice
 from tarjeta_cli.i18n import _
 from tarjeta_cli.model.errors import InputError, Source
 from tarjeta_cli.parse.text import excerpt
-from tarjeta_cli.read.tables.bac import is_bac_export
 from tarjeta_cli.read.tables.cells import looks_like_date
-from tarjeta_cli.read.tables.columns import is_header, layout_of
+from tarjeta_cli.read.tables.columns import is_bac_export, is_header, layout_of
 from tarjeta_cli.read.tables.headerless import shape_of
 from tarjeta_cli.read.tables.sheet import HEADER_WITHIN, Row, Sheet, check_extent
 from tarjeta_cli.read.tables.spaced import aligned_rows, is_aligned_header, loose_rows

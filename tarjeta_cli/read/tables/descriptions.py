@@ -7,6 +7,8 @@ from tarjeta_cli.model.transaction import Kind, Topic
 from tarjeta_cli.parse.text import clean
 from tarjeta_cli.read import wording
 
+PURCHASE = (Kind.PURCHASE, Topic.NONE)
+
 _GUARDED_FORMULAS = ("'=", "'+", "'-", "'@", "'\t", "'\r", "'\n")
 
 
@@ -14,7 +16,7 @@ class Description(NamedTuple):
     """`as_charge` is what the row is, if it has no type and is not a credit."""
 
     text: str
-    as_charge: tuple[Kind, Topic] = (Kind.PURCHASE, Topic.NONE)
+    as_charge: tuple[Kind, Topic] = PURCHASE
     shows_credit: bool | None = None
     mentions_payment: bool = False
 
@@ -34,6 +36,6 @@ def read_description(cell: str) -> Description:
 
 def may_be_cuota(text: str) -> bool:
     """Whether a description ends in something like `02/12`, which may as well be a date."""
-    ending = "/" in text and re.search(r" ([0-9]{2}/[0-9]{2})$", text)
+    ending = re.search(r" ([0-9]{2}/[0-9]{2})$", text)
     notation = wording.cuota_notation(ending[1]) if ending else None
     return notation is not None and notation[0] > 0 and notation[1] > 1

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from tarjeta_cli.i18n import Text, _
 from tarjeta_cli.read.tables import asides
+from tarjeta_cli.read.tables.asides import may_be_aside
 from tarjeta_cli.read.tables.cells import has_digit, is_nothing, looks_like_amount, looks_like_date
 from tarjeta_cli.read.tables.columns import AmountColumn, Layout, layout_of
 from tarjeta_cli.read.tables.remarks import Remarks
@@ -25,13 +26,8 @@ class TermCells(NamedTuple):
     titled_currency: str | None
 
 
-class Entry(NamedTuple):
-    line: int
-    date: str
-    posted: str
-    description: str
-    amount: str
-    terms: TermCells
+# The line; the date, the posting date, the description and the amount; and which `TermCells`.
+Entry = tuple[int, str, str, str, str, int]
 
 
 class Total(NamedTuple):
@@ -47,10 +43,11 @@ class EntryReader:
 
     def __init__(self, remarks: Remarks) -> None:
         self.entries: list[Entry] = []
+        self.terms: list[TermCells] = []
         self.totals: list[Total] = []
         self._remarks = remarks
         self._currency: str | None = None
-        self._terms: dict[tuple[tuple[str, ...], AmountColumn], TermCells] = {}
+        self._term_numbers: dict[tuple[str, ...], dict[AmountColumn, int]] = {}
         # Equal texts are kept once.
         self._texts: dict[str, str] = {}
 
@@ -64,17 +61,16 @@ class EntryReader:
     def take_title(self, title: str) -> bool:
         """A title that names a currency gives it to the rows below."""
         if currency := asides.titled_currency(title):
-            self._currency, self._terms = currency, {}
+            self._currency, self._term_numbers = currency, {}
         return currency is not None
 
     def read(self, rows: Iterable[Row]) -> None:
         for line, row in rows:
-            width = self._layout.width
-            cells = [*row, *[""] * (width - len(row)), ""] if len(row) < width else [*row, ""]
+            missing = self._layout.width - len(row)
+            cells = row + [""] * (missing + 1) if missing > 0 else [*row, ""]
             date, posted, _description, status = self._main(cells)
-            is_ordinary = date[:1].isdigit() and not status and len(row) == width
-            is_ordinary = is_ordinary and not (
-                posted[:1].isalpha() or asides.may_be_aside(" ".join(row))
+            is_ordinary = date[:1].isdigit() and not (
+                status or missing or (posted and posted[0].isalpha()) or may_be_aside(" ".join(row))
             )
             if is_ordinary or not (self._set_aside(line, cells) or self._is_misaligned(line, row)):
                 self.add(line, cells)
@@ -88,12 +84,16 @@ class EntryReader:
         keep = self._texts.setdefault
         date, description = keep(date, date), keep(description, description)
         for column in columns:
-            key = (self._term_cells(cells), column)
-            if (terms := self._terms.get(key)) is None:
-                terms = self._terms[key] = TermCells._make((*key[0], column, self._currency))
-            self.entries.append(
-                Entry(line, date, posted, description, cells[column.position], terms)
-            )
+            try:
+                number = self._term_numbers[self._term_cells(cells)][column]
+            except KeyError:
+                number = self._new_terms(self._term_cells(cells), column)
+            self.entries.append((line, date, posted, description, cells[column.position], number))
+
+    def _new_terms(self, cells: tuple[str, ...], column: AmountColumn) -> int:
+        self._term_numbers.setdefault(cells, {})[column] = number = len(self.terms)
+        self.terms.append(TermCells._make((*cells, column, self._currency)))
+        return number
 
     def _filled_columns(self, line: int, cells: list[str]) -> tuple[AmountColumn, ...]:
         columns = self._layout.amounts
@@ -125,7 +125,7 @@ class EntryReader:
             return self._set_aside_undated(
                 line, [cell for cell in cells if not is_blank(cell)], cells
             )
-        elif not asides.may_be_aside(description):
+        elif not may_be_aside(description):
             return False
         elif asides.is_opening(description):
             notice = asides.opening_skipped

@@ -30,7 +30,7 @@ def read_records(
         if _has_usable_keys(source.line, layout, remarks):
             reader.use(layout)
             reader.add(source.line, [*(cell or "" for cell in record.values()), ""])
-    transactions = read_transactions(reader.entries, options, remarks)
+    transactions = read_transactions(reader, options, remarks)
     remarks.raise_problems()
     return transactions
 

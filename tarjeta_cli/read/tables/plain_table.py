@@ -38,7 +38,7 @@ def read_plain_table(sheet: Sheet, options: TableOptions) -> Table:
             remarks.mark(line, titles_skipped)
     reader.use(layout)
     reader.read(chain(first_rows, rows))
-    transactions = read_transactions(reader.entries, options, remarks)
+    transactions = read_transactions(reader, options, remarks)
     remarks.raise_problems()
     check_totals(reader.totals, transactions, remarks)
     remarks.raise_problems()

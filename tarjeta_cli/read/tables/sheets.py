@@ -5,7 +5,7 @@ from itertools import chain, dropwhile
 
 from tarjeta_cli.i18n import Text, _
 from tarjeta_cli.model.errors import InputError, Problem
-from tarjeta_cli.read.tables.bac import is_bac_export, read_bac_export
+from tarjeta_cli.read.tables.columns import is_bac_export
 from tarjeta_cli.read.tables.plain_table import NoTableError, read_plain_table
 from tarjeta_cli.read.tables.records import Table, TableOptions
 from tarjeta_cli.read.tables.sheet import Sheet, sheet_of
@@ -14,8 +14,12 @@ from tarjeta_cli.read.tables.sheet import Sheet, sheet_of
 def read_sheet(sheet: Sheet, options: TableOptions) -> Table:
     rows = dropwhile(lambda row: not any(row[1]), sheet.rows)
     first = next(rows, (1, []))
-    read = read_bac_export if is_bac_export(first[1]) else read_plain_table
-    return read(sheet._replace(rows=chain([first], rows)), options)
+    sheet = sheet._replace(rows=chain([first], rows))
+    if is_bac_export(first[1]):
+        from tarjeta_cli.read.tables.bac import read_bac_export
+
+        return read_bac_export(sheet, options)
+    return read_plain_table(sheet, options)
 
 
 def read_sheets(

@@ -17,6 +17,7 @@ def credits_among(rows: Sequence[Values], charges: str | None, remarks: Remarks)
     signs = _OPTIONS[charges] if charges else _find_signs(signed, remarks)
     # Some banks put a minus on every amount of a column, and then it means nothing.
     sides_with_plus = {row[5].is_credit for row in rows if not row[4].negative}
+    is_reversed_table = signs is Signs.NEGATIVE
     flags = []
     for line, _date, _posted, description, amount, terms in rows:
         if amount.is_credit is not None:
@@ -31,7 +32,7 @@ def credits_among(rows: Sequence[Values], charges: str | None, remarks: Remarks)
                 )
             is_credit = terms.is_credit != is_reversed
         else:
-            is_credit = amount.negative != (signs is Signs.NEGATIVE)
+            is_credit = amount.negative != is_reversed_table
             if description.shows_credit and not is_credit and terms.kind is None:
                 is_credit = _worded_as_credit(line, signs, charges, remarks)
         if terms.kind is not None and terms.kind not in CLAIMS:
@@ -43,7 +44,7 @@ def credits_among(rows: Sequence[Values], charges: str | None, remarks: Remarks)
 
 
 def _find_signs(rows: Sequence[Values], remarks: Remarks) -> Signs:
-    signs = signs_of((row[5].kind, row[3], row[4]) for row in rows)
+    signs = signs_of(rows)
     if signs is Signs.NEGATIVE:
         remarks.tell(
             _(

@@ -1,13 +1,11 @@
 """Which sign a table gives its charges."""
 
-from collections import Counter
 from collections.abc import Iterable
 from enum import Enum, auto
 
 from tarjeta_cli.model.money import ZERO
-from tarjeta_cli.model.transaction import CLAIMS, CREDITS, Kind
-from tarjeta_cli.read.tables.amount_column import Amount
-from tarjeta_cli.read.tables.descriptions import Description
+from tarjeta_cli.model.transaction import CLAIMS, CREDITS
+from tarjeta_cli.read.tables.values import Values
 
 
 class Signs(Enum):
@@ -18,32 +16,31 @@ class Signs(Enum):
     UNKNOWN = auto()
 
 
-def signs_of(rows: Iterable[tuple[Kind | None, Description, Amount]]) -> Signs:
+def signs_of(rows: Iterable[Values]) -> Signs:
     """Charges are positive unless the rows show otherwise. Where they disagree, it is unknown."""
-    # For each group of rows, by whether the amount is negative.
-    credits: Counter[bool] = Counter()
-    charges: Counter[bool] = Counter()
-    typed: Counter[bool] = Counter()
-    others: Counter[bool] = Counter()
-    net, any_negative, any_described, any_untyped = ZERO, False, False, False
-    for kind, description, amount in rows:
+    # How many rows of each group are positive, and how many negative.
+    credits, charges, typed, payments, others = ([0, 0] for _group in range(5))
+    net, any_described = ZERO, False
+    for _line, _date, _posted, description, amount, terms in rows:
         negative = amount.negative
-        if kind is not None:
-            if kind not in CLAIMS and kind not in CREDITS:
-                typed[negative] += 1
-            continue
-        any_untyped, any_negative = True, any_negative or negative
-        if description.shows_credit is not None:
+        if terms.kind is not None:
+            typed[negative] += terms.kind not in CLAIMS and terms.kind not in CREDITS
+        elif description.shows_credit is not None:
             (credits if description.shows_credit else charges)[negative] += 1
-        elif not (negative and description.mentions_payment):
-            others[negative] += 1
-            net += -amount.size if negative else amount.size
-            any_described = any_described or (negative and bool(description.text))
+        elif not negative:
+            others[False] += 1
+            net += amount.size
+        elif description.mentions_payment:
+            payments[True] += 1
+        else:
+            others[True] += 1
+            net -= amount.size
+            any_described = any_described or bool(description.text)
     by_type = typed[False] - typed[True]
     if by_type < 0 and not typed[False]:
         return Signs.NEGATIVE
-    if not any_negative:
-        return Signs.ABSENT if any_untyped else Signs.POSITIVE
+    if not any(group[True] for group in (credits, charges, payments, others)):
+        return Signs.ABSENT
     # Each is above zero where it speaks for positive charges.
     by_credits = credits[True] - credits[False]
     by_charges = charges[False] - charges[True]

@@ -1,7 +1,7 @@
 """A row's type, currency, cuotas, rate and channel."""
 
 import re
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Sequence
 from decimal import Decimal
 from typing import NamedTuple, TypeVar
 
@@ -37,11 +37,11 @@ class Terms(NamedTuple):
     channel: str
 
 
-def read_terms(distinct: Collection[TermCells]) -> dict[TermCells, Terms | list[BadValueError]]:
+def read_terms(distinct: Sequence[TermCells]) -> list[Terms | list[BadValueError]]:
     types = {fold(cells.type) for cells in distinct} - {""}
     # Beside `abono` alone, `cargo` is any debit and not the type `charge`.
     sides = {"cargo": False, "abono": True} if types == {"cargo", "abono"} else _SIDES
-    return {cells: _terms(cells, sides.get(fold(cells.type))) for cells in distinct}
+    return [_terms(cells, sides.get(fold(cells.type))) for cells in distinct]
 
 
 def _terms(cells: TermCells, side: bool | None) -> Terms | list[BadValueError]:

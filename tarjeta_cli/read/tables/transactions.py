@@ -1,13 +1,11 @@
 """Entries turned into transactions."""
 
-from collections.abc import Sequence
-
 from tarjeta_cli.i18n import Text, _
 from tarjeta_cli.model.transaction import CLAIMS, Kind, Transaction
 from tarjeta_cli.parse.errors import BadValueError
 from tarjeta_cli.read.tables.asides import zero_skipped
-from tarjeta_cli.read.tables.descriptions import may_be_cuota
-from tarjeta_cli.read.tables.entries import Entry
+from tarjeta_cli.read.tables.descriptions import PURCHASE, may_be_cuota
+from tarjeta_cli.read.tables.entries import EntryReader
 from tarjeta_cli.read.tables.kinds import Nature, nature_of
 from tarjeta_cli.read.tables.records import TableOptions
 from tarjeta_cli.read.tables.remarks import Remarks
@@ -19,11 +17,11 @@ _PURCHASE = Nature(Kind.PURCHASE)
 
 
 def read_transactions(
-    entries: Sequence[Entry], options: TableOptions, remarks: Remarks, *, from_bank: bool = False
+    reader: EntryReader, options: TableOptions, remarks: Remarks, *, from_bank: bool = False
 ) -> tuple[Transaction, ...]:
     """`from_bank` says that the wording is a bank's, which always calls a payment one."""
     rows = []
-    for row in read_values(entries, options, remarks):
+    for row in read_values(reader, options, remarks):
         if row[4].size:
             rows.append(row)
         else:
@@ -51,11 +49,11 @@ class _Builder:
         line, date, posted, description, amount, terms = row
         if amount.currency and terms.currency not in (None, amount.currency):
             raise two_currencies_error()
-        if is_credit or terms.kind or terms.cuotas or description.as_charge[0] is not Kind.PURCHASE:
+        if is_credit or terms.kind or terms.cuotas or description.as_charge != PURCHASE:
             kind, topic, cuotas, number = nature_of(terms, description, is_credit)
         else:
             kind, topic, cuotas, number = _PURCHASE
-            if may_be_cuota(description.text):
+            if "/" in description.text and may_be_cuota(description.text):
                 self._remarks.mark(line, _perhaps_cuota)
         if is_credit and kind is Kind.PAYMENT and terms.kind is None:
             kind = self._payment_or_refund(row)
