@@ -63,7 +63,14 @@ def _decode_line(line: bytes) -> str:
     try:
         return line.decode()
     except UnicodeDecodeError:
-        return line.decode("cp1252", "replace")
+        if b"\xc3" not in line:
+            return line.decode("cp1252", "replace")
+    # That byte opens every accented letter of UTF-8, so the others that don't fit are strays.
+    return re.sub("[\udc80-\udcff]", _stray, line.decode(errors="surrogateescape"))
+
+
+def _stray(match: re.Match[str]) -> str:
+    return match[0].encode(errors="surrogateescape").decode("cp1252", "replace")
 
 
 def _wide_encoding(data: bytes) -> str | None:

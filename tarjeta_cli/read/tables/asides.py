@@ -1,6 +1,7 @@
 """Rows that are not transactions: titles, totals, balances and operations not yet billed."""
 
 import re
+from itertools import pairwise
 
 from tarjeta_cli.i18n import Text, _
 from tarjeta_cli.parse.currencies import currency_named
@@ -81,7 +82,21 @@ def says_in_process(cell: str) -> bool:
 def titled_currency(title: str) -> str | None:
     """The currency of a title such as `Movimientos en dólares`."""
     words = fold(title).replace(":", " ").split()
-    return currency_named(" ".join(word for word in words if word not in _TITLE_WORDS))
+    if currency := currency_named(" ".join(word for word in words if word not in _TITLE_WORDS)):
+        return currency
+    named = {currency_named(word) for word in words} - {None}
+    marked = {currency_named(word) for mark, word in pairwise(words) if mark in ("en", "moneda")}
+    # `Línea en dólares: 500.00` is about that figure, not about the table.
+    has_figure = re.search(r"[0-9][.,][0-9]|cambio|linea|limite", " ".join(words))
+    return named.pop() if len(named) == 1 and named <= marked and not has_figure else None
+
+
+def currency_titled(file: str, lines: str) -> Text:
+    return _(
+        "{file}: a title gave its currency to the rows below it (line {lines}).",
+        file=file,
+        lines=lines,
+    )
 
 
 def text_skipped(file: str, lines: str) -> Text:

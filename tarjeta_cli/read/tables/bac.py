@@ -31,8 +31,11 @@ _SUMMARY_CELLS = 7
 
 
 def read_bac_export(sheet: Sheet, options: TableOptions) -> Table:
-    rows = [(line, without_trailing_blanks(cells)) for line, cells in sheet.rows]
-    rows = [row for row in rows if row[1]]
+    rows = [
+        (line, without_trailing_blanks(cells))
+        for line, cells in sheet.rows
+        if any(map(str.isalnum, "".join(cells)))
+    ]
     if len(rows) < 3 or len(rows[1][1]) <= _SUMMARY_CELLS or fold(rows[2][1][0]) != "date":
         raise InputError.of(
             _("This starts like BAC's export, but lacks its summary or its `Date` header."),
@@ -102,7 +105,7 @@ class _Export:
 
     def _take_row(self, line: int, cells: list[str]) -> None:
         # The description is not quoted, so it is whatever stands between the date and the amounts.
-        date, description, amounts = cells[0], ", ".join(cells[1:-2]), cells[-2:]
+        date, description, amounts = cells[0], ", ".join(map(str.strip, cells[1:-2])), cells[-2:]
         if is_blank(date) and asides.is_opening(description):
             self.take_figure("previous_balance", line, amounts)
         elif not is_blank(date):

@@ -1,10 +1,14 @@
 """What a cell looks like, before its column is read."""
 
+import re
+from functools import lru_cache
+
 from tarjeta_cli.parse.amounts import split_amount
 from tarjeta_cli.parse.dates import split_date
 from tarjeta_cli.parse.errors import BadValueError
 
 
+@lru_cache(maxsize=4096)
 def looks_like_date(cell: str) -> bool:
     """`12.05` is taken for an amount."""
     try:
@@ -28,6 +32,5 @@ def has_digit(cell: str) -> bool:
 
 def is_nothing(cell: str) -> bool:
     """Whether an amount's cell is empty, a dash or a zero, with or without a currency."""
-    return not cell.upper().strip("0.,-–— \t\xa0S/U$C") or (
-        not cell.strip("0., PENUSDIO") and "0" in cell
-    )
+    digits = re.sub(r"(?i)s/|us\$|c?\$|pen|usd|nio", "", cell) if cell.strip("0.") else ""
+    return not digits.strip("0.,-–— \t\xa0")

@@ -95,7 +95,7 @@ def is_header(cells: Sequence[str]) -> bool:
 
 
 def is_bac_export(first_row: Sequence[str]) -> bool:
-    return bool(first_row) and first_row[0].strip().lower().startswith("pro000")
+    return bool(first_row) and bool(re.fullmatch(r"(?i)\s*pro0+duct\s*", first_row[0]))
 
 
 @lru_cache(maxsize=1024)

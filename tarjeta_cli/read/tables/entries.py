@@ -154,24 +154,36 @@ class EntryReader:
                 self.totals.append(Total(line, amounts[0], is_labelled=True))
         elif len(filled) == 1 and amounts and not label:
             self.totals.append(Total(line, amounts[0], is_labelled=False))
-        elif any(map(looks_like_amount, amounts)) or _holds_a_transaction(filled):
+        elif any(map(looks_like_amount, amounts)) or self._seems_a_row(cells, filled):
             return False
-        elif not self.take_title(text):
+        elif len(layout.amounts) > 1:
+            # A header's second row: `Soles` and `Dólares` under `Monto`.
+            self.use(self._layout._replace(width=layout.width, amounts=layout.amounts))
+        elif self.take_title(text):
+            self._remarks.mark(line, asides.currency_titled)
+        else:
             self._remarks.mark(line, asides.text_skipped)
         return True
+
+    def _seems_a_row(self, cells: list[str], filled: list[str]) -> bool:
+        """Whether it has a bad date beside a bad amount, or good ones in the wrong columns."""
+        date = cells[self._layout.fields["date"]]
+        if has_digit(date) and any(cells[column.position] for column in self._layout.amounts):
+            return True
+        text = " ".join(filled)
+        has_price = re.search(r"[0-9][.,][0-9]{2}\W{0,3}$", text) and re.search(
+            r"[0-9][/-]\w", text
+        )
+        return bool(has_price) or (
+            any(map(looks_like_date, filled)) and looks_like_amount(filled[-1])
+        )
 
     def _is_misaligned(self, line: int, row: list[str]) -> bool:
         """A separator inside a cell moves the cells after it to the wrong columns."""
         layout = self._layout
         if len(row) == layout.width:
             return False
-        pairs = (",".join(row[column.position : column.position + 2]) for column in layout.amounts)
-        is_split = len(layout.amounts) == 1 and any(
-            re.fullmatch(r"[^0-9]*[0-9]{1,3},(?:[0-9]{3}(?:\.[0-9]+)?|[0-9]{2})", pair)
-            and layout.amounts[0].position + 1 != layout.fields.get("cuotas")
-            for pair in pairs
-        )
-        if not is_split and all(map(is_blank, row[layout.width :])):
+        if not _has_split_amount(row, layout) and all(map(is_blank, row[layout.width :])):
             return False
         self._remarks.reject(
             line,
@@ -185,11 +197,13 @@ class EntryReader:
         return True
 
 
-def _holds_a_transaction(cells: list[str]) -> bool:
-    """Whether a row with nothing under the date and the amount has them somewhere else."""
-    text = " ".join(cells)
-    has_price = re.search(r"[0-9][.,][0-9]{2}\W*$", text) and re.search(r"[0-9][/-]\w", text)
-    return bool(has_price) or (any(map(looks_like_date, cells)) and looks_like_amount(cells[-1]))
+def _has_split_amount(row: list[str], layout: Layout) -> bool:
+    """Whether `1,250.00` became two cells."""
+    at = layout.amounts[0].position
+    if len(layout.amounts) > 1 or at + 1 == layout.fields.get("cuotas"):
+        return False
+    pattern = r"[^0-9]*[0-9]{1,3},(?:[0-9]{3}(?:\.[0-9]+)?|[0-9]{2})"
+    return bool(re.fullmatch(pattern, ",".join(row[at : at + 2]))) and len(row) > at + 1
 
 
 def _two_currencies(file: str, lines: str) -> Text:

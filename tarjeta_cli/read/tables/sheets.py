@@ -1,7 +1,7 @@
 """The sheets of one file, read as one table."""
 
 from collections.abc import Sequence
-from itertools import chain, dropwhile
+from itertools import chain, islice
 
 from tarjeta_cli.i18n import Text, _
 from tarjeta_cli.model.errors import InputError, Problem
@@ -10,16 +10,18 @@ from tarjeta_cli.read.tables.plain_table import NoTableError, read_plain_table
 from tarjeta_cli.read.tables.records import Table, TableOptions
 from tarjeta_cli.read.tables.sheet import Sheet, sheet_of
 
+_TITLES_ABOVE_EXPORT = 10
+
 
 def read_sheet(sheet: Sheet, options: TableOptions) -> Table:
-    rows = dropwhile(lambda row: not any(row[1]), sheet.rows)
-    first = next(rows, (1, []))
-    sheet = sheet._replace(rows=chain([first], rows))
-    if is_bac_export(first[1]):
-        from tarjeta_cli.read.tables.bac import read_bac_export
+    rows = iter(sheet.rows)
+    head = list(islice(rows, _TITLES_ABOVE_EXPORT))
+    for at, (_line, cells) in enumerate(head):
+        if is_bac_export(cells):
+            from tarjeta_cli.read.tables.bac import read_bac_export
 
-        return read_bac_export(sheet, options)
-    return read_plain_table(sheet, options)
+            return read_bac_export(sheet._replace(rows=chain(head[at:], rows)), options)
+    return read_plain_table(sheet._replace(rows=chain(head, rows)), options)
 
 
 def read_sheets(

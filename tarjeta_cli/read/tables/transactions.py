@@ -3,7 +3,6 @@
 from tarjeta_cli.i18n import Text, _
 from tarjeta_cli.model.transaction import CLAIMS, Kind, Transaction
 from tarjeta_cli.parse.errors import BadValueError
-from tarjeta_cli.read.tables.asides import zero_skipped
 from tarjeta_cli.read.tables.descriptions import PURCHASE, may_be_cuota
 from tarjeta_cli.read.tables.entries import EntryReader
 from tarjeta_cli.read.tables.kinds import Nature, nature_of
@@ -20,12 +19,8 @@ def read_transactions(
     reader: EntryReader, options: TableOptions, remarks: Remarks, *, from_bank: bool = False
 ) -> tuple[Transaction, ...]:
     """`from_bank` says that the wording is a bank's, which always calls a payment one."""
-    rows = []
-    for row in read_values(reader, options, remarks):
-        if row[4].size:
-            rows.append(row)
-        else:
-            remarks.mark(row[0], zero_skipped)
+    rows = list(read_values(reader, options, remarks))
+    reader.entries.clear()
     sides = credits_among(rows, options.charges, remarks)
     charged = {row[3].text for row, is_credit in zip(rows, sides, strict=True) if not is_credit}
     builder = _Builder(options.currency, charged, remarks, from_bank)

@@ -10,7 +10,7 @@ from tarjeta_cli.i18n import _
 from tarjeta_cli.model.errors import InputError, Source
 from tarjeta_cli.parse.text import excerpt
 from tarjeta_cli.read.tables import workbook_process
-from tarjeta_cli.read.tables.sheet import Number, Row, Sheet, check_extent, sheet_of
+from tarjeta_cli.read.tables.sheet import MAX_CELLS, Number, Row, Sheet, check_extent, sheet_of
 
 MAX_UNPACKED = 300_000_000
 MAX_SECONDS = 120
@@ -48,7 +48,7 @@ def _unpacked_size(data: bytes, name: str) -> int:
 
 
 def _dump(data: bytes, name: str) -> bytes:
-    command = [sys.executable, "-P", workbook_process.__file__]
+    command = [sys.executable, "-P", workbook_process.__file__, str(MAX_CELLS)]
     try:
         done = subprocess.run(command, input=data, capture_output=True, timeout=MAX_SECONDS)
     except subprocess.TimeoutExpired:
@@ -68,7 +68,7 @@ def _dump(data: bytes, name: str) -> bytes:
 
 def _too_large(name: str) -> InputError:
     return InputError.of(
-        _("The workbook is too large once unpacked: the limit is 300 MB."),
+        _("The workbook is too large: it unpacks past 300 MB, or its sheets have too many cells."),
         _("Copy the transactions to a new workbook, or save their sheet as CSV."),
         Source(name),
     )

@@ -1,7 +1,7 @@
 """A program that takes a workbook on stdin and prints its rows, a JSON value a line.
 
 It runs apart because the library lays out the whole rectangle of a sheet at once, and ends the
-process when memory runs out: a file of 2 KB with cells in two far corners is enough.
+process when memory runs out: a file of 2 KB with cells far apart can ask for gigabytes.
 """
 
 import contextlib
@@ -22,7 +22,7 @@ def main() -> int:
 
     size = 0
     try:
-        for value in _values(sys.stdin.buffer.read()):
+        for value in _values(sys.stdin.buffer.read(), max_cells=int(sys.argv[1])):
             size += sys.stdout.buffer.write(json.dumps(value).encode() + b"\n")
             if size > MAX_OUTPUT:
                 return TOO_LARGE
@@ -30,8 +30,8 @@ def main() -> int:
         return LOCKED
     except MemoryError:
         return TOO_LARGE
-    except BaseException:  # The library's panics are not an `Exception`.
-        return DAMAGED
+    except BaseException as error:  # The library's panics are not an `Exception`.
+        return TOO_LARGE if "limit exceeded" in str(error) else DAMAGED
     return 0
 
 
@@ -45,7 +45,7 @@ def _limit_memory() -> None:
             resource.setrlimit(resource.RLIMIT_AS, (MAX_MEMORY, MAX_MEMORY))
 
 
-def _values(data: bytes) -> Iterator[object]:
+def _values(data: bytes, max_cells: int) -> Iterator[object]:
     """A mapping opens each sheet. A row is its number, then its cells."""
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
@@ -58,7 +58,9 @@ def _values(data: bytes) -> Iterator[object]:
             continue
         is_hidden = about.visible != SheetVisibleEnum.Visible
         yield {"name": about.name, "hidden": is_hidden, "rows": sheet.height, "width": sheet.width}
-        for number, row in enumerate(() if is_hidden else sheet.iter_rows(), 1):
+        if is_hidden or sheet.height * sheet.width > max_cells:
+            continue
+        for number, row in enumerate(sheet.iter_rows(), 1):
             if row.count("") < len(row):
                 yield [number, *map(_cell, row)]
 

@@ -1,0 +1,89 @@
+"""Charges told from credits."""
+
+import pytest
+
+from tests.support.tables import kinds, only_problem, read, told
+
+
+def table(rows, columns="description,amount"):
+    return f"date,{columns}\n" + "".join(f"2013-07-14,{row}\n" for row in rows.split(";"))
+
+
+@pytest.mark.parametrize(
+    ("rows", "expected"),
+    [
+        ("A,100;PAGO RECIBIDO,-30", "purchase payment"),
+        ("A,-100;PAGO RECIBIDO,30", "purchase payment"),
+        ("A,100;PAGO RECIBIDO,30", "purchase payment"),
+        ("A,100;Pago de julio,-300;Otro pago,-5", "purchase payment payment"),
+        (",100;,-30;,-30", "purchase payment payment"),
+        ("A,100;B,30 CR", "purchase payment"),
+        ("A,-30;A,100", "refund purchase"),
+        ("A,-100;SEGURO DE DESGRAVAMEN,-7.90", "purchase insurance"),
+        ("A,-100;PAGO RAPIDO*LIBRERIA,-5;EXTORNO A,9", "purchase purchase refund"),
+        ("PAGO RECIBIDO,-30", "payment"),
+    ],
+)
+def test_signs_are_found_from_the_rows(rows, expected):
+    found = read(table(rows)).transactions
+    assert " ".join(t.kind for t in found) == expected
+    assert all(t.amount > 0 for t in found)
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "A,-100;B,-50",
+        "A,-100;B,-50;C,20",
+        "A,-100;B,20",
+        "A,100;B,50;PAGO RECIBIDO,30;C,-5",
+        "A,100;PAGO RECIBIDO,30;DEVOLUCION A,-5",
+        "A,-100;B,-50;PAGO RAPIDO*LIBRERIA,-5",
+    ],
+)
+def test_doubtful_signs_name_the_option(rows):
+    assert "--charges" in str(only_problem(table(rows)).remedy)
+
+
+def test_the_option_settles_the_signs():
+    text = table("A,-100;B,20")
+    assert kinds(read(text, charges="negative")) == ["purchase 100.00", "payment 20.00"]
+    assert kinds(read(text, charges="positive")) == ["payment 100.00", "purchase 20.00"]
+
+
+def test_a_credit_taken_for_a_payment_is_told():
+    assert "read as a payment (line 3)" in told(read(table("A,100;B,-30")))
+
+
+def test_a_banks_charge_can_be_reversed():
+    text = table("A,100;SEGURO DE DESGRAVAMEN,-7.90")
+    assert kinds(read(text)) == ["purchase 100.00", "insurance -7.90"]
+
+
+def test_a_type_gives_the_direction():
+    text = table("compra,100;pago,30;pago,-20;compra,-5;interes,-2", "tipo,monto")
+    assert [t.amount for t in read(text).transactions] == [100, 30, 20, 5, -2]
+    assert "by its type (line 5)" in told(read(text))
+
+
+def test_negative_purchases_make_a_negative_fee_a_charge():
+    text = table("purchase,-100;fee,-7", "type,amount")
+    assert kinds(read(text)) == ["purchase 100.00", "fee 7.00"]
+
+
+@pytest.mark.parametrize(
+    ("columns", "rows"),
+    [
+        ("cargo,abono", "100,;,30"),
+        ("Debit,Credit", "-100,0.00;0.00,30"),
+        ("Cargos S/,Abonos S/", "100,-;-,-30"),
+        ("tipo,monto", "Cargo,100;Abono,30"),
+        ("tipo,monto", "Débito,100;Crédito,30"),
+    ],
+)
+def test_a_column_gives_the_side(columns, rows):
+    assert kinds(read(table(rows, columns))) == ["purchase 100.00", "payment 30.00"]
+
+
+def test_credits_with_both_signs_are_refused():
+    assert only_problem(table(",30;,-5", "cargo,abono")).source.line == 3
