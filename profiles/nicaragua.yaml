@@ -40,6 +40,9 @@ fees:
     small_amounts: {threshold: 50, amount: 2, currency: USD}
 fees_valid_until: 2013-12-31
 
+insurance:
+  amount: 0
+
 value_maintenance: true
 
 mora:
@@ -90,6 +93,7 @@ sources:
   fees: {status: published, note: "Guía fácil, 2012"}
   fees.membership: {status: assumed, note: Its amount is in each customer's tariff.}
   fees_valid_until: {status: assumed}
+  insurance: {status: assumed, note: The guide ranks it among the payments and gives no price.}
   value_maintenance: {status: published, note: "Guía fácil, 2012"}
   mora: {status: published, note: "Guía fácil, 2012"}
   payment_order: {status: published, note: "Guía fácil, 2012"}

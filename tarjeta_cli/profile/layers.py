@@ -39,12 +39,10 @@ class Layer(NamedTuple):
     def holds(self, path: KeyPath) -> bool:
         value: Any = self.values
         for key in path:
-            if isinstance(value, list) and isinstance(key, int) and key < len(value):
-                value = value[key]
-            elif isinstance(value, dict) and key in value:
-                value = value[key]
-            else:
+            keys = range(len(value)) if isinstance(value, list) else value
+            if not isinstance(value, list | dict) or key not in keys:
                 return False
+            value = value[key]  # type: ignore[index]
         return True
 
     def source(self, path: KeyPath) -> Source:

@@ -39,3 +39,9 @@ def order_faults(steps: Sequence[str]) -> Iterator[tuple[int | None, Text, Text]
     if named := [name for name in missing if SLOTS[name][1] not in _GOES_WITH]:
         cause = _("The payment order leaves out {steps}.", steps=", ".join(named))
         yield None, cause, _("Add each of them where the issuer applies it.")
+
+
+@cache
+def slots_in_order(steps: tuple[str, ...]) -> tuple[tuple[str, str], ...]:
+    places = ranks(steps)
+    return tuple(sorted(places, key=places.__getitem__))

@@ -22,11 +22,8 @@ def validate(layers: Sequence[Layer]) -> Profile:
     merged = merge(layers)
     profile = _validate(merged, layers)
     for layer in layers:
-        if (
-            not layer.built_in
-            and own_values(layer).keys() - {"extends", "opening"}
-            or (not isinstance(layer.values.get("extends", ""), str))
-        ):
+        cites = own_values(layer).keys() - {"extends", "opening"}
+        if not layer.built_in and (cites or not isinstance(layer.values.get("extends", ""), str)):
             _validate({**merged, **own_values(layer), "opening": None}, [layer])
             _raise(list(_cited_key_faults(layer)), [layer])
     _raise(list(_faults(profile)), layers)
@@ -64,7 +61,8 @@ def _source(path: KeyPath, layers: Sequence[Layer]) -> Source:
         for layer in reversed(layers):
             if layer.holds(path[:depth]) and (depth == len(path) or not layer.built_in):
                 return layer.source(path[:depth])
-    return next((layer for layer in reversed(layers) if layer.document), layers[-1]).source(())
+    files = [layer for layer in layers if layer.document] or list(layers)
+    return files[-1].source(())
 
 
 def _explain(details: ErrorDetails) -> Fault:

@@ -1,0 +1,133 @@
+"""Which of a closing's debts the minimum asks for."""
+
+import datetime as dt
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+
+from tarjeta_cli.engine.account import Debt
+from tarjeta_cli.engine.terms import Terms
+from tarjeta_cli.model.debt import REVOLVING_PLANS
+from tarjeta_cli.model.money import ZERO, total
+from tarjeta_cli.profile.payment_order import ranks
+
+_NEVER_FINANCED = ("interest", "moratory_interest", "penalty")
+
+
+def is_financed(debt: Debt, terms: Terms) -> bool:
+    """Whether a charge joins the balance that is paid in parts, and is not due at once."""
+    financeable = terms.profile.minimum.method == "share_of_financeable"
+    return financeable and debt.concept not in (*_NEVER_FINANCED, "capital")
+
+
+class Demand:
+    """The debts at a closing. Those that the minimum asks for carry its due date."""
+
+    def __init__(self, debts: Iterable[Debt], terms: Terms) -> None:
+        self.terms = terms
+        self.debts: list[Debt] = []
+        capital: defaultdict[tuple[str, Decimal | None], Decimal] = defaultdict(Decimal)
+        for debt in debts:
+            if debt.plan in REVOLVING_PLANS and debt.concept in ("capital", "unbilled"):
+                capital[debt.plan, debt.tea] += debt.amount
+            elif debt.amount:
+                self.debts.append(debt)
+        self.debts += (
+            Debt(plan, "capital", amount, terms.closing, None, tea)
+            for (plan, tea), amount in capital.items()
+            if amount
+        )
+
+    def add(self, charges: Iterable[Debt]) -> None:
+        due = self.terms.due
+        self.debts += (
+            debt if is_financed(debt, self.terms) else debt._replace(due=due)
+            for debt in charges
+            if debt.amount > 0
+        )
+
+    def balance(self) -> Decimal:
+        return total(debt.amount for debt in self.debts)
+
+    def required(self) -> Decimal:
+        return total(debt.amount for debt in self.debts if debt.due)
+
+    def overdue(self) -> Decimal:
+        closing = self.terms.closing
+        return total(debt.amount for debt in self.debts if debt.due and debt.due <= closing)
+
+    def capital(self) -> dict[str, Decimal]:
+        """The revolving capital that no minimum has asked for, by plan."""
+        return {
+            plan: total(d.amount for d in self.debts if (d.plan, d.concept) == (plan, "capital"))
+            for plan in REVOLVING_PLANS
+        }
+
+    def require_capital(self, by_plan: Mapping[str, Decimal]) -> None:
+        for plan, amount in by_plan.items():
+            wanted = (d for d in self.debts if (d.plan, d.concept) == (plan, "capital"))
+            self._move(wanted, amount, self.terms.due, "minimum_capital")
+
+    def require_excess(self, amount: Decimal) -> None:
+        self._move(self._in_order(None), amount, self.terms.due, "excess")
+
+    def set_minimum(self, minimum: Decimal) -> None:
+        """Ask for more in the order of payment, or for less in the reverse order."""
+        change = minimum - self.required()
+        if change > 0:
+            self._move(self._in_order(None), change, self.terms.due, "minimum_capital")
+        elif change < 0:
+            asked = sorted(self._in_order(self.terms.due), key=_is_capital)[::-1]
+            self._move(asked, -change, None, "capital")
+
+    def write_off(self, amount: Decimal, concept: str = "") -> Decimal:
+        """Lower this statement's charges, those of a `concept` first. Returns what is left over."""
+        due = self.terms.due
+
+        def rank(debt: Debt) -> tuple[bool, ...]:
+            named = debt.concept == concept and debt.plan in REVOLVING_PLANS
+            return not named, debt.due != due, _is_capital(debt)
+
+        return self._lower(sorted(self.debts, key=rank), amount)
+
+    def use_credit(self, credit: Decimal) -> Decimal:
+        """A credit balance pays what is billed, never cuotas ahead. Returns what is left of it."""
+        places = ranks(self.terms.profile.payment_order.steps)
+        return self._lower(sorted(self.debts, key=lambda d: places[d.plan, d.concept]), credit)
+
+    def _lower(self, ordered: list[Debt], amount: Decimal) -> Decimal:
+        if amount:
+            self.debts = []
+            for debt in ordered:
+                amount -= (taken := min(amount, debt.amount))
+                if taken < debt.amount:
+                    self.debts.append(debt._replace(amount=debt.amount - taken))
+        return amount
+
+    def _in_order(self, due: dt.date | None) -> list[Debt]:
+        places = ranks(self.terms.profile.payment_order.steps)
+        chosen = (debt for debt in self.debts if debt.due == due)
+        return sorted(chosen, key=lambda debt: (places[debt.plan, debt.concept], debt.since))
+
+    def _move(
+        self, debts: Iterable[Debt], amount: Decimal, due: dt.date | None, capital_concept: str
+    ) -> None:
+        """Give `amount` of these debts another due date, splitting the last of them."""
+        financeable = self.terms.profile.minimum.method == "share_of_financeable"
+        for debt in list(debts):
+            if (taken := min(amount, debt.amount)) <= ZERO:
+                return
+            amount -= taken
+            self.debts.remove(debt)
+            if taken < debt.amount:
+                self.debts.append(debt._replace(amount=debt.amount - taken))
+            part = debt._replace(amount=taken, due=due)
+            if _is_capital(debt):
+                part = part._replace(concept=capital_concept)
+            elif due is None and not financeable:
+                part = part._replace(plan="purchase", concept="capital")
+            self.debts.append(part)
+
+
+def _is_capital(debt: Debt) -> bool:
+    return debt.plan in REVOLVING_PLANS and debt.concept in ("capital", "minimum_capital", "excess")

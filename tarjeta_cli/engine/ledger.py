@@ -1,0 +1,138 @@
+"""A debt's open items while a cycle runs, and the payments that settle them in order."""
+
+import datetime as dt
+from collections import defaultdict, deque
+from collections.abc import Callable, Iterable, Iterator
+from decimal import Decimal
+
+from tarjeta_cli.engine.account import Account, Debt
+from tarjeta_cli.model.debt import ACCOUNT, REVOLVING_PLANS
+from tarjeta_cli.model.money import ZERO, total
+from tarjeta_cli.model.statement import Allocation
+from tarjeta_cli.profile.payment_order import slots_in_order
+from tarjeta_cli.profile.schema import PaymentOrder
+
+Slot = tuple[str, str]
+REVOLVING_CAPITAL = ("capital", "minimum_capital", "excess")
+MORA = ("penalty", "moratory_interest")
+
+
+class Item:
+    """A `Debt` that remembers what was paid of it in this cycle, and when."""
+
+    __slots__ = ("amount", "concept", "due", "paid", "plan", "since", "tea")
+
+    def __init__(self, debt: Debt) -> None:
+        self.plan, self.concept, self.amount, self.since, self.due, self.tea = debt
+        self.paid: tuple[tuple[dt.date, Decimal], ...] = ()
+
+    @property
+    def is_revolving_capital(self) -> bool:
+        return self.plan in REVOLVING_PLANS and self.concept in REVOLVING_CAPITAL
+
+    def lower(self, day: dt.date, most: Decimal) -> Decimal:
+        taken = min(most, self.amount)
+        if taken:
+            self.amount -= taken
+            self.paid += ((day, taken),)
+        return taken
+
+    def debt(self) -> Debt:
+        return Debt(self.plan, self.concept, self.amount, self.since, self.due, self.tea)
+
+
+class Ledger:
+    def __init__(self, account: Account, order: PaymentOrder, *, strict: bool) -> None:
+        self.strict = strict
+        self.overdue_first = order.overdue_first
+        self.slots = slots_in_order(order.steps)
+        self.plans = list(account.plans)
+        self.credit = account.credit
+        self.allocations: list[Allocation] = []
+        self.paid_ahead = ZERO
+        self.items: list[Item] = []
+        self._queues: defaultdict[Slot, deque[Item]] = defaultdict(deque)
+        self.reset(account.debts)
+
+    def reset(self, debts: Iterable[Debt]) -> None:
+        """Within a slot, what fell due first is paid first."""
+        self.items = []
+        self._queues.clear()
+        for debt in sorted(debts, key=lambda debt: (debt.due or dt.date.max, debt.since)):
+            self.add(debt)
+
+    def add(self, debt: Debt) -> Item:
+        item = Item(debt)
+        self.items.append(item)
+        self._queues[debt.plan, debt.concept].append(item)
+        return item
+
+    def balance(self) -> Decimal:
+        return total(item.amount for item in self.items) - self.credit
+
+    def future_capital(self) -> Decimal:
+        return total(plan.capital for plan in self.plans)
+
+    def lower(self, slot: Slot, day: dt.date, amount: Decimal) -> Decimal:
+        """Take an amount off one slot, outside the payment order. Returns the rest."""
+        if slot[1] == "future_capital":
+            return amount - self._pay_ahead(slot[0], amount)
+        return amount - total(taken for _item, taken in self._take(slot, day, amount, _any))
+
+    def pay(self, day: dt.date, amount: Decimal, *, record: bool = True) -> None:
+        """Overdue items if they go first, then the rest of the minimum, then all else."""
+
+        def overdue(item: Item) -> bool:
+            early = self.overdue_first and item.concept in MORA
+            return item.due is not None and (item.due < day or early)
+
+        stages: tuple[Callable[[Item], bool], ...]
+        stages = (overdue, _required, _any) if self.overdue_first else (_required, _any)
+        stages = (_any,) if self.strict else stages
+        made: dict[tuple[Slot, dt.date | None, bool], Decimal] = defaultdict(Decimal)
+        for stage, slot in ((stage, slot) for stage in stages for slot in self.slots):
+            if not amount:
+                break
+            if slot[1] == "future_capital" and stage is _any:
+                made[slot, None, False] += (taken := self._pay_ahead(slot[0], amount))
+                amount -= taken
+            elif self._queues.get(slot):
+                for item, taken in self._take(slot, day, amount, stage):
+                    made[slot, item.due, overdue(item)] += taken
+                    amount -= taken
+        made[(ACCOUNT, "credit"), None, False] = amount
+        self.credit += amount
+        if record:
+            self.allocations += (
+                Allocation(day, *slot, late, part)
+                for (slot, _due, late), part in made.items()
+                if part
+            )
+
+    def _take(
+        self, slot: Slot, day: dt.date, amount: Decimal, wanted: Callable[[Item], bool]
+    ) -> Iterator[tuple[Item, Decimal]]:
+        queue = self._queues[slot]
+        while amount and queue and wanted(item := queue[0]):
+            amount -= (taken := item.lower(day, amount))
+            if not item.amount:
+                queue.popleft()
+            yield item, taken
+
+    def _pay_ahead(self, name: str, amount: Decimal) -> Decimal:
+        """The cuota stays as it is, so the plan ends sooner."""
+        left = amount
+        for index, plan in enumerate(self.plans):
+            if left and plan.name == name and plan.balance:
+                left -= (taken := min(left, plan.balance))
+                self.plans[index] = plan._replace(balance=plan.balance - taken, paid_ahead=True)
+        self.paid_ahead += amount - left
+        return amount - left
+
+
+def _required(item: Item) -> bool:
+    return item.due is not None
+
+
+def _any(item: Item) -> bool:
+    return True

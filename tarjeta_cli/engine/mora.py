@@ -1,0 +1,177 @@
+"""What paying late costs: interest on overdue items, moratory interest and the penalty."""
+
+import datetime as dt
+from collections.abc import Iterator, Mapping, Sequence
+from decimal import Decimal
+
+from tarjeta_cli.engine import rates
+from tarjeta_cli.engine.account import Span
+from tarjeta_cli.engine.bill import Bill
+from tarjeta_cli.engine.business_days import DAY, is_business_day
+from tarjeta_cli.engine.exchange import convert
+from tarjeta_cli.engine.fees import charge_priced, flat_price, price_of
+from tarjeta_cli.engine.interest import Interest
+from tarjeta_cli.engine.ledger import MORA, Item, Ledger
+from tarjeta_cli.engine.line import credit_lines
+from tarjeta_cli.engine.stretches import history, priced, rate_keys, spans, sum_of
+from tarjeta_cli.engine.terms import Terms
+from tarjeta_cli.model.debt import CUOTA_PLANS
+from tarjeta_cli.model.derivation import Doubt, Stretch
+from tarjeta_cli.model.money import ZERO, cents, total
+from tarjeta_cli.profile.schema import LateInterest, Penalty, Rung
+
+
+def charge_late_interest(ledger: Ledger, interest: Interest, bill: Bill, terms: Terms) -> None:
+    mora = terms.profile.mora
+    if days_late(ledger, terms):
+        bill.rests_on("interest", ["mora.compensatory"])
+    if (rule := mora.compensatory) and (pieces := _overdue_spans(rule, ledger, terms)):
+        interest.charge(_late_stretches("overdue", rule, pieces, terms), rule.rate)
+    if (rule := mora.moratory) and (pieces := _overdue_spans(rule, ledger, terms)):
+        _charge_moratory(rule, pieces, bill, terms)
+
+
+def _charge_moratory(rule: LateInterest, pieces: list[Span], bill: Bill, terms: Terms) -> None:
+    rules, name = terms.rules, rule.rate
+    if rules.known_rate(name, pieces[0].first, terms.currency) is None:
+        if not rule.share_of_purchase_rate:
+            bill.rests_on("moratory_interest", [f"rates.{name}"])
+            if not _penalty_in_force(terms):
+                doubt = Doubt("card_value", {"key": f"rates.{name}"}, estimate=True)
+                bill.doubt("moratory_interest", doubt)
+            return
+        whole = priced("moratory", pieces, terms, rule.conversion, "purchase")
+        bill.rests_on("moratory_interest", rate_keys(whole, terms, "purchase"))
+        pieces = [
+            Span(s.plan, s.capital, s.first, s.last, s.rate * rule.share_of_purchase_rate)
+            for s in whole
+        ]
+    stretches = _late_stretches("moratory", rule, pieces, terms)
+    bill.rests_on("moratory_interest", {"mora.moratory", *rate_keys(stretches, terms, name)})
+    bill.working["moratory_interest"] += stretches
+    bill.charge("moratory_interest", sum_of(stretches, terms))
+
+
+def _in_base(item: Item, base: str) -> bool:
+    cuota_capital = item.plan in CUOTA_PLANS and item.concept == "capital"
+    match base:
+        case "cuota_capital":
+            return cuota_capital
+        case "capital":
+            return cuota_capital or item.is_revolving_capital
+        case "financeable":
+            return item.concept not in ("interest", *MORA)
+    return True
+
+
+def _overdue_spans(rule: LateInterest, ledger: Ledger, terms: Terms) -> list[Span]:
+    start, closing = terms.start, terms.closing
+    changes = [
+        change
+        for item in ledger.items
+        if item.due and item.due < closing and _in_base(item, rule.base)
+        for change in history(
+            item, max(start, item.due + DAY), payment_day_counts=rule.payment_day_counts
+        )
+    ]
+    return list(spans("purchase", changes, closing))
+
+
+def _late_stretches(
+    part: str, rule: LateInterest, pieces: Sequence[Span], terms: Terms
+) -> list[Stretch]:
+    stretches = priced(part, pieces, terms, rule.conversion, rule.rate)
+    return list(_posted_daily(stretches, terms)) if rule.posted_on_business_days else stretches
+
+
+def _posted_daily(stretches: Sequence[Stretch], terms: Terms) -> Iterator[Stretch]:
+    """Each business day's interest is rounded and joins the amount that bears the next."""
+    posted = ZERO
+    for stretch in stretches:
+        first, last = stretch.first, stretch.first + DAY * (stretch.days - 1)
+        for day in (stretch.first + DAY * n for n in range(stretch.days)):
+            if day == last or is_business_day(day, terms.profile):
+                capital, days = stretch.capital + posted, (day - first).days + 1
+                exact = rates.interest(capital, stretch.rate, days, stretch.conversion)
+                posted += (amount := cents(exact, terms.variant.rounding))
+                yield stretch._replace(
+                    capital=capital, first=first, last=day, days=days, amount=amount
+                )
+                first = day + DAY
+
+
+def days_late(ledger: Ledger, terms: Terms) -> dict[dt.date, int]:
+    """By due date, how late each missed minimum was when it was paid, or is at the closing."""
+    late: dict[dt.date, int] = {}
+    closing = terms.closing
+    for item in ledger.items:
+        if item.due and item.due <= closing and (item.amount or item.paid):
+            days = ((closing if item.amount else item.paid[-1][0]) - item.due).days
+            if item.amount or days > 0:
+                late[item.due] = max(days, late.get(item.due, 0))
+    return late
+
+
+def _penalty_in_force(terms: Terms) -> Penalty | None:
+    penalty = terms.profile.mora.penalty
+    return None if penalty and penalty.until and terms.closing > penalty.until else penalty
+
+
+def charge_penalty(
+    ledgers: Mapping[str, Ledger], minimums: Mapping[dt.date, Decimal], bill: Bill, terms: Terms
+) -> None:
+    """At most one for each statement. One on the balance is for both currencies together."""
+    penalty, profile = _penalty_in_force(terms), terms.profile
+    if penalty is None:
+        return
+    judged = [ledgers[terms.currency]]
+    if penalty.base == "balance":
+        judged = list(ledgers.values()) if terms.currency == profile.currency else []
+    late = {due: days for ledger in judged for due, days in days_late(ledger, terms).items()}
+    if not late or not (rung := _rung_to_bill(penalty, late, terms)):
+        return
+    bill.rests_on("penalty", ["mora.penalty.ladder"])
+    oldest = min(late)
+    base = minimums.get(oldest, ZERO)
+    if penalty.base == "balance":
+        base = total(
+            cents(convert(profile, ledger.balance(), currency, terms.currency, terms.closing))
+            for currency, ledger in ledgers.items()
+        )
+    elif rung.percent and oldest not in minimums:
+        bill.doubt("penalty", Doubt("opening_value", {"key": "overdue"}))
+    step = price_of(rung, max(base, ZERO), terms.closing, terms)
+    if any(value and not terms.money(value) for value in (rung.amount, rung.floor, rung.cap)):
+        bill.doubt("penalty", Doubt("card_value", {"key": "mora.penalty"}, estimate=True))
+        return
+    if penalty.small_lines and _has_small_line(penalty, base, bill, terms):
+        step = flat_price(penalty.small_lines, terms.closing, terms)
+    charge_priced(bill, "penalty", "penalty", step, days_late=late[oldest], due=oldest)
+
+
+def _rung_to_bill(penalty: Penalty, late: Mapping[dt.date, int], terms: Terms) -> Rung | None:
+    """Lateness that the last statement billed is billed again only when it climbs a rung."""
+
+    def rung_at(days: int) -> Rung | None:
+        reached = (rung for rung in penalty.ladder if rung.from_day <= days)
+        return max(reached, key=lambda rung: rung.from_day, default=None)
+
+    oldest, previous = min(late), terms.previous.closing
+    rung = rung_at(late[oldest])
+    newly_missed = any(due > previous and rung_at(days) for due, days in late.items())
+    return rung if newly_missed or rung != rung_at((previous - oldest).days) else None
+
+
+def _has_small_line(penalty: Penalty, balance: Decimal, bill: Bill, terms: Terms) -> bool:
+    small, closing = penalty.small_lines, terms.closing
+    assert small is not None
+    threshold = small.threshold.at(closing, small.currency) or ZERO
+    lines = credit_lines(terms) or {terms.currency: balance}
+    size = max(
+        convert(terms.profile, line, c, small.currency, closing) for c, line in lines.items()
+    )
+    if credit_lines(terms):
+        return size < threshold
+    if size < threshold:
+        bill.doubt("penalty", Doubt("card_value", {"key": "credit_line"}, estimate=True))
+    return False

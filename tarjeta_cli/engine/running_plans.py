@@ -1,0 +1,58 @@
+"""A plan that is already running, rebuilt from its row on a statement."""
+
+from typing import NamedTuple
+
+from tarjeta_cli.engine.cuotas import Plan, Row
+from tarjeta_cli.engine.terms import Terms
+from tarjeta_cli.model.actual import CuotaRow
+from tarjeta_cli.model.money import ZERO
+
+
+class Running(NamedTuple):
+    """The plan after this statement, and the row that it should bill, where that can be known."""
+
+    plan: Plan
+    row: Row | None
+
+
+def rebuild(printed: CuotaRow, terms: Terms) -> Running | None:
+    """From the plan's first day, by the issuer's method. None without its date and amount."""
+    if printed.date is None or not printed.amount:
+        return None
+    planner, calendar = terms.planner, terms.calendar
+    name = printed.plan or terms.profile.cuotas.default_plan
+    tea = (
+        terms.rules.rate(name, printed.date, terms.currency) if printed.tea is None else printed.tea
+    )
+    first_cycle = terms.cycle - printed.number + 1
+    if not printed.number:
+        first_cycle = max(first_cycle, calendar.first_cuota_cycle(printed.date, printed.date))
+    if calendar.due(first_cycle) <= printed.date:
+        return None
+    plan = planner.start(name, printed.date, printed.amount, printed.cuotas, tea, first_cycle)
+    plan = plan._replace(description=printed.description, own_rate=printed.tea is not None)
+    row = None
+    for _number in range(printed.number):
+        row, plan = planner.bill(plan)
+    return Running(plan, row)
+
+
+def resume(printed: CuotaRow, terms: Terms) -> Running | None:
+    """As `rebuild`, but a printed cuota and balance stand, and are enough by themselves."""
+    if running := rebuild(printed, terms):
+        plan = running.plan
+        if printed.cuota is not None and printed.number < printed.cuotas:
+            plan = plan._replace(cuota=printed.cuota)
+        if printed.balance is not None and printed.balance != plan.balance:
+            plan = plan._replace(balance=printed.balance, paid_ahead=True)
+        return running._replace(plan=plan)
+    balance = ZERO if printed.number == printed.cuotas else printed.balance
+    if balance is None or printed.cuota is None:
+        return None
+    name = printed.plan or terms.profile.cuotas.default_plan
+    date = printed.date or terms.closing
+    tea = terms.rules.rate(name, date, terms.currency) if printed.tea is None else printed.tea
+    amount, after = printed.amount or balance, terms.cycle + 1
+    plan = Plan(name, date, amount, printed.cuotas, tea, printed.cuota, balance, terms.due, after)
+    plan = plan._replace(description=printed.description, own_rate=printed.tea is not None)
+    return Running(plan._replace(billed=printed.number), None)
