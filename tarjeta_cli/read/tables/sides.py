@@ -14,6 +14,9 @@ _OPTIONS = {"positive": Signs.POSITIVE, "negative": Signs.NEGATIVE}
 def credits_among(rows: Sequence[Values], charges: str | None, remarks: Remarks) -> list[bool]:
     """A type, a mark such as `CR` or a column of credits decides. Otherwise the sign does."""
     signed = [row for row in rows if row[4].is_credit is None and row[5].is_credit is None]
+    # The option holds for every file of a run, and must not turn round one that has its types.
+    if all(row[5].kind for row in signed) and not all(row[4].negative for row in signed):
+        charges = None
     signs = _OPTIONS[charges] if charges else _find_signs(signed, remarks)
     # Some banks put a minus on every amount of a column, and then it means nothing.
     sides_with_plus = {row[5].is_credit for row in rows if not row[4].negative}

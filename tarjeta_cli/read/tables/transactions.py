@@ -13,6 +13,7 @@ from tarjeta_cli.read.tables.terms import two_currencies_error
 from tarjeta_cli.read.tables.values import Values, read_values
 
 _PURCHASE = Nature(Kind.PURCHASE)
+_USUALLY_COMPUTED = CLAIMS - {Kind.FEE}
 
 
 def read_transactions(
@@ -46,6 +47,8 @@ class _Builder:
             raise two_currencies_error()
         if is_credit or terms.kind or terms.cuotas or description.as_charge != PURCHASE:
             kind, topic, cuotas, number = nature_of(terms, description, is_credit)
+            if kind is Kind.CHARGE and description.as_charge[0] in _USUALLY_COMPUTED:
+                self._remarks.mark(line, _perhaps_counted_twice)
         else:
             kind, topic, cuotas, number = _PURCHASE
             if "/" in description.text and may_be_cuota(description.text):
@@ -87,6 +90,15 @@ def _perhaps_cuota(file: str, lines: str) -> Text:
     return _(
         "{file}: a description that ends like “02/12” was read as a purchase (line {lines}). "
         "If it is a billed cuota, write “CUOTA 02/12”.",
+        file=file,
+        lines=lines,
+    )
+
+
+def _perhaps_counted_twice(file: str, lines: str) -> Text:
+    return _(
+        "{file}: a row of the type `charge` is added unchecked, yet is worded like something that "
+        "is also computed (line {lines}). To have it checked instead, empty its type.",
         file=file,
         lines=lines,
     )

@@ -42,6 +42,11 @@ def test_kind_and_cuotas(cells, expected):
     assert (found.kind, found.cuota_number, found.cuotas) == expected
 
 
+def test_an_accepted_charge_that_may_count_twice_is_told():
+    assert "added unchecked" in told(read(row("SEGURO DE DESGRAVAMEN,cargo,")))
+    assert told(read(row("REPOSICION DE TARJETA,cargo,"))) == ""
+
+
 def test_what_could_be_a_date_or_a_cuota_is_told():
     assert "CUOTA 02/12" in told(read(row("PEAJE 02/12,,")))
 

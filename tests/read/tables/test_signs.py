@@ -51,6 +51,11 @@ def test_the_option_settles_the_signs():
     assert kinds(read(text, charges="positive")) == ["payment 100.00", "purchase 20.00"]
 
 
+def test_the_option_leaves_a_table_with_types_alone():
+    text = table("purchase,100;fee,7", "type,amount")
+    assert kinds(read(text, charges="negative")) == ["purchase 100.00", "fee 7.00"]
+
+
 def test_a_credit_taken_for_a_payment_is_told():
     assert "read as a payment (line 3)" in told(read(table("A,100;B,-30")))
 
