@@ -123,10 +123,10 @@ class _Reconstruction:
                 yield Debt(
                     plan, concept, amount, min(missed.due_date, previous.closing), missed.due_date
                 )
-        if not opening.overdue and (amount := self.figures.get("overdue")):
+        if not opening.overdue and (lump := self.figures.get("overdue")):
             self._doubt("overdue", "overdue")
             due = opening.overdue_since or previous.due
-            yield Debt("purchase", "minimum_capital", amount, previous.closing, due)
+            yield Debt("purchase", "minimum_capital", lump, previous.closing, due)
 
     def _waivable(self) -> Decimal:
         figures = self.figures

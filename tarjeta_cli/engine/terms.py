@@ -16,7 +16,8 @@ class Variant(NamedTuple):
     """A departure from the method that no profile would state, to see what it gives.
 
     `extra_days` go to the stretches of the interest's `part` (of all, if empty): to `each` of
-    them, or only to the `first` or the `last`. A `strict_order` of payment doesn't put the minimum first.
+    them, or only to the `first` or the `last`.
+    A `strict_order` of payment doesn't put the minimum first.
     """
 
     extra_days: int = 0

@@ -57,6 +57,7 @@ def _error(faults: list[Fault], layers: Sequence[Layer]) -> InputError:
 
 def _source(path: KeyPath, layers: Sequence[Layer]) -> Source:
     """Where the last layer to write the key, or the nearest key above it, did so."""
+    layer: Layer
     for depth in range(len(path), 0, -1):
         for layer in reversed(layers):
             if layer.holds(path[:depth]) and (depth == len(path) or not layer.built_in):

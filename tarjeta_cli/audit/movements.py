@@ -1,0 +1,125 @@
+"""Each cycle's true movements, and the ways in which the bank's list departs from them."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from tarjeta_cli.audit.claims import Printed
+from tarjeta_cli.audit.matching import POSTING_DAYS, match, repeats
+from tarjeta_cli.engine.history import History
+from tarjeta_cli.model.transaction import CLAIMS, CREDITS, Kind, Transaction
+
+_USE = (Kind.PURCHASE, Kind.CASH, Kind.LOAN)
+
+
+class Departure(NamedTuple):
+    """The bank has `theirs` where the user has `ours`; either may be missing.
+
+    `subject` is `duplicate`, `unknown`, `missing`, `not_billed`, `other_amount`, `late` or
+    `pending`, which is a row so near the closing that the next statement may have it.
+    """
+
+    subject: str
+    ours: Transaction | None
+    theirs: Transaction | None
+
+
+class Movements:
+    def __init__(self, history: History, printed: Printed) -> None:
+        self.history, self.printed = history, printed
+        self.rows: defaultdict[int, list[Transaction]] = defaultdict(list)
+        self.departures: defaultdict[tuple[int, str], list[Departure]] = defaultdict(list)
+        own = [
+            (c, row) for c, rows in history.rows.items() for row in rows if row.kind not in CLAIMS
+        ]
+        self.has_own = bool(own)
+        self._has_own_use = any(row.kind in _USE for _cycle, row in own)
+        cycles = [cycle for cycle, _row in own]
+        first = min(cycles, default=0) if history.after is None else history.after + 1
+        self.covered = range(first, max(cycles, default=-1) + 1)
+        self._plan_rates = {
+            (row.date, row.amount, row.cuotas): row.tea
+            for actual in history.card.statements
+            for row in actual.cuota_rows or ()
+            if row.tea is not None
+        }
+        self._match(own, list(self._bank_rows()))
+
+    def listed(self, cycle: int, currency: str) -> bool:
+        actual = self.printed.get(cycle, {}).get(currency)
+        return actual is not None and actual.movements is not None
+
+    def _bank_rows(self) -> Iterator[tuple[int, Transaction]]:
+        for cycle, statements in self.printed.items():
+            for actual in statements.values():
+                yield from (
+                    (cycle, row) for row in actual.movements or () if row.kind not in CLAIMS
+                )
+
+    def _match(
+        self, own: list[tuple[int, Transaction]], bank: list[tuple[int, Transaction]]
+    ) -> None:
+        if not bank and not any(s.movements is not None for s in self.history.card.statements):
+            for cycle, row in own:
+                self.rows[cycle].append(self._with_rate(row))
+            return
+        matching = match([row for _cycle, row in own], [row for _cycle, row in bank])
+        matched = defaultdict(list)
+        for theirs, ours in matching.pairs.items():
+            self._pair(own[ours][1], *bank[theirs])
+            matched[bank[theirs][1].amount].append(bank[theirs][1])
+        for place in matching.own_left:
+            self._only_ours(*own[place])
+        for place in matching.bank_left:
+            cycle, row = bank[place]
+            if row.kind in CREDITS or cycle not in self.covered or not self._has_own_use:
+                self.rows[cycle].append(self._with_rate(row))
+            else:
+                twice = any(repeats(row, other) for other in matched[row.amount])
+                self._depart(cycle, "duplicate" if twice else "unknown", None, self._with_rate(row))
+
+    def _pair(self, ours: Transaction, cycle: int, theirs: Transaction) -> None:
+        """The bank's row says when it was posted; the user's, what the statement doesn't print."""
+        theirs = self._with_rate(
+            theirs._replace(
+                kind=theirs.kind if ours.kind is Kind.PURCHASE else ours.kind,
+                cuotas=theirs.cuotas or ours.cuotas,
+                tea=theirs.tea if ours.tea is None else ours.tea,
+                channel=theirs.channel if ours.channel == "atm" else ours.channel,
+            )
+        )
+        true = theirs._replace(amount=ours.amount)
+        if ours.kind in (Kind.PAYMENT, Kind.PREPAYMENT) and ours.date < theirs.date:
+            true = true._replace(date=ours.date, posted=theirs.booked)
+        self.rows[cycle].append(true)
+        if true != theirs:
+            self._depart(
+                cycle, "late" if true.amount == theirs.amount else "other_amount", true, theirs
+            )
+
+    def _only_ours(self, cycle: int, row: Transaction) -> None:
+        row = self._with_rate(row)
+        if not self.listed(cycle, row.currency) or row.kind is Kind.CHARGE:
+            self.rows[cycle].append(row)
+            return
+        days_left = (self.history.calendar.closing(cycle) - row.booked).days
+        waits = days_left < (2 if row.kind is Kind.PAYMENT else POSTING_DAYS // 2)
+        if waits and not self.listed(cycle + 1, row.currency):
+            self.rows[cycle + 1].append(row)
+            self._depart(cycle, "pending", row, None)
+        else:
+            self.rows[cycle].append(row)
+            self._depart(cycle, "missing" if row.kind in CREDITS else "not_billed", row, None)
+
+    def _depart(
+        self, cycle: int, subject: str, ours: Transaction | None, theirs: Transaction | None
+    ) -> None:
+        row = ours or theirs
+        assert row is not None
+        self.departures[cycle, row.currency].append(Departure(subject, ours, theirs))
+
+    def _with_rate(self, row: Transaction) -> Transaction:
+        """A plan's own rate stands in the cuota table, sometimes a statement later."""
+        if row.cuotas and row.tea is None:
+            return row._replace(tea=self._plan_rates.get((row.date, row.amount, row.cuotas)))
+        return row
