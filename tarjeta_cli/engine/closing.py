@@ -149,8 +149,7 @@ class Closing:
         return self._statement(), self._account()
 
     def _full_payment(self) -> Decimal:
-        full = self.balance() - self.interest.waivable
-        return truncate(full, self.terms.profile.revolving.full_payment_unit) if full > 0 else full
+        return self.terms.full_payment(self.balance() - self.interest.waivable)
 
     def _take_full_payment(self, billed: Decimal) -> None:
         """What no figure explains is carried on as the bank carries it."""

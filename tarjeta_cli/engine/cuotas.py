@@ -34,7 +34,8 @@ class Plan(NamedTuple):
     """A plan with `billed` cuotas behind it, whose next is billed in `next_cycle`.
 
     `balance` bears interest from the day after `since`. `kept` is a cuota that a prepayment left
-    as it was: it comes first, and `balance` follows it.
+    as it was: it comes first, and `balance` follows it. A `replanned` one is dated on that cuota's
+    due date.
     """
 
     name: str
@@ -52,11 +53,16 @@ class Plan(NamedTuple):
     paid_ahead: bool = False
     kept: Row | None = None
     description: str = ""
+    replanned: bool = False
 
     @property
     def capital(self) -> Decimal:
         """All that is still to be billed."""
         return self.balance + (self.kept.capital if self.kept else ZERO)
+
+    def awaits_payment(self, day: dt.date) -> bool:
+        """Whether a cuota that is already billed falls due on that day or later."""
+        return day <= self.since if self.billed else self.replanned and day <= self.date
 
     def printed(self, row: Row | None) -> CuotaRow:
         """Its line on a statement that bills `row`, or nothing yet."""
@@ -160,12 +166,13 @@ class Planner(NamedTuple):
         It has `cuotas` cuotas if given; else the fewest that don't exceed the old cuota when
         `shorter`, or as many as were left.
         """
-        if not plan.kept and (day > plan.since or not plan.billed):
+        if not plan.kept and not plan.awaits_payment(day):
             kept, after = self.bill(plan)
             plan = after._replace(kept=kept, next_cycle=plan.next_cycle)
         taken = min(amount, plan.balance)
         left, cuotas_left = plan.balance - taken, plan.cuotas - plan.billed
-        anew = plan._replace(date=plan.since, amount=left, balance=left, billed=0, capitalized=ZERO)
+        anew = plan._replace(date=plan.since if plan.billed else plan.date, replanned=True)
+        anew = anew._replace(amount=left, balance=left, billed=0, capitalized=ZERO)
         if not left:
             return anew, taken
         anew = self._capitalized(anew._replace(next_cycle=plan.next_cycle + bool(plan.kept)))

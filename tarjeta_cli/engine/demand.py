@@ -69,7 +69,8 @@ class Demand:
             self._move(wanted, amount, self.terms.due, "minimum_capital")
 
     def require_excess(self, amount: Decimal) -> None:
-        self._move(self._in_order(None), amount, self.terms.due, "excess")
+        capital_first = sorted(self._in_order(None), key=lambda debt: not _is_capital(debt))
+        self._move(capital_first, amount, self.terms.due, "excess")
 
     def set_minimum(self, minimum: Decimal) -> None:
         """Ask for more in the order of payment, or for less in the reverse order."""
@@ -79,6 +80,21 @@ class Demand:
         elif change < 0:
             asked = sorted(self._in_order(self.terms.due), key=_is_capital)[::-1]
             self._move(asked, -change, None, "capital")
+        self._ask_for_charges_first()
+
+    def _ask_for_charges_first(self) -> None:
+        """Financed charges take the place of overdue capital where the order pays them sooner."""
+        places = ranks(self.terms.profile.payment_order.steps)
+        if self.terms.profile.payment_order.overdue_first:
+            return
+        asked = [debt for debt in self.debts if debt.concept == "minimum_capital"]
+        for capital in sorted(asked, key=lambda debt: debt.due or dt.date.max, reverse=True):
+            place = places[capital.plan, capital.concept]
+            sooner = [d for d in self._in_order(None) if places[d.plan, d.concept] < place]
+            if not (amount := min(capital.amount, total(debt.amount for debt in sooner))):
+                return
+            self._move(sooner, amount, capital.due, "minimum_capital")
+            self._move([capital], amount, None, "capital")
 
     def write_off(self, amount: Decimal, concept: str = "") -> Decimal:
         """Lower this statement's charges, those of a `concept` first. Returns what is left over."""

@@ -10,7 +10,16 @@ from tarjeta_cli.engine.account import Account, Span
 from tarjeta_cli.engine.bill import Bill
 from tarjeta_cli.engine.business_days import DAY
 from tarjeta_cli.engine.ledger import Item, Ledger
-from tarjeta_cli.engine.stretches import Change, history, priced, rate_keys, shares, spans, sum_of
+from tarjeta_cli.engine.stretches import (
+    Change,
+    history,
+    layers,
+    priced,
+    rate_keys,
+    shares,
+    spans,
+    sum_of,
+)
 from tarjeta_cli.engine.terms import Terms
 from tarjeta_cli.model.debt import REVOLVING_PLANS
 from tarjeta_cli.model.derivation import Stretch
@@ -35,6 +44,8 @@ class Interest:
         self.waivable = ZERO
         self.carried = False
         self._if_total = ZERO
+        # A payment must not restart the compounding of the capital that it leaves.
+        self._cut = layers if self.method.conversion == "compound" else spans
 
     def accrue(self, account: Account, *, grace: bool) -> None:
         if self.method.method == "projected":
@@ -204,7 +215,7 @@ class Interest:
         last = last or self.terms.closing
         for lot in self._lots(plans):
             if lot.paid:
-                yield from spans(lot.plan, self._history(lot, lot.since), last, lot.tea)
+                yield from self._cut(lot.plan, self._history(lot, lot.since), last, lot.tea)
             else:
                 yield Span(lot.plan, lot.amount, lot.since, last, lot.tea)
 
@@ -222,7 +233,7 @@ class Interest:
                     item, max(first, item.since + DAY * free_days)
                 )
         for (plan, tea), changes in pools.items():
-            yield from spans(plan, changes, last, tea)
+            yield from self._cut(plan, changes, last, tea)
 
     def _history(self, item: Item, first: dt.date) -> Iterator[Change]:
         return history(

@@ -13,7 +13,7 @@ from tarjeta_cli.engine.fees import charge_priced, flat_price, price_of
 from tarjeta_cli.engine.interest import Interest
 from tarjeta_cli.engine.ledger import MORA, Item, Ledger
 from tarjeta_cli.engine.line import credit_lines
-from tarjeta_cli.engine.stretches import history, priced, rate_keys, spans, sum_of
+from tarjeta_cli.engine.stretches import Change, history, priced, rate_keys, spans, sum_of
 from tarjeta_cli.engine.terms import Terms
 from tarjeta_cli.model.debt import CUOTA_PLANS
 from tarjeta_cli.model.derivation import Doubt, Stretch
@@ -65,16 +65,23 @@ def _in_base(item: Item, base: str) -> bool:
 
 
 def _overdue_spans(rule: LateInterest, ledger: Ledger, terms: Terms) -> list[Span]:
-    start, closing = terms.start, terms.closing
-    changes = [
-        change
-        for item in ledger.items
-        if item.due and item.due < closing and _in_base(item, rule.base)
-        for change in history(
-            item, max(start, item.due + DAY), payment_day_counts=rule.payment_day_counts
-        )
-    ]
+    changes: list[Change] = []
+    start, closing = _first_unposted(rule, terms.previous), terms.closing
+    left_for_next = _first_unposted(rule, terms)
+    for item in ledger.items:
+        if item.due and item.due < closing and _in_base(item, rule.base):
+            first = max(start, item.due + DAY)
+            changes += history(item, first, payment_day_counts=rule.payment_day_counts)
+            changes.append((max(first, left_for_next), -item.amount))
     return list(spans("purchase", changes, closing))
+
+
+def _first_unposted(rule: LateInterest, terms: Terms) -> dt.date:
+    """The first day whose interest on what is still unpaid is left for the next statement."""
+    day = terms.closing
+    while rule.posted_on_business_days and not is_business_day(day, terms.profile):
+        day -= DAY
+    return day + DAY
 
 
 def _late_stretches(
@@ -85,15 +92,16 @@ def _late_stretches(
 
 
 def _posted_daily(stretches: Sequence[Stretch], terms: Terms) -> Iterator[Stretch]:
-    """Each business day's interest is rounded and joins the amount that bears the next."""
-    posted = ZERO
+    """Each business day's interest joins, in cents, the amount that bears the next."""
+    posted, rounded = ZERO, terms.profile.revolving.rounding == "each_stretch"
     for stretch in stretches:
         first, last = stretch.first, stretch.first + DAY * (stretch.days - 1)
         for day in (stretch.first + DAY * n for n in range(stretch.days)):
             if day == last or is_business_day(day, terms.profile):
                 capital, days = stretch.capital + posted, (day - first).days + 1
                 exact = rates.interest(capital, stretch.rate, days, stretch.conversion)
-                posted += (amount := cents(exact, terms.variant.rounding))
+                posted += (in_cents := cents(exact, terms.variant.rounding))
+                amount = in_cents if rounded else exact
                 yield stretch._replace(
                     capital=capital, first=first, last=day, days=days, amount=amount
                 )
@@ -128,17 +136,17 @@ def charge_penalty(
     if penalty.base == "balance":
         judged = list(ledgers.values()) if terms.currency == profile.currency else []
     late = {due: days for ledger in judged for due, days in days_late(ledger, terms).items()}
-    if not late or not (rung := _rung_to_bill(penalty, late, terms)):
+    if not late or not (missed := _missed_to_bill(penalty, late, terms)):
         return
     bill.rests_on("penalty", ["mora.penalty.ladder"])
-    oldest = min(late)
-    base = minimums.get(oldest, ZERO)
+    due, rung = missed
+    base = minimums.get(due, ZERO)
     if penalty.base == "balance":
         base = total(
             cents(convert(profile, ledger.balance(), currency, terms.currency, terms.closing))
             for currency, ledger in ledgers.items()
         )
-    elif rung.percent and oldest not in minimums:
+    elif rung.percent and due not in minimums:
         bill.doubt("penalty", Doubt("opening_value", {"key": "overdue"}))
     step = price_of(rung, max(base, ZERO), terms.closing, terms)
     if any(value and not terms.money(value) for value in (rung.amount, rung.floor, rung.cap)):
@@ -146,20 +154,26 @@ def charge_penalty(
         return
     if penalty.small_lines and _has_small_line(penalty, base, bill, terms):
         step = flat_price(penalty.small_lines, terms.closing, terms)
-    charge_priced(bill, "penalty", "penalty", step, days_late=late[oldest], due=oldest)
+    charge_priced(bill, "penalty", "penalty", step, days_late=late[due], due=due)
 
 
-def _rung_to_bill(penalty: Penalty, late: Mapping[dt.date, int], terms: Terms) -> Rung | None:
+def _missed_to_bill(
+    penalty: Penalty, late: Mapping[dt.date, int], terms: Terms
+) -> tuple[dt.date, Rung] | None:
     """Lateness that the last statement billed is billed again only when it climbs a rung."""
 
     def rung_at(days: int) -> Rung | None:
         reached = (rung for rung in penalty.ladder if rung.from_day <= days)
         return max(reached, key=lambda rung: rung.from_day, default=None)
 
-    oldest, previous = min(late), terms.previous.closing
+    oldest, newest, previous = min(late), max(late), terms.previous.closing
     rung = rung_at(late[oldest])
-    newly_missed = any(due > previous and rung_at(days) for due, days in late.items())
-    return rung if newly_missed or rung != rung_at((previous - oldest).days) else None
+    newly_reached = rung_at(late[newest]) if newest > previous else None
+    if rung and rung == newly_reached:
+        return newest, rung
+    if rung and (newly_reached or rung != rung_at((previous - oldest).days)):
+        return oldest, rung
+    return None
 
 
 def _has_small_line(penalty: Penalty, balance: Decimal, bill: Bill, terms: Terms) -> bool:

@@ -38,6 +38,22 @@ def spans(
             yield Span(plan, capital, first, following - DAY, tea)
 
 
+def layers(
+    plan: str, changes: Iterable[Change], last: dt.date, tea: Decimal | None = None
+) -> Iterator[Span]:
+    """The same days as `spans`, cut by amount: each part runs unbroken until it is paid."""
+    running: list[Span] = []
+    for span in spans(plan, changes, last, tea):
+        left = span.capital
+        for index, layer in enumerate(running):
+            stays = min(layer.capital, left) if layer.last + DAY == span.first else ZERO
+            if stays < layer.capital:
+                yield layer._replace(capital=layer.capital - stays)
+            running[index], left = layer._replace(capital=stays, last=span.last), left - stays
+        running = [layer for layer in (*running, span._replace(capital=left)) if layer.capital]
+    yield from running
+
+
 def priced(
     part: str, pieces: Iterable[Span], terms: Terms, conversion: str = "", rate_name: str = ""
 ) -> list[Stretch]:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from tarjeta_cli.engine.business_days import DAY
 from tarjeta_cli.engine.calendar import Calendar
 from tarjeta_cli.engine.cuotas import Planner
+from tarjeta_cli.model.money import truncate
 from tarjeta_cli.profile.rules import Rules
 from tarjeta_cli.profile.schema import Profile
 from tarjeta_cli.profile.varying import Varying
@@ -67,6 +68,10 @@ class Terms(NamedTuple):
     def planner(self) -> Planner:
         extra_days = self.variant.extra_days if self.variant.part == "cuotas" else 0
         return Planner(self.rules, self.calendar, extra_days, self.variant.rounding)
+
+    def full_payment(self, owed: Decimal) -> Decimal:
+        """Some issuers ask for whole units only."""
+        return truncate(owed, self.profile.revolving.full_payment_unit) if owed > 0 else owed
 
     def money(self, value: Varying | None, day: dt.date | None = None) -> Decimal | None:
         return self.rules.money(value, day or self.closing, self.currency)

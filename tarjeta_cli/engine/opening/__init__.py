@@ -34,7 +34,7 @@ def account_from(opening: Opening, terms: Terms, *, typed: bool = True) -> Accou
     _require_capital(demand, capital, evidence)
     credit = demand.use_credit(max(listed - balance, ZERO))
 
-    full = figures.get("full_payment", balance - waivable)
+    full = figures.get("full_payment", terms.full_payment(balance - waivable))
     demand.set_minimum(figures.get("minimum_payment", min(demand.required(), max(full, ZERO))))
     missed = {m.due_date: m.minimum_payment for m in opening.overdue if m.minimum_payment}
     owed = total(demand.capital().values()) + demand.required()
