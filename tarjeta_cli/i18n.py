@@ -34,9 +34,15 @@ def _(template: str, /, **values: object) -> Text:
     return Text(template, values)
 
 
+def say(template: str, /, **values: object) -> str:
+    """A message in the current language, for text that is shown at once."""
+    return str(Text(template, values))
+
+
 def translate(template: str) -> str:
     language = _language.get()
-    return template if language == "en" else _catalogue(language).gettext(template)
+    # The empty message is the catalogue's own header.
+    return template if language == "en" or not template else _catalogue(language).gettext(template)
 
 
 @cache

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from tarjeta_cli.engine.account import Accounts
 from tarjeta_cli.engine.calendar import calendar_for, month_of
-from tarjeta_cli.engine.cycle import close_cycle
+from tarjeta_cli.engine.cycle import Cycle, close_cycle
 from tarjeta_cli.engine.movements import in_order
 from tarjeta_cli.engine.opening import account_from
 from tarjeta_cli.engine.terms import Terms
@@ -116,10 +116,13 @@ class History:
                 )
 
     def replay(self, last: int) -> Iterator[Statement]:
-        """Every statement up to that of cycle `last`, from the user's own records."""
+        for cycle in self.cycles(last):
+            yield from cycle.statements.values()
+
+    def cycles(self, last: int) -> Iterator[Cycle]:
+        """Every cycle up to `last`, from the user's own records."""
         accounts = self.opening_accounts()
         for cycle in range(last if self.first is None else self.first, last + 1):
-            statements, accounts = close_cycle(
-                accounts, in_order(self.rows.get(cycle, ())), self.terms(cycle)
-            )
-            yield from statements.values()
+            closed = close_cycle(accounts, in_order(self.rows.get(cycle, ())), self.terms(cycle))
+            accounts = closed.accounts
+            yield closed

@@ -36,6 +36,10 @@ def _single(parse: Callable[[str], Value]) -> PlainValidator:
 
 
 def _whole(lowest: int, highest: int) -> PlainValidator:
+    return _single(whole_number(lowest, highest))
+
+
+def whole_number(lowest: int, highest: int) -> Callable[[str], int]:
     def parse(text: str) -> int:
         digits = text.strip()
         if digits.isdecimal() and len(digits) < 6 and lowest <= int(digits) <= highest:
@@ -45,7 +49,7 @@ def _whole(lowest: int, highest: int) -> PlainValidator:
             _("Write a whole number from {lowest} to {highest}.", lowest=lowest, highest=highest),
         )
 
-    return _single(parse)
+    return parse
 
 
 def _parse_answer(text: str) -> bool:
@@ -56,7 +60,7 @@ def _parse_answer(text: str) -> bool:
     return _ANSWERS[fold(text)]
 
 
-def _parse_money(text: str) -> Decimal:
+def parse_money(text: str) -> Decimal:
     amount = parse_amount(text)
     if amount < 0:
         raise BadValueError(_("“{text}” is negative.", text=text), _("Write it with no sign."))
@@ -100,13 +104,13 @@ DayOfMonth = Annotated[int, _whole(1, 31), _integer(1, 31)]
 Month = Annotated[int, _whole(1, 12), _integer(1, 12)]
 Count = Annotated[int, _whole(0, 999), _integer(0, 999)]
 Positive = Annotated[Decimal, _single(_parse_positive), _NUMBER]
-Money = Annotated[Varying, _varying(_parse_money), _VARYING]
+Money = Annotated[Varying, _varying(parse_money), _VARYING]
 Percent = Annotated[Varying, _varying(parse_rate), _VARYING]
 Divisor = Annotated[Varying, _varying(_parse_positive), _VARYING]
 Rate = Annotated[Varying | str, PlainValidator(_rate_or_name), _VARYING]
 
 
-def _parse_channel(text: str) -> str:
+def parse_channel(text: str) -> str:
     if text not in CHANNELS:
         raise BadValueError(
             _("“{text}” is not allowed here.", text=text),
@@ -115,4 +119,4 @@ def _parse_channel(text: str) -> str:
     return text
 
 
-Channel = Annotated[str, _single(_parse_channel), WithJsonSchema({"enum": list(CHANNELS)})]
+Channel = Annotated[str, _single(parse_channel), WithJsonSchema({"enum": list(CHANNELS)})]

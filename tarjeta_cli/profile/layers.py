@@ -85,7 +85,7 @@ def load_layers(reference: str) -> list[Layer]:
                 asked_at,
             )
         seen.append(path.resolve())
-        layer = _built_in(path) if path.parent == BUILT_IN else _read(path, str(path))
+        layer = _built_in(path) if path.parent == BUILT_IN else read_layer(path)
         layers.append(layer)
         parent = layer.values.get("extends")
         if not isinstance(parent, str):
@@ -150,10 +150,11 @@ def _locate(reference: str, folder: Path, asked_at: Source | None) -> Path:
 
 @cache
 def _built_in(path: Path) -> Layer:
-    return _read(path, path.stem)._replace(built_in=True)
+    return read_layer(path)._replace(name=path.stem, built_in=True)
 
 
-def _read(path: Path, name: str) -> Layer:
+def read_layer(path: Path) -> Layer:
+    name = str(path)
     try:
         with path.open("rb") as file:
             document = load_document(file.read(MAX_BYTES + 1), name)

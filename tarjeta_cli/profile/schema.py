@@ -201,3 +201,12 @@ class Profile(Section):
     sources: dict[str, Citation] | None = None
     confirmed: tuple[str, ...] = ()
     opening: dict[str, Any] | list[dict[str, Any]] | None = None
+
+
+def json_schema() -> dict[str, Any]:
+    """For editors. No key is required, because any may come from the profile that is extended."""
+    schema = Profile.model_json_schema()
+    for section in (schema, *schema["$defs"].values()):
+        if section["title"] != Rung.__name__:
+            section.pop("required", None)
+    return {"$schema": "https://json-schema.org/draft/2020-12/schema", **schema}

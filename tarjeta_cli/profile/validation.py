@@ -57,9 +57,8 @@ def _error(faults: list[Fault], layers: Sequence[Layer]) -> InputError:
 
 def _source(path: KeyPath, layers: Sequence[Layer]) -> Source:
     """Where the last layer to write the key, or the nearest key above it, did so."""
-    layer: Layer
     for depth in range(len(path), 0, -1):
-        for layer in reversed(layers):
+        for layer in layers[::-1]:
             if layer.holds(path[:depth]) and (depth == len(path) or not layer.built_in):
                 return layer.source(path[:depth])
     files = [layer for layer in layers if layer.document] or list(layers)

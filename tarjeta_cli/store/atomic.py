@@ -3,7 +3,7 @@
 import errno
 import os
 import stat
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -30,6 +30,24 @@ def create_new(path: Path, data: bytes) -> None:
                 _("Choose another name, or move the file away first."),
                 Source(str(path)),
             ) from None
+
+
+@contextmanager
+def creating(folder: Path, files: Mapping[Path, bytes]) -> Iterator[None]:
+    """Create files in a folder, and remove them again if one of them or the block fails."""
+    with reporting_write_errors(folder):
+        folder.mkdir(parents=True, exist_ok=True)
+    written = []
+    try:
+        for path, data in files.items():
+            create_new(path, data)
+            written.append(path)
+        yield
+    except InputError:
+        for path in written:
+            with suppress(OSError):
+                path.unlink()
+        raise
 
 
 @contextmanager

@@ -11,11 +11,11 @@ from tarjeta_cli.model.transaction import Transaction
 from tarjeta_cli.parse.yaml_document import load_document
 from tarjeta_cli.read.actual import read_actual
 from tarjeta_cli.read.files import is_pdf, read_bytes
+from tarjeta_cli.read.folder import is_document, list_folder
 from tarjeta_cli.read.pdf import read_pdf
 from tarjeta_cli.read.tables import Table, TableOptions, read_table
 from tarjeta_cli.store.ledger import LEDGER
 
-_DOCUMENTS = (".yaml", ".yml", ".json")
 _OWN_FILES = ("transactions-*.csv", "actual-*.yaml")
 
 
@@ -26,7 +26,7 @@ def read_contents(
     rows: list[Transaction] = []
     statements: list[ActualStatement] = []
     notices = []
-    for path in (folder / name for name in names if _holds_records(folder / name)):
+    for path in list_folder(folder).records if names else ():
         try:
             table = sources.get(os.path.realpath(path)) or _read(path, currency)
         except InputError:
@@ -53,13 +53,6 @@ def by_file(
     return files
 
 
-def _holds_records(path: Path) -> bool:
-    # Excel keeps `~$name` beside a file that it has open.
-    if path.name.startswith((".", "~$")) or not path.is_file():
-        return False
-    return path.suffix.lower() not in _DOCUMENTS or path.name.lower().startswith("actual")
-
-
 def _read(path: Path, currency: str) -> Table:
     data = read_bytes(path)
     if is_pdf(data):
@@ -68,7 +61,7 @@ def _read(path: Path, currency: str) -> Table:
 
 
 def parse_file(path: Path, data: bytes, currency: str) -> Table:
-    if path.suffix.lower() in _DOCUMENTS:
+    if is_document(path):
         return Table((), read_actual(load_document(data, str(path)), currency))
     return read_table(data, str(path), TableOptions(currency))
 

@@ -15,7 +15,7 @@ from tarjeta_cli.store.yaml_text import block
 def card_file(folder: Path, profile: str, values: Mapping[str, object]) -> bytes:
     """`values` may be nested, or have dotted keys such as `rates.purchase`."""
     given = {key: value for key, value in values.items() if value is not None}
-    card = layer_of("", {"extends": _seen_from(folder, profile), **given}).values
+    card = layer_of("", {"extends": seen_from(folder, profile), **given}).values
     comments = _card_comments()
     heading = _("Your card. Correct it freely: importing again never changes it.")
     lines = [f"# {heading}"]
@@ -35,7 +35,7 @@ def _card_comments() -> dict[str, Text]:
     }
 
 
-def _seen_from(folder: Path, profile: str) -> str:
+def seen_from(folder: Path, profile: str) -> str:
     """A card file looks for a profile's file from its own folder."""
     if profile.lower() in built_in_names():
         return profile

@@ -1,7 +1,6 @@
 """Importing into a card folder. It only adds files, so no edit of the user's can be lost."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import suppress
 from itertools import chain, count, groupby
 from operator import attrgetter
 from pathlib import Path
@@ -9,17 +8,15 @@ from typing import NamedTuple
 
 from tarjeta_cli.i18n import Text, _
 from tarjeta_cli.model.actual import ActualStatement
-from tarjeta_cli.model.errors import InputError
 from tarjeta_cli.model.transaction import Transaction
+from tarjeta_cli.read.folder import CARD_FILE
 from tarjeta_cli.read.tables import Table
 from tarjeta_cli.store import contents
 from tarjeta_cli.store.additions import new_rows, new_statements
-from tarjeta_cli.store.atomic import create_new, reporting_write_errors, write_atomically
+from tarjeta_cli.store.atomic import creating, reporting_write_errors, write_atomically
 from tarjeta_cli.store.documents import actual_file, card_file
 from tarjeta_cli.store.ledger import LEDGER, ledger_file, read_ledger, union
 from tarjeta_cli.store.rows import as_csv
-
-CARD_FILE = "card.yaml"
 
 
 class ImportSummary(NamedTuple):
@@ -107,17 +104,6 @@ def _bare(table: Table) -> list[object]:
 
 def _write(folder: Path, files: Mapping[Path, bytes], ledger: bytes | None) -> None:
     """The ledger goes last: it must never hold a row that didn't reach the folder."""
-    with reporting_write_errors(folder):
-        folder.mkdir(parents=True, exist_ok=True)
-    written = []
-    try:
-        for path, data in files.items():
-            create_new(path, data)
-            written.append(path)
+    with creating(folder, files):
         if ledger is not None:
             write_atomically(folder / LEDGER, ledger)
-    except InputError:
-        for path in written:
-            with suppress(OSError):
-                path.unlink()
-        raise

@@ -24,7 +24,8 @@ COLUMNS = (
 
 def cells_of(row: Transaction) -> dict[str, str]:
     """What is left unsaid by default is an empty cell."""
-    cuotas = f"{row.cuota_number}/{row.cuotas}" if row.cuota_number else str(row.cuotas or "")
+    # A spreadsheet would turn 2/12 into a date.
+    cuotas = f"{row.cuota_number} de {row.cuotas}" if row.cuota_number else str(row.cuotas or "")
     has_channel = row.kind is Kind.CASH or row.channel != Transaction._field_defaults["channel"]
     cells = (
         row.date.isoformat(),

@@ -1,0 +1,54 @@
+"""A command's options, as the values that the readers take."""
+
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from tarjeta_cli.cli import terminal
+from tarjeta_cli.cli.options import either, month, parsed, positive_amount
+from tarjeta_cli.i18n import say
+from tarjeta_cli.parse.text import clean
+from tarjeta_cli.parse.values import parse_rate
+from tarjeta_cli.profile.fields import whole_number
+from tarjeta_cli.read.card import CardOptions, Overrides
+from tarjeta_cli.read.tables import TableOptions
+
+# A command's parameters by name. Those that it doesn't have count as not given.
+Given = Mapping[str, Any]
+
+
+def overrides_from(given: Given) -> Overrides:
+    if given.get("tea") is not None and given.get("tem") is not None:
+        raise either("--tea", "--tem")
+    values = {
+        "closing_day": parsed("--closing-day", given.get("closing_day"), whole_number(1, 31)),
+        "due_day": parsed("--due-day", given.get("due_day"), whole_number(1, 31)),
+        "credit_line": parsed("--credit-line", given.get("credit_line"), positive_amount),
+        "minimum.divisor": parsed("--term", given.get("term"), whole_number(1, 600)),
+    }
+    return Overrides(
+        given.get("profile"),
+        parsed("--tea", given.get("tea"), parse_rate),
+        parsed("--tem", given.get("tem"), parse_rate),
+        {key: str(value) for key, value in values.items() if value is not None},
+    )
+
+
+def card_options_from(given: Given) -> CardOptions:
+    return CardOptions(
+        overrides_from(given),
+        Path(given["actual"]) if given.get("actual") else None,
+        parsed("--cycle", given.get("cycle"), month),
+        TableOptions(**{key: given.get(key) for key in ("decimal", "date_order", "charges")}),  # type: ignore[arg-type]
+        given.get("password") or None,
+        _ask_password if terminal.is_interactive() else None,
+    )
+
+
+def _ask_password(file: str) -> str:
+    from getpass import getpass
+
+    try:
+        return getpass(say("Password for {file}: ", file=clean(file)))
+    except EOFError:
+        return ""

@@ -1,0 +1,89 @@
+"""`tarjeta check`."""
+
+from decimal import Decimal
+from typing import Annotated, NamedTuple
+
+from typer import Context, Exit, Option
+
+from tarjeta_cli import jobs
+from tarjeta_cli.cli import options, terminal
+from tarjeta_cli.cli.card_options import card_options_from
+from tarjeta_cli.cli.cards import Work, are_many, run_on
+from tarjeta_cli.engine.history import History
+from tarjeta_cli.i18n import _, say
+from tarjeta_cli.model.finding import Audit
+from tarjeta_cli.profile.fields import parse_money
+from tarjeta_cli.report import verdict
+from tarjeta_cli.report.data import checks
+from tarjeta_cli.report.data.formats import Record
+from tarjeta_cli.report.page import Page
+from tarjeta_cli.report.screens import check
+
+HELP = _(
+    "Say where the bank's statement is wrong, and why. Exits with 0 if no error is found, 1 if "
+    "one is, and 2 if the input is bad or nothing could be compared."
+)
+EXAMPLES = (
+    "tarjeta check estado.pdf",
+    "tarjeta check movimientos.csv -p cencosud --actual actual.yaml",
+    "tarjeta check cards/*/ --format json",
+)
+
+
+class CheckJob(NamedTuple):
+    month: int | None
+    tolerance: Decimal
+    strict: bool
+    explain: bool
+    columns: tuple[str, ...] = checks.COLUMNS
+
+    def compute(self, history: History) -> Audit:
+        return jobs.check(history, self.month, self.tolerance)
+
+    def exit_code(self, audit: Audit) -> int:
+        return verdict.exit_code(audit, strict=self.strict)
+
+    def record(self, audit: Audit, history: History) -> Record:
+        return checks.record(audit, history.card.rules, explain=self.explain)
+
+    def rows(self, record: Record) -> list[Record]:
+        return list(checks.rows(record))
+
+    def show(self, page: Page, audit: Audit, history: History, card: str = "") -> None:
+        if card:
+            check.show_in_brief(page, card, audit, history.card.rules)
+        else:
+            check.show(page, audit, history.card.rules, explain=self.explain)
+
+
+def run(
+    context: Context,
+    paths: options.Paths = None,
+    cycle: options.Cycle = None,
+    actual: options.Actual = None,
+    tolerance: options.Tolerance = "0.00",
+    strict: Annotated[
+        bool, Option("--strict", help=say("Exit with 1 also for a review or an unverified figure."))
+    ] = False,
+    explain: options.Explain = False,
+    form: options.Format = "table",
+    profile: options.Profile = None,
+    tea: options.Tea = None,
+    tem: options.Tem = None,
+    closing_day: options.ClosingDay = None,
+    due_day: options.DueDay = None,
+    credit_line: options.CreditLine = None,
+    password: options.Password = None,
+    decimal: options.DecimalMark = None,
+    date_order: options.DateOrder = None,
+    charges: options.Charges = None,
+    lang: options.Lang = None,
+) -> None:
+    card = card_options_from(context.params)
+    job = CheckJob(
+        card.month, options.required("--tolerance", tolerance, parse_money), strict, explain
+    )
+    code = run_on(paths, Work(job, card, form))
+    if code == 2 and not are_many(paths or ()):
+        terminal.tell([_("Nothing could be compared. Each unverified figure says what it needs.")])
+    raise Exit(code)

@@ -1,0 +1,102 @@
+"""`tarjeta claim`."""
+
+from pathlib import Path
+from typing import Annotated, Literal
+
+from typer import Context, Option
+
+from tarjeta_cli import jobs
+from tarjeta_cli.cli import options, terminal
+from tarjeta_cli.cli.card_options import card_options_from
+from tarjeta_cli.cli.cards import are_many, history_of
+from tarjeta_cli.i18n import _, say
+from tarjeta_cli.model.errors import InputError
+from tarjeta_cli.model.finding import Audit
+from tarjeta_cli.profile.fields import parse_money
+from tarjeta_cli.report.letter import Sender, claimable, letter
+from tarjeta_cli.report.letter.layout import as_markdown, as_text
+from tarjeta_cli.report.letter.next_steps import next_steps
+from tarjeta_cli.store.atomic import create_new, write_atomically
+
+HELP = _(
+    "Write a reclamo, in Spanish, for what “check” finds. Details that are left out become "
+    "marked blanks."
+)
+EXAMPLES = (
+    "tarjeta claim visa --out reclamo.md",
+    "tarjeta claim estado.pdf --bank BBVA --card 1234",
+)
+
+
+def run(
+    context: Context,
+    paths: options.Paths = None,
+    out: Annotated[
+        str | None,
+        Option(metavar="FILE", help=say("Write it here; as Markdown if it ends in .md.")),
+    ] = None,
+    force: Annotated[bool, Option("--force", help=say("Replace that file if it exists."))] = False,
+    form: Annotated[
+        Literal["text", "markdown"] | None, Option("--format", help=say("The form of the output."))
+    ] = None,
+    name: Annotated[str, Option(metavar="TEXT", help=say("Your full name."))] = "",
+    document: Annotated[
+        str, Option("--id", "--dni", metavar="TEXT", help=say("Your DNI or cédula."))
+    ] = "",
+    address: Annotated[str, Option(metavar="TEXT", help=say("Your address."))] = "",
+    phone: Annotated[str, Option(metavar="TEXT", help=say("Your telephone."))] = "",
+    email: Annotated[str, Option(metavar="TEXT", help=say("Your e-mail address."))] = "",
+    card: Annotated[str, Option(metavar="DIGITS", help=say("The card's last four digits."))] = "",
+    bank: Annotated[str, Option(metavar="TEXT", help=say("The issuer's name."))] = "",
+    date: Annotated[
+        str | None, Option("--date", metavar="DATE", help=say("The letter's date; else today."))
+    ] = None,
+    cycle: options.Cycle = None,
+    actual: options.Actual = None,
+    tolerance: options.Tolerance = "0.00",
+    profile: options.Profile = None,
+    tea: options.Tea = None,
+    tem: options.Tem = None,
+    closing_day: options.ClosingDay = None,
+    due_day: options.DueDay = None,
+    credit_line: options.CreditLine = None,
+    password: options.Password = None,
+    decimal: options.DecimalMark = None,
+    date_order: options.DateOrder = None,
+    charges: options.Charges = None,
+    lang: options.Lang = None,
+) -> None:
+    if are_many(paths or ()):
+        raise InputError.of(_("A letter is about one card."), _("Give one folder at a time."))
+    given, day = card_options_from(context.params), options.date_or_today("--date", date)
+    history = history_of(paths, given)
+    audit = jobs.check(
+        history, given.month, options.required("--tolerance", tolerance, parse_money)
+    )
+    terminal.show_notices(_left_out(audit))
+    if not claimable(audit):
+        terminal.tell([_("There is nothing to claim, so no letter was written.")])
+        return
+    details = (name, document, address, phone, email, card, bank)
+    sender = Sender(*("".join(filter(str.isprintable, " ".join(d.split()))) for d in details))
+    blocks = letter(audit, history.card.rules, sender, day)
+    markdown = form == "markdown" if form else (out or "").lower().endswith((".md", ".markdown"))
+    text = as_markdown(blocks) if markdown else as_text(blocks)
+    if out in (None, "-"):
+        terminal.write(text)
+    else:
+        (write_atomically if force else create_new)(Path(str(out)), text.encode())
+        terminal.tell([_("The letter is in {file}.", file=out)])
+    terminal.tell(["", _("Next steps:")])
+    terminal.tell(next_steps(history.card.rules, day), "• ")
+
+
+def _left_out(audit: Audit) -> list[str]:
+    notes = []
+    if count := len(audit.findings) - len(claimable(audit)):
+        notes.append(say("Differences in your favour ({count}) are not claimed.", count=count))
+    if count := len(audit.unverified):
+        notes.append(
+            say("Unverified figures ({count}) are left out; “check” lists them.", count=count)
+        )
+    return notes

@@ -1,0 +1,98 @@
+"""`tarjeta payoff`."""
+
+from contextlib import suppress
+from operator import itemgetter
+from typing import Annotated
+
+from typer import Context, Option
+
+from tarjeta_cli import jobs
+from tarjeta_cli.cli import options, terminal
+from tarjeta_cli.cli.card_options import card_options_from
+from tarjeta_cli.cli.cards import history_of
+from tarjeta_cli.engine.payoff import MOST_MONTHS, Payoff, Start, new_debt, project
+from tarjeta_cli.i18n import _, say
+from tarjeta_cli.jobs.debt import debt_of
+from tarjeta_cli.model.errors import InputError
+from tarjeta_cli.parse.values import parse_currency
+from tarjeta_cli.profile.fields import whole_number
+from tarjeta_cli.report.data import payoffs
+from tarjeta_cli.report.screens import payoff as screen
+
+HELP = _(
+    "Show what a debt costs until it is paid. Give a balance or a card folder. With both --pay "
+    "and --months, the last payment clears the debt."
+)
+EXAMPLES = (
+    "tarjeta payoff -p cencosud --balance 3000 --tea 99.90 --pay 300",
+    "tarjeta payoff visa --months 12",
+)
+_USUAL_TERMS = (12, 24)
+
+
+def run(
+    context: Context,
+    paths: options.Paths = None,
+    balance: Annotated[str | None, Option(metavar="AMOUNT", help=say("The debt."))] = None,
+    date: Annotated[
+        str | None, Option("--date", metavar="DATE", help=say("The day of that debt; else today."))
+    ] = None,
+    pay: Annotated[str | None, Option(metavar="AMOUNT", help=say("Pay this every month."))] = None,
+    months: Annotated[
+        str | None, Option(metavar="N", help=say("Finish in this many months."))
+    ] = None,
+    term: Annotated[
+        str | None, Option(metavar="N", help=say("The divisor of the minimum."))
+    ] = None,
+    currency: options.Currency = None,
+    cycle: options.Cycle = None,
+    explain: options.Explain = False,
+    form: options.Format = "table",
+    profile: options.Profile = None,
+    tea: options.Tea = None,
+    tem: options.Tem = None,
+    closing_day: options.ClosingDay = None,
+    due_day: options.DueDay = None,
+    credit_line: options.CreditLine = None,
+    password: options.Password = None,
+    decimal: options.DecimalMark = None,
+    date_order: options.DateOrder = None,
+    charges: options.Charges = None,
+    lang: options.Lang = None,
+) -> None:
+    card = card_options_from(context.params)
+    debt = options.parsed("--balance", balance, options.positive_amount)
+    code = options.parsed("--currency", currency, parse_currency)
+    payment = options.parsed("--pay", pay, options.positive_amount)
+    count = options.parsed("--months", months, whole_number(1, MOST_MONTHS))
+    if debt is None and not paths:
+        raise InputError.of(
+            _("There is no debt to pay off."), _("Give --balance, or a card folder.")
+        )
+    if debt is None:
+        start = debt_of(history_of(paths, card), card.month, code)
+    else:
+        rules = history_of(paths, card).card.rules if paths else card.overrides.profile_rules()
+        day = options.date_or_today("--date", date)
+        start = new_debt(rules, debt, day, code or rules.profile.currency)
+    with jobs.within_reason():
+        asked = project(start, payment, count)
+        others = _alternatives(start, asked)
+        terminal.present(
+            form,
+            lambda page: screen.show(page, asked, others, explain=explain),
+            lambda: payoffs.record(asked, others),
+            payoffs.COLUMNS,
+            itemgetter("rows"),
+        )
+
+
+def _alternatives(start: Start, asked: Payoff) -> list[Payoff]:
+    """The issuer's own payment and the usual terms, as far as they make three options."""
+    others: list[Payoff] = []
+    for months in (None, *_USUAL_TERMS):
+        with suppress(InputError):  # One that never clears the debt is no option.
+            other = project(start, None, months)
+            if len(others) < 2 and all(other.rows != known.rows for known in (asked, *others)):
+                others.append(other)
+    return others

@@ -1,0 +1,77 @@
+"""`tarjeta statement`."""
+
+from typing import Annotated, NamedTuple
+
+from typer import Context, Exit, Option
+
+from tarjeta_cli import jobs
+from tarjeta_cli.cli import options
+from tarjeta_cli.cli.card_options import card_options_from
+from tarjeta_cli.cli.cards import Work, run_on
+from tarjeta_cli.engine.history import History
+from tarjeta_cli.i18n import _, say
+from tarjeta_cli.model.finding import Audit
+from tarjeta_cli.report.data import statements
+from tarjeta_cli.report.data.formats import Record
+from tarjeta_cli.report.page import Page
+from tarjeta_cli.report.screens import statement
+
+HELP = _(
+    "Recompute a statement, beside the bank's. Without --cycle it is the last one that the bank "
+    "printed, or else that of the last transaction."
+)
+EXAMPLES = (
+    "tarjeta statement visa --explain",
+    "tarjeta statement movimientos.csv -p cencosud --closing-day 20 --all",
+)
+
+
+class StatementJob(NamedTuple):
+    month: int | None
+    every: bool
+    explain: bool
+    columns: tuple[str, ...] = statements.COLUMNS
+
+    def compute(self, history: History) -> Audit:
+        return jobs.recompute(history, self.month, every=self.every)
+
+    def exit_code(self, audit: Audit) -> int:
+        return 0
+
+    def record(self, audit: Audit, history: History) -> Record:
+        return statements.record(audit, history.card.rules, explain=self.explain)
+
+    def rows(self, record: Record) -> list[Record]:
+        return list(statements.rows(record))
+
+    def show(self, page: Page, audit: Audit, history: History, card: str = "") -> None:
+        if card:
+            page.lines.append([])
+            page.text(card, "bold reverse")
+        statement.show(page, audit, history, explain=self.explain)
+
+
+def run(
+    context: Context,
+    paths: options.Paths = None,
+    cycle: options.Cycle = None,
+    every: Annotated[bool, Option("--all", help=say("Every statement of the history."))] = False,
+    actual: options.Actual = None,
+    explain: options.Explain = False,
+    form: options.Format = "table",
+    profile: options.Profile = None,
+    tea: options.Tea = None,
+    tem: options.Tem = None,
+    closing_day: options.ClosingDay = None,
+    due_day: options.DueDay = None,
+    credit_line: options.CreditLine = None,
+    password: options.Password = None,
+    decimal: options.DecimalMark = None,
+    date_order: options.DateOrder = None,
+    charges: options.Charges = None,
+    lang: options.Lang = None,
+) -> None:
+    if every and cycle:
+        raise options.either("--cycle", "--all")
+    card = card_options_from(context.params)
+    raise Exit(run_on(paths, Work(StatementJob(card.month, every, explain), card, form)))

@@ -1,0 +1,57 @@
+"""Which files of a card folder hold what."""
+
+import os
+from pathlib import Path
+from typing import NamedTuple
+
+from tarjeta_cli.i18n import _
+from tarjeta_cli.model.errors import InputError, Source
+
+CARD_FILE = "card.yaml"
+DOCUMENTS = (".yaml", ".yml", ".json")
+
+_CARD_FILES = (CARD_FILE, "card.yml")
+# Excel keeps `~$name` beside a file that it has open.
+_NOT_DATA = (".", "~$", "readme", "leeme", "reclamo", "notes", "notas", "thumbs.db", "desktop.ini")
+_OTHER_KINDS = (".bak", ".doc", ".docx", ".jpeg", ".jpg", ".odt", ".orig", ".png", ".zip", "~")
+
+
+class Folder(NamedTuple):
+    """`unread` might be meant as data, so the user is told of them."""
+
+    card: Path | None
+    records: list[Path]
+    unread: list[Path]
+
+
+def list_folder(folder: Path) -> Folder:
+    try:
+        paths = sorted(folder.iterdir())
+    except OSError as error:
+        raise InputError.of(
+            _("The folder can't be read ({reason}).", reason=error.strerror),
+            _("Check its name and its permissions."),
+            Source(str(folder)),
+        ) from None
+    card = None
+    records: list[Path] = []
+    unread: list[Path] = []
+    for path in paths:
+        name = path.name.lower()
+        if name in _CARD_FILES and card is None:
+            card = path
+        elif name.startswith(_NOT_DATA) or name.endswith(".md"):
+            continue
+        elif name.endswith(DOCUMENTS):
+            (records if name.startswith("actual") else unread).append(path)
+        else:
+            (records if path.is_file() and not name.endswith(_OTHER_KINDS) else unread).append(path)
+    return Folder(card, records, unread)
+
+
+def is_folder(path: Path) -> bool:
+    return str(path) != "-" and os.path.isdir(path)  # noqa: PTH112 - Path's fails on a long name.
+
+
+def is_document(path: Path) -> bool:
+    return path.suffix.lower() in DOCUMENTS

@@ -1,0 +1,140 @@
+"""The files that make up one card, each read by what it holds."""
+
+import re
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from tarjeta_cli.i18n import Text, _
+from tarjeta_cli.model.actual import ActualStatement
+from tarjeta_cli.model.errors import InputError, Problem, Source
+from tarjeta_cli.model.transaction import Transaction
+from tarjeta_cli.parse.yaml_document import load_document
+from tarjeta_cli.profile.labels import in_english
+from tarjeta_cli.read.actual import read_actual
+from tarjeta_cli.read.files import is_pdf, read_bytes
+from tarjeta_cli.read.folder import is_document, is_folder, list_folder
+from tarjeta_cli.read.tables import TableOptions, read_table
+
+AskPassword = Callable[[str], str]
+_STARTS_AS_JSON = rb'\s*(\[\s*)?\{\s*"'
+
+
+class Sources:
+    """Files are sorted at once, and read in two steps: a table needs the card's currency."""
+
+    def __init__(self, paths: Sequence[Path], actual: Path | None) -> None:
+        self.card_file: Path | None = None
+        self.unread: list[Path] = []
+        self.notices: list[Text] = []
+        self.profiles: list[str] = []
+        self.printed: list[ActualStatement] = []
+        self.typed: list[ActualStatement] = []
+        self.tables: list[Sequence[Transaction]] = []
+        self._documents: dict[str, bytes] = {}
+        self._pdfs: dict[str, bytes] = {}
+        self._tables: dict[str, bytes] = {}
+        self._first_with: dict[bytes, Path] = {}
+        for path in paths:
+            self._add(path, with_actual=actual is None)
+        if actual is not None:
+            self._add_file(actual, document=True)
+
+    def _add(self, path: Path, *, with_actual: bool) -> None:
+        if not is_folder(path):
+            self._add_file(path, document=is_document(path))
+            return
+        folder = list_folder(path)
+        self.unread += folder.unread
+        if folder.card:
+            self._add_card(folder.card)
+        for file in folder.records:
+            if with_actual or not is_document(file):
+                self._add_file(file, document=is_document(file))
+
+    def _add_card(self, path: Path) -> None:
+        if self.card_file and self.card_file.resolve() != path.resolve():
+            raise InputError.of(
+                _("This is a second card file, after {first}.", first=self.card_file),
+                _("Give one card file, or a folder for each card."),
+                Source(str(path)),
+            )
+        self.card_file = path
+
+    def _add_file(self, path: Path, *, document: bool) -> None:
+        data, name = read_bytes(path), str(path)
+        if data and (first := self._first_with.get(data)):
+            self.notices.append(
+                _("{file} repeats {first}, and was read only once.", file=name, first=first)
+            )
+            return
+        self._first_with[data] = path
+        if is_pdf(data):
+            self._pdfs[name] = data
+        elif not document and not re.match(_STARTS_AS_JSON, data):
+            self._tables[name] = data
+        elif _is_card(data, name):
+            self._add_card(path)
+        else:
+            self._documents[name] = data
+
+    def read_pdfs(self, password: str | None, ask: AskPassword | None) -> None:
+        if not self._pdfs:
+            return
+        from tarjeta_cli.read.pdf import PasswordNeededError, read_pdf
+
+        cards: dict[tuple[str, str], str] = {}
+        for name, data in self._pdfs.items():
+            try:
+                pdf = read_pdf(data, name, password)
+            except PasswordNeededError:
+                if ask is None:
+                    raise
+                pdf = read_pdf(data, name, password := ask(name))
+            for (layout, tail), other in cards.items():
+                if layout != pdf.layout or (tail and pdf.card_tail and tail != pdf.card_tail):
+                    raise InputError.of(
+                        _("This statement is not of the same card as {other}.", other=other),
+                        _("Give each card's statements on their own, or in a folder of their own."),
+                        Source(name),
+                    )
+            cards.setdefault((pdf.layout, pdf.card_tail), name)
+            self.profiles.append(pdf.profile)
+            self.printed += pdf.statements
+            self.notices += pdf.notices
+
+    def profile_of_tables(self, options: TableOptions) -> str | None:
+        """Some exports show who issued them."""
+        profiles = (read_table(data, name, options).profile for name, data in self._tables.items())
+        return next(filter(None, profiles), None)
+
+    def read_records(self, options: TableOptions) -> None:
+        """Every file's problems are reported together."""
+        problems: list[Problem] = []
+        for name, data in self._documents.items():
+            try:
+                self.typed += read_actual(load_document(data, name), options.currency)
+            except InputError as error:
+                problems += error.problems
+        closings = (statement.closing_date for statement in (*self.typed, *self.printed))
+        options = options._replace(
+            reference_date=options.reference_date or max(closings, default=None)
+        )
+        for name, data in self._tables.items():
+            try:
+                table = read_table(data, name, options)
+            except InputError as error:
+                problems += error.problems
+            else:
+                self.tables.append(table.transactions)
+                self.printed += table.statements
+                self.notices += table.notices
+        if problems:
+            raise InputError(*problems)
+
+
+def _is_card(data: bytes, name: str) -> bool:
+    # Looking for the word first spares a long actual file a second parse.
+    if not re.search(rb"(?i)extends|extiende|perfil|emisor|\0", data):
+        return False
+    document = load_document(data, name)
+    return isinstance(document.value, dict) and "extends" in in_english(document)[0]

@@ -1,0 +1,109 @@
+"""Each finding as a point of the letter: an error as a fact, a review as a question."""
+
+import datetime as dt
+from collections.abc import Iterator
+
+from tarjeta_cli.i18n import translate
+from tarjeta_cli.model.finding import Finding
+from tarjeta_cli.model.money import with_symbol
+from tarjeta_cli.profile.rules import Rules
+from tarjeta_cli.report.letter.layout import Block
+from tarjeta_cli.report.wording import names, values
+from tarjeta_cli.report.wording.arithmetic import explained
+from tarjeta_cli.report.wording.causes import cause_in_words
+from tarjeta_cli.report.wording.findings import amount_in, facts_of
+
+_MONTHS = (
+    *("enero", "febrero", "marzo", "abril", "mayo", "junio", "julio", "agosto"),
+    *("septiembre", "octubre", "noviembre", "diciembre"),
+)
+_COMPUTED = "Por concepto de {name} figura {actual}; según mi cálculo corresponde {expected}."
+_ROWS = "Por concepto de {name}, el resumen indica {actual}, pero el detalle suma {expected}."
+_OBSERVED = {
+    "duplicate": "El cargo {row} figura dos veces, y lo efectué una sola vez.",
+    "unknown": "Figura el cargo {row}, que no reconozco.",
+    "missing": "No figura el abono {row}, que consta en mis comprobantes.",
+    "not_billed": "No figura la operación {row}, que consta en mis comprobantes.",
+    "other_amount": "La operación {row} fue de {expected} según mis comprobantes.",
+    "forbidden": "Se cobra la comisión {row}.",
+    "early_membership": "Se cobra la membresía {row} antes de cumplirse el año de servicio.",
+    "penalty": "Se cobra una penalidad de {actual}, aunque el atraso solo admite intereses.",
+    "doubtful_penalty": "Se cobra un cargo por atraso de {actual}.",
+    "least_minimum": "Por concepto de {name} figura {actual}; el mínimo legal es {expected}.",
+    "rate_cap": "La {name} es de {actual}, y la tasa máxima vigente es de {expected}.",
+    "cuota_sum": _ROWS,
+    "movement_sum": _ROWS,
+    "sum": "Por concepto de {name} figura {actual}, pero sus componentes suman {expected}.",
+    "link": "Figura un {name} de {actual}, pero el estado anterior cerró con {expected}.",
+    "unpaid": "Figura un {name} de {actual}, pero del mínimo anterior quedaba {expected}.",
+    "cap": "Por concepto de {name} figura {actual}, y el tope del tarifario es {expected}.",
+}
+_LEGAL_CODES = ("illegal_penalty", "rate_above_cap", "forbidden_fee", "minimum_below_legal")
+_RULES = {
+    "sum_mismatch": "cada total del estado de cuenta debe ser la suma de sus componentes",
+    "duplicate_charge": "cada operación se carga una sola vez",
+    "unknown_charge": "solo pueden cargarse las operaciones que el titular autorizó",
+    "payment_missing": "todo pago o devolución debe abonarse a la cuenta",
+}
+
+
+def long_date(day: dt.date) -> str:
+    return f"{day.day} de {_MONTHS[day.month - 1]} de {day.year}"
+
+
+def fact(number: int, finding: Finding, rules: Rules) -> Iterator[Block]:
+    country = rules.profile.country
+    text = _observation(finding, country)
+    if finding.cost > 0:
+        text += f" El cobro en exceso es de {with_symbol(finding.cost, finding.currency)}."
+    if finding.affects:
+        affected = values.listed(names.figure(field, country) for field in finding.affects)
+        text += f" Esto altera también: {affected}."
+    yield from _point(number, finding, text, rules)
+    yield Block("item", f"Regla: {_rule(finding, rules)}.")
+
+
+def question(number: int, finding: Finding, rules: Rules) -> Iterator[Block]:
+    asked = "¿Podrían indicarme cómo se calculó ese importe y qué condición del contrato se aplicó?"
+    if finding.code in _LEGAL_CODES:
+        asked = f"¿Podrían explicarme cómo se ajusta esto a lo dispuesto en: {finding.rule}?"
+    elif "row" in finding.details and finding.subject != "cuota":
+        asked = "¿Podrían revisar esta operación y enviarme su sustento?"
+    yield from _point(
+        number, finding, f"{_observation(finding, rules.profile.country)} {asked}", rules
+    )
+
+
+def _observation(finding: Finding, country: str) -> str:
+    return _OBSERVED.get(finding.subject, _COMPUTED).format_map(facts_of(finding, country))
+
+
+def _point(number: int, finding: Finding, text: str, rules: Rules) -> Iterator[Block]:
+    yield Block(
+        "point", f"{number}. Estado de cuenta con cierre del {long_date(finding.closing_date)}"
+    )
+    yield Block("text", text)
+    for line in explained(finding.working, rules.profile.country):
+        yield Block("item", line)
+    actual, expected, gap = (
+        amount_in(finding, amount)
+        for amount in (finding.actual, finding.expected, finding.difference)
+    )
+    yield Block("item", f"Diferencia: {actual} − {expected} = {gap}")
+    for cause in finding.causes:
+        words = cause_in_words(cause, nominal=rules.nominal)
+        if cause.details.get("implied"):
+            words = f"El importe equivale a una tasa anual de {values.rate(cause.details['rate'])}."
+        yield Block("item", f"Causa posible: {words[0].lower()}{words[1:]}")
+
+
+def _rule(finding: Finding, rules: Rules) -> str:
+    if finding.code in _LEGAL_CODES or finding.field == "itf":
+        return finding.rule
+    if finding.code in _RULES:
+        return _RULES[finding.code]
+    agreed = "las tasas, el tarifario y el método de cálculo pactados para esta tarjeta"
+    citations = (c for layer in rules.layers for c in (layer.values.get("sources") or {}).values())
+    if any(c.get("note") == finding.rule and c["status"] == "published" for c in citations):
+        return f"{agreed} ({translate(finding.rule).rstrip('.')})"
+    return agreed

@@ -1,0 +1,95 @@
+"""The verdict on a card: its counts, each finding, and what is still unverified."""
+
+from tarjeta_cli.i18n import say
+from tarjeta_cli.model.finding import ERROR, Audit, Checked
+from tarjeta_cli.model.money import SYMBOLS, with_symbol
+from tarjeta_cli.profile.rules import Rules
+from tarjeta_cli.report.page import Page, Row
+from tarjeta_cli.report.screens import figures, findings
+from tarjeta_cli.report.verdict import counts_of, verdict_of
+from tarjeta_cli.report.wording import names, values
+from tarjeta_cli.report.wording.arithmetic import explained
+from tarjeta_cli.report.wording.basis import notes_on
+from tarjeta_cli.report.wording.findings import what_is_wrong
+
+
+def show(page: Page, audit: Audit, rules: Rules, *, explain: bool) -> None:
+    page.text(*headline(audit))
+    if cost := overcharge(audit):
+        page.text(cost, "bold")
+    for finding in audit.findings:
+        findings.in_full(page, finding, rules, explain=explain)
+    printed = [checked for checked in audit.statements if checked.printed]
+    if audit.unverified:
+        page.heading(say("Unverified"))
+    for checked in printed:
+        gaps = [(entry.field, entry.doubt) for entry in checked.unverified]
+        findings.unverified(page, gaps, rules, f"{_name(checked)} · " * (len(printed) > 1))
+    if explain or len({checked.statement.closing_date for checked in printed}) == 1:
+        for checked in printed:
+            _comparisons(page, checked, rules, explain=explain)
+    else:
+        _overview(page, printed)
+    findings.notes(page, notes_on(audit, rules))
+
+
+def headline(audit: Audit) -> tuple[str, str]:
+    """The verdict's first line, and its style."""
+    if any(finding.severity == ERROR for finding in audit.findings):
+        verdict, style = say("Differs"), "bold red"
+    elif audit.findings:
+        verdict, style = say("For review"), "bold yellow"
+    elif verdict_of(audit) == "unverified":
+        verdict, style = say("Nothing could be compared"), "bold yellow"
+    else:
+        verdict, style = say("Matches"), "bold green"
+    counts = say(
+        "{matched} matched, {differing} differing, {unverified} unverified",
+        **counts_of(audit)._asdict(),
+    )
+    return f"{verdict}: {counts}.", style
+
+
+def overcharge(audit: Audit) -> str:
+    costs = [with_symbol(cost, currency) for currency, cost in audit.overcharge.items() if cost]
+    return say("Overcharge: {amounts}.", amounts=values.listed(costs)) if costs else ""
+
+
+def _name(checked: Checked) -> str:
+    return f"{values.date(checked.statement.closing_date)}, {SYMBOLS[checked.statement.currency]}"
+
+
+def _comparisons(page: Page, checked: Checked, rules: Rules, *, explain: bool) -> None:
+    country, rows = rules.profile.country, []
+    for comparison in checked.comparisons:
+        label = values.capitalized(names.figure(comparison.field, country))
+        working = checked.statement.working.get(comparison.field, ()) if explain else ()
+        if comparison.about:
+            label, working = f"{say('Cuota')} {comparison.about}", ()
+        if comparison.actual or comparison.expected != comparison.actual:
+            rows.append(figures.compared(label, comparison, notes=explained(working, country)))
+    if rows:
+        page.heading(say("Statement of {name}", name=_name(checked)))
+        page.table(figures.header(), rows, figures.ALIGN)
+
+
+def _overview(page: Page, printed: list[Checked]) -> None:
+    rows = [
+        Row(
+            [_name(checked), *map(str, counts_of(Audit((checked,))))],
+            "red" * bool(checked.findings),
+        )
+        for checked in printed
+    ]
+    page.heading(say("Statements"))
+    page.table((say("Closing"), say("Matched"), say("Differing"), say("Unverified")), rows, "rrrr")
+
+
+def show_in_brief(page: Page, card: str, audit: Audit, rules: Rules) -> None:
+    """One card among many."""
+    verdict, style = headline(audit)
+    page.text(f"{card}: {verdict} {overcharge(audit)}".strip(), style)
+    for finding in audit.findings:
+        day = values.date(finding.closing_date)
+        wrong = what_is_wrong(finding, rules.profile.country)
+        page.text(f"{findings.severity(finding)[0]}, {day}. {wrong}", indent=2, bullet="• ")

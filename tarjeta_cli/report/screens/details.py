@@ -1,0 +1,76 @@
+"""The tables under a statement: its cuotas, its movements, and where each payment went."""
+
+from decimal import Decimal
+
+from tarjeta_cli.engine.history import History
+from tarjeta_cli.i18n import _, say
+from tarjeta_cli.model.money import grouped
+from tarjeta_cli.model.statement import Statement
+from tarjeta_cli.model.transaction import CLAIMS, CREDITS, Kind, Transaction
+from tarjeta_cli.report.page import Page, Row
+from tarjeta_cli.report.wording import names, values
+
+_KINDS = {
+    Kind.PURCHASE: _("purchase"),
+    Kind.CASH: _("cash"),
+    Kind.LOAN: _("loan"),
+    Kind.CHARGE: _("charge"),
+    Kind.REFUND: _("refund"),
+    Kind.PAYMENT: _("payment"),
+    Kind.PREPAYMENT: _("prepayment"),
+}
+
+
+def cuota_table(page: Page, statement: Statement) -> None:
+    rows = [
+        Row(
+            [
+                row.description or (names.plan(row.plan) if row.plan else ""),
+                f"{row.number}/{row.cuotas}" if row.cuotas else "",
+                "" if row.tea is None else values.rate(row.tea),
+                *map(_amount, (row.capital, row.interest, row.cuota, row.balance)),
+            ]
+        )
+        for row in statement.cuota_rows
+    ]
+    if rows:
+        page.heading(say("Cuota plans"))
+        amounts = (say("Capital"), say("Interest"), say("Cuota"), say("Left"))
+        page.table([say("Plan"), say("No."), say("Rate"), *amounts], rows, "wrrrrrr")
+
+
+def _amount(amount: Decimal | None) -> str:
+    return "" if amount is None else grouped(amount)
+
+
+def movements(page: Page, statement: Statement, history: History) -> None:
+    """The user's own records of the cycle, else the bank's."""
+    key = (statement.closing_date, statement.currency)
+    printed = (s for s in history.card.statements if (s.closing_date, s.currency) == key)
+    own = history.rows.get(history.calendar.nearest_cycle(statement.closing_date), ())
+    for source in (own, *(actual.movements or () for actual in printed)):
+        if rows := [r for r in source if r.currency == statement.currency and r.kind not in CLAIMS]:
+            rows.sort(key=lambda row: (row.date, row.kind, row.amount, row.description))
+            page.heading(say("Movements"))
+            header = (say("Date"), say("Description"), say("Type"), say("Amount"))
+            page.table(header, [_movement(row) for row in rows], "rwlr")
+            return
+
+
+def _movement(row: Transaction) -> Row:
+    kind = str(_KINDS[row.kind])
+    if row.cuotas:
+        kind = say("{kind}, {cuotas} cuotas", kind=kind, cuotas=row.cuotas)
+    amount = grouped(-row.amount if row.kind in CREDITS else row.amount)
+    return Row([values.day_and_month(row.date), row.description, kind, amount])
+
+
+def allocations(page: Page, statement: Statement) -> None:
+    rows = []
+    for part in statement.allocations:
+        name = values.capitalized(names.item(part.plan, part.concept))
+        name = say("{item} (overdue)", item=name) if part.overdue else name
+        rows.append(Row([values.day_and_month(part.date), name, grouped(part.amount)]))
+    if rows:
+        page.heading(say("How the payments were applied"))
+        page.table((say("Date"), say("Applied to"), say("Amount")), rows, "rwr")

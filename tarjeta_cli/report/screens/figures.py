@@ -1,0 +1,36 @@
+"""A row of a statement: our figure and, where there is one, the bank's beside it."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from tarjeta_cli.i18n import _, say
+from tarjeta_cli.model.finding import Comparison, Status
+from tarjeta_cli.model.money import grouped
+from tarjeta_cli.report.page import Row, Span
+from tarjeta_cli.report.wording import values
+
+ALIGN = "wrrrl"
+UNKNOWN = "?"
+_MARKS = {
+    Status.MATCHES: (_("✓"), "green"),
+    Status.DIFFERS: (_("✗ differs"), "bold red"),
+    Status.FOLLOWS: (_("↳ follows"), "yellow"),
+    Status.UNVERIFIED: (_("unverified"), "yellow"),
+}
+
+
+def header() -> list[str]:
+    return ["", say("Recomputed"), say("Bank"), say("Difference"), ""]
+
+
+def mark(status: Status) -> Span:
+    text, style = _MARKS[status]
+    return Span(str(text), style)
+
+
+def compared(label: str, comparison: Comparison, style: str = "", notes: Sequence[str] = ()) -> Row:
+    expected, actual, status = comparison.expected, comparison.actual, comparison.status
+    gap: Decimal | None = None if expected is None else actual - expected
+    difference = Span(values.signed(gap) if gap else "", mark(status).style)
+    ours = UNKNOWN if expected is None else grouped(expected)
+    return Row([label, ours, grouped(actual), difference, mark(status)], style, notes)

@@ -1,0 +1,78 @@
+"""Findings, what is unverified, and notes, as blocks of a page."""
+
+from collections.abc import Iterable, Sequence
+
+from tarjeta_cli.i18n import say, translate
+from tarjeta_cli.model.derivation import Doubt
+from tarjeta_cli.model.finding import ERROR, Checked, Finding
+from tarjeta_cli.model.money import with_symbol
+from tarjeta_cli.profile.rules import Rules
+from tarjeta_cli.report.page import NO_BREAK, Page, Row
+from tarjeta_cli.report.wording import findings, names, values
+from tarjeta_cli.report.wording.arithmetic import explained
+from tarjeta_cli.report.wording.doubts import needs
+
+
+def severity(finding: Finding) -> tuple[str, str]:
+    """Its name and its style."""
+    if finding.severity == ERROR:
+        return say("Error"), "bold red"
+    return say("For review"), "bold yellow"
+
+
+def in_full(page: Page, finding: Finding, rules: Rules, *, explain: bool) -> None:
+    country, (name, style) = rules.profile.country, severity(finding)
+    if finding.in_users_favour:
+        name = say("{severity}, in your favour", severity=name)
+    page.blank()
+    day = values.date(finding.closing_date)
+    page.text(say("{severity} · statement of {day}", severity=name, day=day), style)
+    page.text(findings.what_is_wrong(finding, country), "bold", 2)
+    page.table((), _amounts(finding), "lr")
+    for index, cause in enumerate(findings.why(finding, rules)):
+        page.text(cause, indent=2, bullet=say("Or: ") if index else say("Cause: "))
+    if finding.affects:
+        affected = values.listed(names.figure(field, country) for field in finding.affects)
+        page.text(f"{affected}.", indent=2, bullet=say("Also moves: "))
+    if finding.rule:
+        page.text(f"{translate(finding.rule).rstrip('.')}.", indent=2, bullet=say("Rule: "))
+    for advice in findings.to_confirm(finding):
+        page.text(advice, indent=2, bullet=say("To confirm: "))
+    for line in explained(finding.working, country) if explain else ():
+        page.text(line, "dim", 2, "· ")
+
+
+def _amounts(finding: Finding) -> list[Row]:
+    amounts = {
+        say("Expected"): findings.amount_in(finding, finding.expected),
+        say("Bank"): findings.amount_in(finding, finding.actual),
+        say("Difference"): findings.amount_in(finding, finding.difference),
+    }
+    if finding.cost and abs(finding.cost) != abs(finding.difference):
+        amounts[say("Cost to you")] = with_symbol(finding.cost, finding.currency)
+    return [Row([f"{NO_BREAK * 4}{label}", amount]) for label, amount in amounts.items()]
+
+
+def in_brief(page: Page, checked: Checked, rules: Rules) -> None:
+    if checked.findings:
+        page.heading(say("Differences"))
+    for finding in checked.findings:
+        page.text(f"{severity(finding)[0]}. {findings.message(finding, rules)}", bullet="• ")
+
+
+def unverified(
+    page: Page, gaps: Iterable[tuple[str, Doubt]], rules: Rules, where: str = ""
+) -> None:
+    """Figures that wait for the same thing go together."""
+    by_need: dict[str, list[str]] = {}
+    for field, doubt in gaps:
+        by_need.setdefault(needs(doubt), []).append(names.figure(field, rules.profile.country))
+    for need, fields in by_need.items():
+        page.text(f"{where}{values.capitalized(values.listed(fields))}", bullet="• ")
+        page.text(need, indent=2, bullet=say("Needs: "))
+
+
+def notes(page: Page, lines: Sequence[str]) -> None:
+    for line in lines:
+        page.blank()
+        page.text(line, "dim")

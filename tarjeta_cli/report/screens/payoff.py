@@ -1,0 +1,117 @@
+"""The cost of a debt: the options side by side, a chart of the balance, and each month."""
+
+from collections.abc import Callable, Sequence
+from decimal import Decimal
+
+from tarjeta_cli.engine.payoff import Payoff
+from tarjeta_cli.i18n import _, say
+from tarjeta_cli.model.money import grouped, with_symbol
+from tarjeta_cli.report.page import Page, Row, Span
+from tarjeta_cli.report.screens.findings import notes
+from tarjeta_cli.report.wording import names, values
+from tarjeta_cli.report.wording.basis import unconfirmed
+from tarjeta_cli.report.wording.plans import tcea_working
+
+_BLOCKS = " ▁▂▃▄▅▆▇█"
+_CHART_HEIGHT = 5
+_METHODS = {
+    "statements": _(
+        "Each month is a statement by the issuer's rules, with no new use, paid on its due date. "
+        "“tarjeta statement --explain” shows that arithmetic."
+    ),
+    "monthly": _(
+        "Each month's interest is the balance × the annual rate / 12, that rate rounded to four "
+        "decimals. The reference payment is the balance / the term + one month's interest."
+    ),
+    "cuotas": _(
+        "The debt is planned as cuotas. “tarjeta schedule --explain” shows that arithmetic."
+    ),
+}
+
+
+def show(page: Page, asked: Payoff, others: Sequence[Payoff], *, explain: bool) -> None:
+    start = asked.start
+    rules, currency = start.terms.rules, start.terms.currency
+    page.title(
+        say(
+            "{issuer} · {debt} owed on {day}",
+            issuer=names.issuer(rules),
+            debt=with_symbol(start.balance, currency),
+            day=values.date(start.date),
+        )
+    )
+    _options(page, [asked, *others])
+    if explain:
+        method = "statements" if start.last and rules.profile.projection == "cuotas" else None
+        page.text(_METHODS[method or rules.profile.projection], "dim", 2, "· ")
+        page.text(tcea_working(grouped(start.balance)), "dim", 2, "· ")
+    if raised := asked.months_raised:
+        page.blank()
+        page.text(say("Months in which the minimum is more, and is paid instead: {n}.", n=raised))
+    page.heading(say("Balance by month · {option}", option=_name(asked)))
+    _chart(page, [start.balance, *(month.balance for month in asked.rows[:-1])])
+    page.blank()
+    _months(page, asked)
+    plan = rules.profile.cuotas.default_plan if rules.profile.projection == "cuotas" else "purchase"
+    keys = [f"rates.{rules.rate_name(plan)}", *["insurance.amount"] * bool(asked.total_fees)]
+    notes(page, list(unconfirmed((k, rules.origin(k, start.date, currency).status) for k in keys)))
+
+
+def _name(payoff: Payoff) -> str:
+    if payoff.pay:
+        return say("{amount} a month", amount=grouped(payoff.pay))
+    if payoff.months:
+        return say("In {months} months", months=payoff.months)
+    by_statements = payoff.start.terms.profile.projection == "statements"
+    return say("Only the minimum") if by_statements else say("Reference payment")
+
+
+def _options(page: Page, options: Sequence[Payoff]) -> None:
+    measures: dict[str, Callable[[Payoff], str]] = {
+        say("First payment"): lambda payoff: grouped(payoff.rows[0].payment),
+        say("Months"): lambda payoff: str(len(payoff.rows)),
+        say("Last payment"): lambda payoff: values.date(payoff.rows[-1].due_date),
+        say("Interest"): lambda payoff: grouped(payoff.total_interest),
+        say("Fees and insurance"): lambda payoff: grouped(payoff.total_fees),
+        say("Total paid"): lambda payoff: grouped(payoff.total_paid),
+        "TCEA": lambda payoff: f"{grouped(payoff.tcea)}%",
+    }
+    rows = [
+        Row([label, Span(measure(options[0]), "bold"), *map(measure, options[1:])])
+        for label, measure in measures.items()
+    ]
+    page.table(["", *map(_name, options)], rows, "w" + "r" * len(options))
+
+
+def _chart(page: Page, balances: Sequence[Decimal]) -> None:
+    """Each column is the debt at the start of a month."""
+    top = max(balances)
+    margin = len(grouped(top))
+    room, count = max(page.width - margin - 2, 10), len(balances)
+    columns = room if count > room else count * min(room // count, 4)
+    steps = len(_BLOCKS) - 1
+    heights = [
+        max(round(balances[column * count // columns] / top * _CHART_HEIGHT * steps), 1)
+        for column in range(columns)
+    ]
+    for level in reversed(range(_CHART_HEIGHT)):
+        label = grouped(top) if level == _CHART_HEIGHT - 1 else "" if level else "0"
+        bars = "".join(_BLOCKS[min(max(height - level * steps, 0), steps)] for height in heights)
+        page.lines.append([Span(f"{label:>{margin}} │", "dim"), Span(bars, "cyan")])
+    axis = "1" + str(count).rjust(columns - 1) * (count > 1)
+    page.lines.append([Span(" " * (margin + 2) + axis, "dim")])
+
+
+def _months(page: Page, payoff: Payoff) -> None:
+    rows = [
+        Row(
+            [
+                *(str(number), values.date(month.due_date)),
+                *map(grouped, (month.payment, month.capital, month.interest, month.fees)),
+                grouped(month.balance),
+            ]
+        )
+        for number, month in enumerate(payoff.rows, 1)
+    ]
+    amounts = (say("Payment"), say("Capital"), say("Interest"), say("Fees"), say("Balance"))
+    page.table(["#", say("Due"), *amounts], rows, "r" * 7)

@@ -1,0 +1,117 @@
+"""A recomputed statement: what to pay first, then what it is made of."""
+
+from collections.abc import Iterator
+
+from tarjeta_cli.engine.history import History
+from tarjeta_cli.i18n import _, say
+from tarjeta_cli.model.finding import Audit, Checked, Status
+from tarjeta_cli.model.money import SYMBOLS, grouped
+from tarjeta_cli.profile.rules import Rules
+from tarjeta_cli.report.page import NO_BREAK, Page, Row
+from tarjeta_cli.report.screens import details, figures, findings
+from tarjeta_cli.report.wording import names, values
+from tarjeta_cli.report.wording.arithmetic import explained
+from tarjeta_cli.report.wording.basis import notes_on, rules_behind
+
+_HEADLINE = ("minimum_payment", "full_payment")
+_SECTIONS = (
+    (_("Interest"), ("interest", "interest_if_total")),
+    (_("Mora"), ("overdue", "moratory_interest", "penalty")),
+    (_("Cuotas"), ("cuotas", "cuota_interest", "capitalized_interest")),
+    (_("Fees and taxes"), ("fees", "insurance", "value_maintenance", "itf")),
+    (
+        _("Balance"),
+        (
+            *("previous_balance", "interest_adjustment", "payments", "paid_ahead", "purchases"),
+            *("refunds", "cash", "revolving_capital", "minimum_capital", "balance", "total_debt"),
+        ),
+    ),
+)
+# Shown only where they say something that the other doesn't.
+_OFTEN_THE_SAME = {"interest_if_total": "interest", "balance": "full_payment"}
+_ALWAYS = (*_HEADLINE, "interest", "total_debt")
+
+
+def show(page: Page, audit: Audit, history: History, *, explain: bool) -> None:
+    rules = history.card.rules
+    for checked in audit.statements:
+        statement = checked.statement
+        page.title(
+            say(
+                "{issuer} · {first} to {closing} · {symbol}",
+                issuer=names.issuer(rules),
+                first=values.day_and_month(statement.period_start),
+                closing=values.date(statement.closing_date),
+                symbol=SYMBOLS[statement.currency],
+            )
+        )
+        _Breakdown(checked, rules, explain=explain).show(page)
+        details.cuota_table(page, statement)
+        details.movements(page, statement, history)
+        details.allocations(page, statement)
+        findings.in_brief(page, checked, rules)
+        gaps = [(entry.field, entry.doubt) for entry in checked.unverified]
+        if gaps := gaps or list(statement.doubts.items()):
+            page.heading(say("Unverified"))
+            findings.unverified(page, gaps, rules)
+    findings.notes(page, notes_on(audit, rules))
+
+
+class _Breakdown:
+    def __init__(self, checked: Checked, rules: Rules, *, explain: bool) -> None:
+        self.checked, self.statement = checked, checked.statement
+        self.rules, self.explain = rules, explain
+        self.printed = {c.field: c for c in checked.comparisons if not c.about}
+
+    def show(self, page: Page) -> None:
+        statement = self.statement
+        rows = [self._figure(field, "bold") for field in _HEADLINE]
+        rows.append(_line(say("Due date"), values.date(statement.due_date), "bold"))
+        if statement.full_payment_deadline != statement.due_date:
+            rows.append(_line(say("Pay in full by"), values.date(statement.full_payment_deadline)))
+        for title, fields in _SECTIONS:
+            if shown := [field for field in fields if self._is_shown(field)]:
+                rows += [_line(""), _line(str(title), style="bold cyan")]
+                rows += (row for field in shown for row in self._with_parts(field))
+        if self.printed:
+            page.table(figures.header(), rows, figures.ALIGN)
+        else:
+            page.table(
+                (), [row._replace(cells=[*row.cells[:2], row.cells[4]]) for row in rows], "wrl"
+            )
+
+    def _is_shown(self, field: str) -> bool:
+        amounts, comparison = self.statement.figures, self.printed.get(field)
+        if comparison and comparison.status is not Status.MATCHES:
+            return True
+        if field in _OFTEN_THE_SAME:
+            return amounts[field] != amounts[_OFTEN_THE_SAME[field]]
+        return field in _ALWAYS or bool(amounts[field] or (comparison and comparison.actual))
+
+    def _with_parts(self, field: str) -> Iterator[Row]:
+        yield self._figure(field)
+        if field == "interest" and not self.checked.lone:
+            for part, amount in self.statement.interest_split.items():
+                if amount:
+                    yield _line(
+                        f"{NO_BREAK * 2}{names.interest_part(part)}", grouped(amount), "dim"
+                    )
+
+    def _figure(self, field: str, style: str = "") -> Row:
+        statement, country = self.statement, self.rules.profile.country
+        label, notes = values.capitalized(names.figure(field, country)), []
+        if self.explain:
+            notes = explained(statement.working.get(field, ()), country)
+            if field not in (*_HEADLINE, "balance", "total_debt"):
+                notes += rules_behind(field, statement, self.rules)
+        if comparison := self.printed.get(field):
+            return figures.compared(label, comparison, style, notes)
+        doubt = statement.doubts.get(field)
+        unknown = doubt and self.checked.lone and not statement.figures[field]
+        amount = figures.UNKNOWN if unknown else grouped(statement.figures[field])
+        mark = figures.mark(Status.UNVERIFIED) if doubt else ""
+        return Row([label, amount, "", "", mark], style, notes)
+
+
+def _line(label: str, value: str = "", style: str = "") -> Row:
+    return Row([label, value, "", "", ""], style)

@@ -1,0 +1,1 @@
+"""The words for figures, arithmetic, findings and doubts, in the current language."""

@@ -1,0 +1,56 @@
+"""What a result rests on, where the user should know it."""
+
+from collections.abc import Iterable, Iterator
+
+from tarjeta_cli.i18n import say, translate
+from tarjeta_cli.model.finding import Audit
+from tarjeta_cli.model.statement import Statement
+from tarjeta_cli.profile.rules import Rules
+from tarjeta_cli.report.wording import names
+
+
+def rules_behind(field: str, statement: Statement, rules: Rules) -> Iterator[str]:
+    """One line for each source of the rules that a figure rests on."""
+    keys: dict[str, list[str]] = {}
+    for key in sorted(statement.basis.get(field, ())):
+        origin = rules.origin(key, statement.closing_date, statement.currency)
+        source = "; ".join(
+            filter(None, (names.status(origin.status), translate(origin.note).rstrip(".")))
+        )
+        keys.setdefault(source, []).append(key)
+    for source, named in keys.items():
+        yield say("Rule: {keys} ({source})", keys=", ".join(named), source=source)
+
+
+def notes_on(audit: Audit, rules: Rules) -> list[str]:
+    notes = []
+    if audit.from_zero:
+        notes.append(
+            say(
+                "The transactions are taken as the card's whole history, from zero. "
+                "If there was an earlier balance, give an opening in the card file."
+            )
+        )
+    used = {
+        (key, checked.statement.closing_date, checked.statement.currency)
+        for checked in audit.statements
+        for key in checked.statement.basis.get("full_payment", ())
+    }
+    statuses = {(key, rules.origin(key, day, currency).status) for key, day, currency in used}
+    return [*notes, *unconfirmed(statuses)]
+
+
+def unconfirmed(statuses: Iterable[tuple[str, str]]) -> Iterator[str]:
+    """From pairs of a profile's key and its status."""
+    pairs = sorted(statuses)
+    if keys := [key for key, status in pairs if status == "example"]:
+        yield say(
+            "These values are only the profile's examples: {keys}. "
+            "Give yours in a card file or as options.",
+            keys=", ".join(keys),
+        )
+    if keys := [key for key, status in pairs if status == "outdated"]:
+        yield say(
+            "These prices are from an old tariff: {keys}. Give today's in the card file.",
+            keys=", ".join(keys),
+        )

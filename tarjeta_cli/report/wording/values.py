@@ -1,0 +1,61 @@
+"""Dates, rates and lists as they read in a sentence."""
+
+import datetime as dt
+from collections.abc import Iterable
+from decimal import ROUND_HALF_UP, Decimal
+
+from tarjeta_cli.i18n import say
+from tarjeta_cli.model.money import cents, grouped, percent
+from tarjeta_cli.report.page import NO_BREAK
+
+
+def day_and_month(day: dt.date) -> str:
+    months = say("Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec").split()
+    return f"{day.day}{NO_BREAK}{months[day.month - 1]}"
+
+
+def date(day: dt.date) -> str:
+    return f"{day_and_month(day)}{NO_BREAK}{day.year}"
+
+
+def days(count: int) -> str:
+    return say("1 day") if count == 1 else say("{count} days", count=count)
+
+
+def rate(value: Decimal) -> str:
+    return f"{percent(value)}%"
+
+
+def fixed(value: Decimal, places: int) -> str:
+    return f"{value.quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP):,f}"
+
+
+def number(value: Decimal) -> str:
+    return f"{value.normalize():f}"
+
+
+def exact(amount: Decimal) -> str:
+    """An amount that is rounded only later shows what it has beyond the cent."""
+    return grouped(amount) if amount == cents(amount) else fixed(amount, 4)
+
+
+def signed(amount: Decimal) -> str:
+    return f"+{grouped(amount)}" if amount > 0 else grouped(amount)
+
+
+def factor_of(factor: Decimal, base: Decimal) -> str:
+    """In percent, with enough decimals for a calculator to reach the same cent."""
+    for places in range(6, 14):
+        shown = (factor * 100).quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP)
+        if cents(base * shown / 100) == cents(base * factor):
+            break
+    return f"{shown:f}%"
+
+
+def listed(names: Iterable[str]) -> str:
+    *others, last = dict.fromkeys(names)
+    return say("{others} and {last}", others=", ".join(others), last=last) if others else last
+
+
+def capitalized(text: str) -> str:
+    return text[:1].upper() + text[1:]
