@@ -11,6 +11,7 @@ import typer
 
 from tarjeta_cli import __version__
 from tarjeta_cli.cli import terminal
+from tarjeta_cli.cli.typer_text import Command, Group, usage_error
 from tarjeta_cli.i18n import LANGUAGES, _, language_from_environment, say, set_language
 from tarjeta_cli.model.errors import InputError
 
@@ -35,7 +36,9 @@ def run(arguments: Sequence[str]) -> int:
     terminal.prepare_streams()
     set_language(_language(arguments))
     try:
-        _app(arguments)(list(arguments), prog_name="tarjeta")
+        return _app(arguments)(list(arguments), prog_name="tarjeta", standalone_mode=False) or 0
+    except typer.TyperException as error:
+        print(usage_error(error), end="", file=sys.stderr)
     except SystemExit as stop:
         return stop.code if isinstance(stop.code, int) else 0
     except terminal.ClosedPipeError:
@@ -58,6 +61,7 @@ def _app(arguments: Sequence[str]) -> typer.Typer:
     """A run that names its command loads only that one."""
     named = next((word for word in arguments[:1] if word in _COMMANDS), None)
     app = typer.Typer(
+        cls=Group,
         no_args_is_help=True,
         add_completion=named is None,
         pretty_exceptions_enable=False,
@@ -69,7 +73,11 @@ def _app(arguments: Sequence[str]) -> typer.Typer:
         module = import_module(f"tarjeta_cli.cli.{_COMMANDS[name]}")
         summary = str(module.HELP).split(". ")[0].rstrip(".")
         app.command(
-            name, help=str(module.HELP), short_help=summary, epilog=_examples(module.EXAMPLES)
+            name,
+            cls=Command,
+            help=str(module.HELP),
+            short_help=summary,
+            epilog=_examples(module.EXAMPLES),
         )(module.run)
     return app
 

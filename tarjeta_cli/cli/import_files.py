@@ -25,7 +25,7 @@ EXAMPLES = ("tarjeta import estado.pdf movimientos.xlsx --out visa",)
 def run(
     context: Context,
     files: Annotated[
-        list[str], Argument(metavar="FILE...", help=say("Statement PDFs, exports or pasted text."))
+        list[str], Argument(metavar="FILE", help=say("Statement PDFs, exports or pasted text."))
     ],
     out: Annotated[str, Option(metavar="DIR", help=say("The card folder to make or add to."))],
     cycle: options.Cycle = None,

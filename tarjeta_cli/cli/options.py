@@ -27,7 +27,7 @@ def profile_names(incomplete: str) -> list[str]:
 Paths = Annotated[
     list[str] | None,
     Argument(
-        metavar="PATH...",
+        metavar="PATH",
         help=say("Card folders, statement PDFs or tables of transactions; - is standard input."),
     ),
 ]

@@ -44,6 +44,12 @@ def new_page() -> Page:
     return Page(width_of(sys.stdout))
 
 
+def _message_page() -> Page:
+    """In a log or a pipe, each message keeps to one line."""
+    wraps = sys.stderr.isatty() or "COLUMNS" in os.environ
+    return Page(width_of(sys.stderr) if wraps else sys.maxsize)
+
+
 def write(text: str, stream: TextIO | None = None) -> None:
     stream = stream or sys.stdout
     try:
@@ -93,7 +99,7 @@ def present(
 
 
 def tell(messages: Iterable[object], bullet: str = "") -> None:
-    page = Page(width_of(sys.stderr))
+    page = _message_page()
     for message in messages:
         page.text(message, bullet=bullet, whole_words=True)
     show(page, sys.stderr)
@@ -111,7 +117,7 @@ def problems_of(error: Exception) -> Sequence[Problem]:
 
 
 def show_problems(problems: Sequence[Problem]) -> None:
-    page = Page(width_of(sys.stderr))
+    page = _message_page()
     for cause, remedy, source in problems[:_MOST_PROBLEMS]:
         page.blank()
         place = f"{source}: " if source else ""

@@ -25,6 +25,8 @@ def terms_of(field: str, profile: Profile) -> dict[str, int]:
 
 def sum_step(signs: Mapping[str, int], figures: Mapping[str, Decimal]) -> Step:
     parts = [(name, sign * figures[name]) for name, sign in signs.items() if figures.get(name)]
+    if figures.get("interest") == figures.get("interest_if_total"):
+        parts = [(name.removesuffix("_if_total"), amount) for name, amount in parts]
     return Step("sum", total(amount for _name, amount in parts), {"parts": parts})
 
 

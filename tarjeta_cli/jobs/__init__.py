@@ -70,7 +70,8 @@ def notices(history: History) -> Iterator[Text]:
         yield _("There are no transactions yet, so the statement is empty.")
     if not (card.statements or card.openings or card.rules.origin("closing_day").sure):
         yield _(
-            "The closing day, {day}, is the profile's example. Give yours with --closing-day.",
+            "The closing day, {day}, is the profile's example. "
+            "Give yours in the card file, or with --closing-day.",
             day=card.rules.profile.closing_day,
         )
 

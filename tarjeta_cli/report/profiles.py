@@ -1,18 +1,21 @@
 """The built-in profiles, and one profile's resolved rules with where each comes from."""
 
 from collections.abc import Sequence
-from itertools import groupby
 
 from tarjeta_cli.i18n import say, translate
 from tarjeta_cli.profile.layers import leaves, merge
 from tarjeta_cli.profile.rules import Rules
 from tarjeta_cli.report.data.formats import Record
 from tarjeta_cli.report.page import Page, Row, Span
-from tarjeta_cli.report.wording import names
+from tarjeta_cli.report.wording import names, values
 
 LIST_COLUMNS = ("name", "title", "country", "currency", "extends")
 RULE_COLUMNS = ("key", "value", "status", "source", "note")
-_STYLES = {"published": "green", "observed": "green", "confirmed": "green"}
+_STYLES = {
+    **dict.fromkeys(("confirmed", "published", "observed"), "bold green"),
+    **dict.fromkeys(("example", "assumed"), "bold yellow"),
+    "default": "bold",
+}
 
 
 def summary(rules: Rules) -> Record:
@@ -29,13 +32,13 @@ def summary(rules: Rules) -> Record:
 
 def resolved(rules: Rules) -> list[Record]:
     """Every rule in force, the schema's defaults among them."""
-    defaults = rules.profile.model_dump(exclude_none=True, exclude_unset=False)
-    values = dict(leaves(_simple(defaults))) | dict(leaves(merge(rules.layers)))
+    stated = dict(leaves(merge(rules.layers)))
+    known = dict(leaves(_simple(rules.profile.model_dump()))) | stated
     place = {key: index for index, key in enumerate(type(rules.profile).model_fields)}
     entries = []
-    for key in sorted(values.keys() - {"title"}, key=lambda key: (place[key.split(".")[0]], key)):
-        status, layer, note = rules.origin(key)
-        facts = (key, _written(values[key]), status, layer, note)
+    for key in sorted(known.keys() - {"title"}, key=lambda key: (place[key.split(".")[0]], key)):
+        status, layer, note = rules.origin(key) if key in stated else ("default", "", "")
+        facts = (key, _written(known[key]), status, layer, note)
         entries.append(dict(zip(RULE_COLUMNS, facts, strict=True)))
     return entries
 
@@ -72,13 +75,14 @@ def show_list(page: Page, profiles: Sequence[Rules]) -> None:
 def show_rules(page: Page, rules: Rules) -> None:
     page.title(names.issuer(rules))
     page.text(" ← ".join(layer.name for layer in reversed(rules.layers)), "dim")
-
-    def origin(entry: Record) -> tuple[str, str, str]:
-        return entry["source"], entry["status"], entry["note"]
-
-    for (source, status, note), entries in groupby(resolved(rules), origin):
+    groups: dict[tuple[str, str, str], list[Record]] = {}
+    for entry in sorted(resolved(rules), key=lambda entry: list(_STYLES).index(entry["status"])):
+        groups.setdefault((entry["status"], entry["source"], entry["note"]), []).append(entry)
+    for (status, source, note), entries in groups.items():
+        heading = values.capitalized(names.status(status))
+        if source:
+            heading = say("{status}, in {source}", status=heading, source=source)
         page.blank()
-        heading = say("{status}, in {source}", status=names.status(status), source=source)
-        page.text(heading + f": {translate(note)}" * bool(note), _STYLES.get(status, "yellow"))
+        page.text(heading + f": {translate(note)}" * bool(note), _STYLES[status])
         for entry in entries:
             page.text(entry["value"], indent=2, bullet=f"{entry['key']}: ")

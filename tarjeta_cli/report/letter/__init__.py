@@ -52,7 +52,7 @@ def _opening(sender: Sender, rules: Rules, day: dt.date, *, is_complaint: bool) 
     subject = "Reclamo por errores en" if is_complaint else "Solicitud de aclaración sobre"
     purpose = "presentar un reclamo" if is_complaint else "pedir una aclaración"
     yield Block("title", f"{subject} el estado de cuenta")
-    yield Block("text", points.long_date(day))
+    yield Block("text", f"{blank_for('ciudad')}, {points.long_date(day)}")
     yield Block("line", "Señores")
     yield Block("line", sender.bank or blank_for("nombre de la entidad"))
     yield Block("text", "Atención: Área de Reclamos")

@@ -11,7 +11,7 @@ from tarjeta_cli.report.letter.layout import Block
 from tarjeta_cli.report.wording import names, values
 from tarjeta_cli.report.wording.arithmetic import explained
 from tarjeta_cli.report.wording.causes import cause_in_words
-from tarjeta_cli.report.wording.findings import amount_in, facts_of
+from tarjeta_cli.report.wording.findings import amount_in, facts_of, is_of_law
 
 _MONTHS = (
     *("enero", "febrero", "marzo", "abril", "mayo", "junio", "julio", "agosto"),
@@ -38,7 +38,6 @@ _OBSERVED = {
     "unpaid": "Figura un {name} de {actual}, pero del mínimo anterior quedaba {expected}.",
     "cap": "Por concepto de {name} figura {actual}, y el tope del tarifario es {expected}.",
 }
-_LEGAL_CODES = ("illegal_penalty", "rate_above_cap", "forbidden_fee", "minimum_below_legal")
 _RULES = {
     "sum_mismatch": "cada total del estado de cuenta debe ser la suma de sus componentes",
     "duplicate_charge": "cada operación se carga una sola vez",
@@ -65,8 +64,8 @@ def fact(number: int, finding: Finding, rules: Rules) -> Iterator[Block]:
 
 def question(number: int, finding: Finding, rules: Rules) -> Iterator[Block]:
     asked = "¿Podrían indicarme cómo se calculó ese importe y qué condición del contrato se aplicó?"
-    if finding.code in _LEGAL_CODES:
-        asked = f"¿Podrían explicarme cómo se ajusta esto a lo dispuesto en: {finding.rule}?"
+    if is_of_law(finding):
+        asked = f"¿Podrían explicarme cómo se ajusta esto a la norma ({translate(finding.rule)})?"
     elif "row" in finding.details and finding.subject != "cuota":
         asked = "¿Podrían revisar esta operación y enviarme su sustento?"
     yield from _point(
@@ -98,8 +97,8 @@ def _point(number: int, finding: Finding, text: str, rules: Rules) -> Iterator[B
 
 
 def _rule(finding: Finding, rules: Rules) -> str:
-    if finding.code in _LEGAL_CODES or finding.field == "itf":
-        return finding.rule
+    if is_of_law(finding):
+        return translate(finding.rule)
     if finding.code in _RULES:
         return _RULES[finding.code]
     agreed = "las tasas, el tarifario y el método de cálculo pactados para esta tarjeta"

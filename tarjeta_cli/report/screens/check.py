@@ -31,6 +31,9 @@ def show(page: Page, audit: Audit, rules: Rules, *, explain: bool) -> None:
     else:
         _overview(page, printed)
     findings.notes(page, notes_on(audit, rules))
+    if any(f.severity == ERROR and not f.in_users_favour for f in audit.findings):
+        page.blank()
+        page.text(say("“tarjeta claim”, given the same files, writes the reclamo."))
 
 
 def headline(audit: Audit) -> tuple[str, str]:

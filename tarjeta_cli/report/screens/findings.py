@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 
-from tarjeta_cli.i18n import say, translate
+from tarjeta_cli.i18n import say
 from tarjeta_cli.model.derivation import Doubt
 from tarjeta_cli.model.finding import ERROR, Checked, Finding
 from tarjeta_cli.model.money import with_symbol
@@ -35,7 +35,7 @@ def in_full(page: Page, finding: Finding, rules: Rules, *, explain: bool) -> Non
         affected = values.listed(names.figure(field, country) for field in finding.affects)
         page.text(f"{affected}.", indent=2, bullet=say("Also moves: "))
     if finding.rule:
-        page.text(f"{translate(finding.rule).rstrip('.')}.", indent=2, bullet=say("Rule: "))
+        page.text(findings.rule(finding), indent=2, bullet=say("Rule: "))
     for advice in findings.to_confirm(finding):
         page.text(advice, indent=2, bullet=say("To confirm: "))
     for line in explained(finding.working, country) if explain else ():

@@ -1,5 +1,6 @@
 """The cost of a debt: the options side by side, a chart of the balance, and each month."""
 
+from collections import Counter
 from collections.abc import Callable, Sequence
 from decimal import Decimal
 
@@ -69,8 +70,9 @@ def _name(payoff: Payoff) -> str:
 def _options(page: Page, options: Sequence[Payoff]) -> None:
     measures: dict[str, Callable[[Payoff], str]] = {
         say("First payment"): lambda payoff: grouped(payoff.rows[0].payment),
+        say("Usual payment"): _usual_payment,
         say("Months"): lambda payoff: str(len(payoff.rows)),
-        say("Last payment"): lambda payoff: values.date(payoff.rows[-1].due_date),
+        say("Paid off on"): lambda payoff: values.date(payoff.rows[-1].due_date),
         say("Interest"): lambda payoff: grouped(payoff.total_interest),
         say("Fees and insurance"): lambda payoff: grouped(payoff.total_fees),
         say("Total paid"): lambda payoff: grouped(payoff.total_paid),
@@ -81,6 +83,11 @@ def _options(page: Page, options: Sequence[Payoff]) -> None:
         for label, measure in measures.items()
     ]
     page.table(["", *map(_name, options)], rows, "w" + "r" * len(options))
+
+
+def _usual_payment(payoff: Payoff) -> str:
+    [(payment, times)] = Counter(month.payment for month in payoff.rows).most_common(1)
+    return grouped(payment) if times * 2 >= len(payoff.rows) else say("varies")
 
 
 def _chart(page: Page, balances: Sequence[Decimal]) -> None:

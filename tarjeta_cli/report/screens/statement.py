@@ -1,7 +1,5 @@
 """A recomputed statement: what to pay first, then what it is made of."""
 
-from collections.abc import Iterator
-
 from tarjeta_cli.engine.history import History
 from tarjeta_cli.i18n import _, say
 from tarjeta_cli.model.finding import Audit, Checked, Status
@@ -29,7 +27,7 @@ _SECTIONS = (
 )
 # Shown only where they say something that the other doesn't.
 _OFTEN_THE_SAME = {"interest_if_total": "interest", "balance": "full_payment"}
-_ALWAYS = (*_HEADLINE, "interest", "total_debt")
+_ALWAYS = ("interest", "total_debt")
 
 
 def show(page: Page, audit: Audit, history: History, *, explain: bool) -> None:
@@ -84,18 +82,25 @@ class _Breakdown:
         amounts, comparison = self.statement.figures, self.printed.get(field)
         if comparison and comparison.status is not Status.MATCHES:
             return True
+        if self.checked.lone and not comparison:
+            return field == "interest"
         if field in _OFTEN_THE_SAME:
             return amounts[field] != amounts[_OFTEN_THE_SAME[field]]
         return field in _ALWAYS or bool(amounts[field] or (comparison and comparison.actual))
 
-    def _with_parts(self, field: str) -> Iterator[Row]:
-        yield self._figure(field)
-        if field == "interest" and not self.checked.lone:
-            for part, amount in self.statement.interest_split.items():
-                if amount:
-                    yield _line(
-                        f"{NO_BREAK * 2}{names.interest_part(part)}", grouped(amount), "dim"
-                    )
+    def _with_parts(self, field: str) -> list[Row]:
+        """The arithmetic of the interest goes under its last part."""
+        whole = self._figure(field)
+        split = (
+            self.statement.interest_split if field == "interest" and not self.checked.lone else {}
+        )
+        parts = [
+            _line(f"{NO_BREAK * 2}{names.interest_part(part)}", grouped(amount), "dim")
+            for part, amount in split.items()
+            if amount
+        ]
+        *rows, last = [whole._replace(notes=()), *parts]
+        return [*rows, last._replace(notes=whole.notes)]
 
     def _figure(self, field: str, style: str = "") -> Row:
         statement, country = self.statement, self.rules.profile.country

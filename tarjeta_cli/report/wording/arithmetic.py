@@ -79,7 +79,7 @@ def _sum(step: Step, country: str) -> Iterator[str]:
         f"{'−' if amount < 0 else '+'} {grouped(abs(amount))} {names.figure(name, country)}"
         for name, amount in step.operands["parts"]
     ]
-    if terms:
+    if len(terms) > 1:
         yield f"{' '.join(terms).removeprefix('+ ')} = {grouped(step.amount)}"
 
 
@@ -103,7 +103,9 @@ def _price(step: Step) -> Iterator[str]:
     terms = [grouped(operands["fixed"])] if operands["fixed"] else []
     if operands["percent"]:
         terms.append(f"{values.exact(operands['base'])} × {values.number(operands['percent'])}%")
-    price = " + ".join(terms) + f" = {grouped(operands['raw'])}" * bool(operands["percent"])
+    price = f"{' + '.join(terms)} = {grouped(operands['raw'])}"
+    if not operands["percent"]:
+        price = say("a fixed price of {amount}", amount=grouped(operands["raw"]))
     if step.amount > operands["raw"]:
         price = say("{price}, raised to {floor}", price=price, floor=grouped(step.amount))
     elif step.amount < operands["raw"]:

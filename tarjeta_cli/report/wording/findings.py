@@ -29,6 +29,7 @@ _SUBJECTS = {
     "unpaid": _("{name}: {actual}, though only {expected} of the last minimum was unpaid."),
     "cap": _("{name}: {actual} is above the tariff's cap of {expected}."),
 }
+_LEGAL_CODES = ("illegal_penalty", "rate_above_cap", "forbidden_fee", "minimum_below_legal")
 _COMPUTED = ("figure", "cuota")
 
 
@@ -83,6 +84,19 @@ def why(finding: Finding, rules: Rules) -> list[str]:
     return [say("Unknown. None of the usual causes gives the bank's figure.")]
 
 
+def is_of_law(finding: Finding) -> bool:
+    return finding.code in _LEGAL_CODES or (finding.field == "itf" and bool(finding.rule))
+
+
+def rule(finding: Finding) -> str:
+    source = translate(finding.rule).rstrip(".")
+    return (
+        f"{source}."
+        if is_of_law(finding)
+        else say("The issuer's method ({source}).", source=source)
+    )
+
+
 def to_confirm(finding: Finding) -> Iterator[str]:
     for key, status in finding.to_confirm.items():
         if status == "example":
@@ -105,5 +119,5 @@ def message(finding: Finding, rules: Rules) -> str:
     if causes := why(finding, rules):
         parts.append(say("Cause: {causes}", causes=say(" Or: ").join(causes)))
     if finding.rule:
-        parts.append(say("Rule: {rule}.", rule=translate(finding.rule).rstrip(".")))
+        parts.append(say("Rule: ") + rule(finding))
     return " ".join([*parts, *to_confirm(finding)])

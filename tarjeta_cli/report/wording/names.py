@@ -72,6 +72,7 @@ _STATUSES = {
     "assumed": _("assumed"),
     "example": _("example"),
     "outdated": _("outdated"),
+    "default": _("default"),
     "confirmed": _("confirmed"),
 }
 
