@@ -10,6 +10,7 @@ _DETAILS = {
     "cuota_plans": _("each running cuota plan, with its date, amount, number and TEA"),
     "overdue": _("what the overdue amount is made of, and since when"),
     "interest_if_total": _("both interest figures, for paying the minimum and for paying in full"),
+    "balance": _("the balance at the closing, with its cents"),
     "cash_capital": _("how much of the capital is cash"),
     "recent_fees": _("the dates of the unpaid fees"),
 }
