@@ -196,7 +196,7 @@ class Closing:
         minimums = {**self.account.minimums, terms.due: figures["minimum_payment"]}
         shows_full = terms.profile.revolving.method == "projected"
         return Account(
-            debts=tuple(self.demand.debts),
+            debts=self.demand.merged(),
             plans=tuple(self.ledger.plans),
             credit=self.ledger.credit,
             previous_balance=figures["full_payment" if shows_full else "balance"],

@@ -46,6 +46,13 @@ class Demand:
             if debt.amount > 0
         )
 
+    def merged(self) -> tuple[Debt, ...]:
+        """One debt for all that differ only in amount, so that arrears and plans don't pile up."""
+        amounts: defaultdict[Debt, Decimal] = defaultdict(Decimal)
+        for debt in self.debts:
+            amounts[Debt(debt.plan, debt.concept, ZERO, *debt[3:])] += debt.amount
+        return tuple(debt._replace(amount=amount) for debt, amount in amounts.items())
+
     def balance(self) -> Decimal:
         return total(debt.amount for debt in self.debts)
 
@@ -84,17 +91,27 @@ class Demand:
 
     def _ask_for_charges_first(self) -> None:
         """Financed charges take the place of overdue capital where the order pays them sooner."""
-        places = ranks(self.terms.profile.payment_order.steps)
-        if self.terms.profile.payment_order.overdue_first:
+        order = self.terms.profile.payment_order
+        places, asked = ranks(order.steps), defaultdict[dt.date, Decimal](Decimal)
+        charges = [
+            debt
+            for debt in self.debts
+            if is_financed(debt, self.terms)
+            and not _is_capital(debt)
+            and places[debt.plan, debt.concept] < places["purchase", "minimum_capital"]
+        ]
+        spare = total(debt.amount for debt in charges if not debt.due)
+        if order.overdue_first or not spare:
             return
-        asked = [debt for debt in self.debts if debt.concept == "minimum_capital"]
-        for capital in sorted(asked, key=lambda debt: debt.due or dt.date.max, reverse=True):
-            place = places[capital.plan, capital.concept]
-            sooner = [d for d in self._in_order(None) if places[d.plan, d.concept] < place]
-            if not (amount := min(capital.amount, total(debt.amount for debt in sooner))):
-                return
-            self._move(sooner, amount, capital.due, "minimum_capital")
-            self._move([capital], amount, None, "capital")
+        capital = [debt for debt in self.debts if debt.concept == "minimum_capital"]
+        for debt in [*sorted(capital, key=_due_date, reverse=True), *charges]:
+            if debt.due:
+                taken = min(spare, debt.amount) if _is_capital(debt) else debt.amount
+                spare -= taken if _is_capital(debt) else ZERO
+                asked[debt.due] += taken
+                self._move([debt], taken, None, "capital")
+        for due in sorted(asked):
+            self._move(self._in_order(None), asked[due], due, "minimum_capital")
 
     def write_off(self, amount: Decimal, concept: str = "") -> Decimal:
         """Lower this statement's charges, those of a `concept` first. Returns what is left over."""
@@ -123,7 +140,11 @@ class Demand:
     def _in_order(self, due: dt.date | None) -> list[Debt]:
         places = ranks(self.terms.profile.payment_order.steps)
         chosen = (debt for debt in self.debts if debt.due == due)
-        return sorted(chosen, key=lambda debt: (places[debt.plan, debt.concept], debt.since))
+        # No statement dates its unpaid mantenimiento, so its place must not depend on its age.
+        return sorted(
+            chosen,
+            key=lambda d: (places[d.plan, d.concept], d.concept != "value_maintenance", d.since),
+        )
 
     def _move(
         self, debts: Iterable[Debt], amount: Decimal, due: dt.date | None, capital_concept: str
@@ -140,10 +161,14 @@ class Demand:
             part = debt._replace(amount=taken, due=due)
             if _is_capital(debt):
                 part = part._replace(concept=capital_concept)
-            elif due is None and not financeable:
+            elif due is None and (debt.concept == "capital" or not financeable):
                 part = part._replace(plan="purchase", concept="capital")
             self.debts.append(part)
 
 
 def _is_capital(debt: Debt) -> bool:
     return debt.plan in REVOLVING_PLANS and debt.concept in ("capital", "minimum_capital", "excess")
+
+
+def _due_date(debt: Debt) -> dt.date:
+    return debt.due or dt.date.max

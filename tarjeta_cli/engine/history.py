@@ -78,6 +78,7 @@ class History:
             opening.printed.currency: account_from(
                 opening._replace(printed=self._with_own_purchases(opening.printed)),
                 self.terms(self.after, opening.printed.currency),
+                beside=self.card.openings,
             )
             for opening in self.card.openings
         }

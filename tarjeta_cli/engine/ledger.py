@@ -2,14 +2,16 @@
 
 import datetime as dt
 from collections import defaultdict, deque
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import Decimal
+from functools import cache
+from itertools import groupby, product
 
 from tarjeta_cli.engine.account import Account, Debt
 from tarjeta_cli.model.debt import ACCOUNT, REVOLVING_PLANS
 from tarjeta_cli.model.money import ZERO, total
 from tarjeta_cli.model.statement import Allocation
-from tarjeta_cli.profile.payment_order import slots_in_order
+from tarjeta_cli.profile.payment_order import ranks, slots_in_order
 from tarjeta_cli.profile.schema import PaymentOrder
 
 Slot = tuple[str, str]
@@ -41,11 +43,16 @@ class Item:
         return Debt(self.plan, self.concept, self.amount, self.since, self.due, self.tea)
 
 
+@cache
+def _slots_by_step(steps: tuple[str, ...]) -> list[tuple[Slot, ...]]:
+    return [tuple(slots) for _rank, slots in groupby(slots_in_order(steps), ranks(steps).get)]
+
+
 class Ledger:
     def __init__(self, account: Account, order: PaymentOrder, *, strict: bool) -> None:
         self.strict = strict
         self.overdue_first = order.overdue_first
-        self.slots = slots_in_order(order.steps)
+        self.steps = _slots_by_step(order.steps)
         self.plans = list(account.plans)
         self.credit = account.credit
         self.allocations: list[Allocation] = []
@@ -55,7 +62,6 @@ class Ledger:
         self.reset(account.debts)
 
     def reset(self, debts: Iterable[Debt]) -> None:
-        """Within a slot, what fell due first is paid first."""
         self.items = []
         self._queues.clear()
         for debt in sorted(debts, key=lambda debt: (debt.due or dt.date.max, debt.since)):
@@ -77,7 +83,7 @@ class Ledger:
         """Take an amount off one slot, outside the payment order. Returns the rest."""
         if slot[1] == "future_capital":
             return amount - self._pay_ahead(slot[0], amount)
-        return amount - total(taken for _item, taken in self._take(slot, day, amount, _any))
+        return amount - total(taken for _item, taken in self._take([slot], day, amount, _any))
 
     def pay(self, day: dt.date, amount: Decimal, *, record: bool = True) -> None:
         """Overdue items if they go first, then the rest of the minimum, then all else."""
@@ -90,15 +96,15 @@ class Ledger:
         stages = (overdue, _required, _any) if self.overdue_first else (_required, _any)
         stages = (_any,) if self.strict else stages
         made: dict[tuple[Slot, dt.date | None, bool], Decimal] = defaultdict(Decimal)
-        for stage, slot in ((stage, slot) for stage in stages for slot in self.slots):
+        for stage, slots in product(stages, self.steps):
             if not amount:
                 break
-            if slot[1] == "future_capital" and stage is _any:
-                made[slot, None, False] += (taken := self._pay_ahead(slot[0], amount))
+            for item, taken in self._take(slots, day, amount, stage):
+                made[(item.plan, item.concept), item.due, overdue(item)] += taken
                 amount -= taken
-            elif self._queues.get(slot):
-                for item, taken in self._take(slot, day, amount, stage):
-                    made[slot, item.due, overdue(item)] += taken
+            for slot in slots if stage is _any else ():
+                if slot[1] == "future_capital":
+                    made[slot, None, False] += (taken := self._pay_ahead(slot[0], amount))
                     amount -= taken
         made[(ACCOUNT, "credit"), None, False] = amount
         self.credit += amount
@@ -110,10 +116,13 @@ class Ledger:
             )
 
     def _take(
-        self, slot: Slot, day: dt.date, amount: Decimal, wanted: Callable[[Item], bool]
+        self, slots: Sequence[Slot], day: dt.date, amount: Decimal, wanted: Callable[[Item], bool]
     ) -> Iterator[tuple[Item, Decimal]]:
-        queue = self._queues[slot]
-        while amount and queue and wanted(item := queue[0]):
+        """Within a step of the order, what fell due first is paid first."""
+        queues = [queue for slot in slots if (queue := self._queues.get(slot))]
+        while amount and (queues := [queue for queue in queues if queue and wanted(queue[0])]):
+            queue = min(queues, key=lambda queue: queue[0].due or dt.date.max)
+            item = queue[0]
             amount -= (taken := item.lower(day, amount))
             if not item.amount:
                 queue.popleft()

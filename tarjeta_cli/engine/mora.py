@@ -111,12 +111,14 @@ def _posted_daily(stretches: Sequence[Stretch], terms: Terms) -> Iterator[Stretc
 def days_late(ledger: Ledger, terms: Terms) -> dict[dt.date, int]:
     """By due date, how late each missed minimum was when it was paid, or is at the closing."""
     late: dict[dt.date, int] = {}
-    closing = terms.closing
+    closing, last_due = terms.closing, terms.previous.due
     for item in ledger.items:
         if item.due and item.due <= closing and (item.amount or item.paid):
             days = ((closing if item.amount else item.paid[-1][0]) - item.due).days
             if item.amount or days > 0:
                 late[item.due] = max(days, late.get(item.due, 0))
+            if item.amount:  # The last minimum held whatever was overdue, so it is missed too.
+                late[last_due] = (closing - last_due).days
     return late
 
 

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from tarjeta_cli.engine.account import Span
 from tarjeta_cli.engine.opening.evidence import Evidence
-from tarjeta_cli.model.money import total
+from tarjeta_cli.model.money import ZERO, total
 from tarjeta_cli.model.transaction import Kind
 
 
@@ -23,7 +23,10 @@ def held_back_spans(evidence: Evidence, owed: Decimal) -> Iterator[Span]:
     kinds = (Kind.PURCHASE, Kind.CASH) if cash_too else (Kind.PURCHASE,)
     rows = [row for row in movements if row.kind in kinds and not row.cuotas]
     refunded = any(row.kind is Kind.REFUND for row in movements)
-    if refunded or total(row.amount for row in rows) > owed:
+    # Money beyond the previous balance went to this use, on days that are not known.
+    paid = figures.get("payments", ZERO)
+    overpaid = bool(rows) and paid > figures.get("previous_balance", paid)
+    if refunded or overpaid or total(row.amount for row in rows) > owed:
         evidence.doubt("held_back", "deferred_interest")
     for row in rows:
         yield Span(row.kind.value, row.amount, row.date, terms.closing, row.tea)

@@ -1,6 +1,6 @@
 """The debts that an opening lists one by one: charges, cuotas and what is overdue."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from decimal import Decimal
 
 from tarjeta_cli.engine.account import Debt
@@ -15,8 +15,6 @@ from tarjeta_cli.model.actual import CuotaRow
 from tarjeta_cli.model.debt import ACCOUNT, NAMED_FEES, REVOLVING_PLANS, SLOTS
 from tarjeta_cli.model.money import ZERO, total
 from tarjeta_cli.model.statement import CHARGES
-
-_DATED_FEES = ("fee", "insurance", "membership", "returned_cheque")
 
 
 def charges(evidence: Evidence) -> Iterator[Debt]:
@@ -99,17 +97,3 @@ def overdue(evidence: Evidence) -> Iterator[Debt]:
         evidence.doubt("overdue", "overdue")
         due = opening.overdue_since or previous.due
         yield Debt("purchase", "minimum_capital", lump, previous.closing, due)
-
-
-def with_dated_fees(evidence: Evidence, debts: Iterable[Debt]) -> tuple[list[Debt], list[Debt]]:
-    """The charges left with no date, and the dated fees that take the place of the others."""
-    dated = [Debt(*HOMES["fees"], amount, day) for day, amount in evidence.opening.recent_fees]
-    left, undated = total(debt.amount for debt in dated), []
-    for debt in debts:
-        if debt.concept in _DATED_FEES:
-            left -= (taken := min(left, debt.amount))
-            debt = debt._replace(amount=debt.amount - taken)
-            if debt.amount and evidence.terms.profile.revolving.fees_free_days:
-                evidence.doubt("capital", "recent_fees")
-        undated.append(debt)
-    return undated, dated
