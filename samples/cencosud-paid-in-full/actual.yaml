@@ -1,0 +1,13 @@
+# The figures of Cencosud's published example.
+
+- closing_date: 2013-07-20
+  due_date: 2013-08-15
+  insurance: 7.90
+  minimum_payment: 37.90
+  full_payment: 1007.90
+
+- closing_date: 2013-08-20
+  due_date: 2013-09-15
+  interest: 0.00
+  minimum_payment: 0.00
+  full_payment: 0.00
