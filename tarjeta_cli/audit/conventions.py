@@ -21,7 +21,7 @@ def regrouped(ours: Mapping[str, Decimal], printed: Mapping[str, Decimal]) -> di
     for field, others in _MAY_INCLUDE.items():
         if field not in printed or printed[field] == ours[field]:
             continue
-        loose = [name for name in others if ours[name] and _has_no_line(name, printed)]
+        loose = [name for name in others if ours[name] and _has_no_line(name, ours, printed)]
         groups = (group for size in range(1, 5) for group in combinations(loose, size))
         for group in groups:
             if ours[field] + total(ours[name] for name in group) == printed[field]:
@@ -31,9 +31,17 @@ def regrouped(ours: Mapping[str, Decimal], printed: Mapping[str, Decimal]) -> di
     return figures
 
 
-def _has_no_line(name: str, printed: Mapping[str, Decimal]) -> bool:
-    return (
-        name not in printed
-        or name == "refunds"
-        or (name == "interest_adjustment" and not printed[name])
-    )
+def figures_off(ours: Mapping[str, Decimal], printed: Mapping[str, Decimal]) -> frozenset[str]:
+    """The printed figures that differ from ours, however they are grouped."""
+    if printed.items() <= ours.items():
+        return frozenset()
+    figures = regrouped(ours, printed)
+    return frozenset(field for field, amount in printed.items() if figures[field] != amount)
+
+
+def _has_no_line(name: str, ours: Mapping[str, Decimal], printed: Mapping[str, Decimal]) -> bool:
+    if name == "refunds":
+        # Unless they are shown apart or among the payments, purchases are net of them.
+        with_payments = printed.get("payments") == ours["payments"] + ours[name]
+        return with_payments or printed.get(name, ours[name]) == ours[name]
+    return name not in printed or (name == "interest_adjustment" and not printed[name])

@@ -2,19 +2,19 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from decimal import ROUND_DOWN, ROUND_UP, Decimal
+from decimal import Decimal
 
-from tarjeta_cli.audit.implied_rate import implied_rate, roundness
 from tarjeta_cli.audit.tally import Tally
+from tarjeta_cli.engine.business_days import DAY
 from tarjeta_cli.engine.cuota_billing import cuota_keys, cuota_step
-from tarjeta_cli.engine.cuotas import Row
-from tarjeta_cli.engine.running_plans import rebuild, resume
+from tarjeta_cli.engine.cuotas import Plan
+from tarjeta_cli.engine.running_plans import Running, rebuild, resume
 from tarjeta_cli.engine.terms import Terms, Variant
 from tarjeta_cli.model.actual import CuotaRow
 from tarjeta_cli.model.derivation import Doubt, Working
 from tarjeta_cli.model.errors import MissingValueError
-from tarjeta_cli.model.finding import Cause, Comparison, Finding, Status
-from tarjeta_cli.model.money import CENT, ZERO, total
+from tarjeta_cli.model.finding import Comparison, Finding, Status
+from tarjeta_cli.model.money import ZERO
 
 
 def billed_rows(rows: Sequence[CuotaRow] | None) -> list[CuotaRow]:
@@ -59,113 +59,108 @@ def _distance(printed: CuotaRow, ours: CuotaRow) -> tuple[int, Decimal]:
 
 def check_alone(printed: CuotaRow, tally: Tally) -> Finding | None:
     """Against the plan that the row itself describes."""
-    doubt = Doubt("plan_details", {"row": printed})
-    try:
-        running = rebuild(printed, tally.terms)
-    except MissingValueError:
-        running = None
-    if running is None or running.row is None:
-        tally.rows.append(
-            Comparison("cuotas", None, printed.cuota or ZERO, Status.UNVERIFIED, _name(printed))
-        )
-        tally.unverified.append(tally.about("cuotas", doubt))
+    plan = _plan_before(printed, tally.terms)
+    if plan:
+        row, after = tally.terms.planner.bill(plan)
+        ours = after.printed(row)
+    if not plan or _looks_paid_ahead(printed, ours):
+        cuota = printed.cuota or ZERO
+        tally.rows.append(Comparison("cuotas", None, cuota, Status.UNVERIFIED, _name(printed)))
+        tally.unverified.append(tally.about("cuotas", Doubt("plan_details", {"row": printed})))
         return None
-    plan, row = running.plan, running.row
+    if row_agrees(printed, ours, tally):
+        return None
     basis = set(cuota_keys(plan, tally.terms))
-    return compare_row(printed, plan.printed(row), basis, (cuota_step(plan, row),), tally)
+    return report_row(printed, ours, basis, (cuota_step(plan, row),), tally)
 
 
-def compare_row(
-    printed: CuotaRow, ours: CuotaRow, basis: set[str], working: Working, tally: Tally
-) -> Finding | None:
-    cuota, expected = printed.cuota or ZERO, ours.cuota or ZERO
-    interest = printed.interest if printed.capital is None else cuota - printed.capital
-    more_interest = ZERO if interest is None else interest - (ours.interest or ZERO)
-    agrees = tally.agrees(expected, cuota) and tally.agrees(ZERO, more_interest)
+def _plan_before(printed: CuotaRow, terms: Terms) -> Plan | None:
+    """As it stood before this cuota. A smaller printed balance shows that some was paid ahead."""
+    try:
+        running = _rebuilt(printed, terms)
+    except MissingValueError:
+        return None
+    if running is None or (row := running.row) is None:
+        return None
+    plan = running.plan._replace(
+        balance=row.balance + row.capital,
+        since=row.due_date - DAY * row.days,
+        billed=row.number - 1,
+        next_cycle=terms.cycle,
+    )
+    if printed.balance is None or printed.capital is None:
+        return plan
+    owed = printed.balance + printed.capital
+    return plan._replace(balance=owed, paid_ahead=True) if owed < plan.balance else plan
+
+
+def _rebuilt(printed: CuotaRow, terms: Terms) -> Running | None:
+    """A prepayment makes a plan anew on a due date, whose interest the old one has billed."""
+    due = terms.calendar.due(terms.cycle - printed.number)
+    if terms.profile.cuotas.count_first_day and printed.date == due:
+        anew = rebuild(printed, terms._replace(variant=Variant(-1, "cuotas")))
+        if anew and anew.row and (printed.cuota or ZERO) <= anew.row.cuota:
+            return anew
+    return rebuild(printed, terms)
+
+
+def to_resume(printed: CuotaRow, terms: Terms) -> CuotaRow:
+    """Once prepaid, a plan goes on from its printed balance and not from its first day."""
+    with suppress(MissingValueError):
+        first_terms, plan = rebuild(printed, terms), _plan_before(printed, terms)
+        if first_terms and plan and printed.balance is not None:
+            prepaid = plan.paid_ahead or plan.cuota != first_terms.plan.cuota
+            return printed._replace(date=None) if prepaid else printed
+    return printed
+
+
+def _looks_paid_ahead(printed: CuotaRow, ours: CuotaRow) -> bool:
+    """The same cuota with less interest in it, and no balance to check that by."""
+    less_interest = (_interest(printed) or ours.interest or ZERO) < (ours.interest or ZERO)
+    return printed.balance is None and printed.cuota == ours.cuota and less_interest
+
+
+def _interest(row: CuotaRow) -> Decimal | None:
+    return row.interest if row.capital is None or row.cuota is None else row.cuota - row.capital
+
+
+def row_agrees(printed: CuotaRow, ours: CuotaRow, tally: Tally) -> bool:
+    """The row's verdict goes to the tally."""
+    cuota, expected, interest = printed.cuota or ZERO, ours.cuota or ZERO, _interest(printed)
+    agrees = tally.agrees(expected, cuota) and (
+        interest is None or tally.agrees(ours.interest or ZERO, interest)
+    )
     status = Status.MATCHES if agrees else Status.DIFFERS
     tally.rows.append(Comparison("cuotas", expected, cuota, status, _name(ours)))
-    if agrees:
-        return None
-    field = "cuotas"
-    if tally.agrees(expected, cuota):
-        field, expected, cuota = "cuota_interest", ours.interest or ZERO, interest or ZERO
-    cost = cuota - expected
+    return agrees
+
+
+def report_row(
+    printed: CuotaRow, ours: CuotaRow, basis: set[str], working: Working, tally: Tally
+) -> Finding:
+    from tarjeta_cli.audit.causes.cuotas import causes_of
+
+    interest = _interest(printed)
+    more_interest = None if interest is None else interest - (ours.interest or ZERO)
+    field, expected, actual = "cuotas", ours.cuota or ZERO, printed.cuota or ZERO
+    causes = causes_of([ours], actual, interest, tally.terms)
+    if tally.agrees(expected, actual):
+        field, expected, actual = "cuota_interest", ours.interest or ZERO, interest or ZERO
     return tally.report(
         "amount_differs",
         field,
         expected,
-        cuota,
+        actual,
         basis,
         # A plan that was prepaid bills less than its first terms say.
-        sure=cost > 0 or ours.number == 1,
-        cost=cost,
-        causes=tuple(causes_of([ours], printed.cuota or ZERO, interest, tally.terms)),
+        sure=actual > expected or ours.number == 1,
+        cost=actual - expected,
+        causes=causes,
         subject="cuota",
-        details={"row": ours, "more_interest": None if interest is None else more_interest},
+        details={"row": ours, "more_interest": more_interest},
         working=working,
     )
 
 
 def _name(row: CuotaRow) -> str:
     return f"{row.number}/{row.cuotas} {row.description}".strip()
-
-
-def causes_of(
-    rows: Sequence[CuotaRow], cuotas: Decimal, interest: Decimal | None, terms: Terms
-) -> Iterator[Cause]:
-    """What, done to all these plans from their start, gives these sums."""
-
-    def replanned(terms: Terms, rate: Decimal | None = None) -> list[Row]:
-        plans = (rebuild(row if rate is None else row._replace(tea=rate), terms) for row in rows)
-        return [running.row for running in plans if running and running.row]
-
-    def fits(found: list[Row]) -> bool:
-        same_interest = interest in (None, total(row.interest for row in found))
-        return same_interest and total(row.cuota for row in found) == cuotas
-
-    ours = total(row.cuota or ZERO for row in rows)
-    if total(row.cuota for row in replanned(terms)) != ours:
-        return
-    found = []
-    for days in (1, -1):
-        if fits(replanned(terms._replace(variant=Variant(days, "cuotas")))):
-            found.append(Cause("days", {"days": days, "part": "cuotas", "position": "first"}))
-    cash = terms.rules.known_rate("cash", rows[0].date or terms.closing, terms.currency)
-    if cash is not None and fits(replanned(terms, cash)):
-        found.append(Cause("rate", {"rate": cash, "name": "cuotas", "source": "cash"}))
-    if abs(cuotas - ours) == CENT:
-        for how, mode in (("down", ROUND_DOWN), ("up", ROUND_UP)):
-            if fits(replanned(terms._replace(variant=Variant(rounding=mode)))):
-                found.append(Cause("rounding", {"how": how}))
-    if not found:
-        part, target = ("cuota", cuotas) if interest is None else ("interest", interest)
-        for name, amount in dict.fromkeys([("cuota", cuotas), (part, target)]):
-            rate = implied_rate(
-                lambda rate: total(getattr(row, name) for row in replanned(terms, rate)),  # noqa: B023
-                amount,
-                lambda rate: fits(replanned(terms, rate)),
-            )
-            if rate is not None:
-                found.append(Cause("rate", {"rate": rate, "name": "cuotas", "implied": True}))
-                break
-    yield from found
-
-
-def causes_of_total(
-    rows: Sequence[CuotaRow], difference: Decimal, terms: Terms
-) -> tuple[Cause, ...]:
-    """With only the sum of the cuotas printed: one plan may be wrong, or all of them."""
-    billed = billed_rows(rows)
-    groups = [[row] for row in billed[:12]] + [billed] * (1 < len(billed) <= 12)
-    causes = [
-        cause
-        for group in groups
-        for cause in causes_of(
-            group, total(r.cuota or ZERO for r in group) + difference, None, terms
-        )
-    ]
-    best = sorted(
-        causes, key=lambda c: roundness(c.details["rate"]) + 1 if "implied" in c.details else 0
-    )
-    specific = [cause for cause in best if "implied" not in cause.details]
-    return tuple({cause.name: cause for cause in specific[::-1] or best[:1]}.values())

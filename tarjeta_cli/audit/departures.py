@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from tarjeta_cli.audit.claims import field_of
-from tarjeta_cli.audit.law import forbidding
+from tarjeta_cli.audit.law.charges import forbidding
 from tarjeta_cli.audit.movements import Departure
 from tarjeta_cli.audit.tally import Tally
 from tarjeta_cli.engine.movements import plan_name
@@ -24,9 +24,7 @@ FINDING_OF = {
 _FIELDS = {"purchase": "purchases", "cash": "cash"}
 
 
-def fee_departures(
-    charges: Sequence[Transaction], own: Sequence[Transaction], tally: Tally
-) -> Iterator[Departure]:
+def fee_departures(own: Sequence[Transaction], tally: Tally) -> Iterator[Departure]:
     """Fees that the engine doesn't derive: the forbidden ones, and those with no known price."""
     fees = tally.terms.profile.fees
     priced = {
@@ -41,7 +39,7 @@ def fee_departures(
         for row in own
         if row.kind is Kind.CHARGE and row.currency == tally.actual.currency
     ]
-    for row in charges:
+    for row in tally.charges:
         if field_of(row) != "fees":
             continue
         as_charge = row._replace(kind=Kind.CHARGE)
@@ -56,8 +54,7 @@ def fee_departures(
 def describe(departure: Departure, tally: Tally) -> Finding | None:
     """Report a departure, if it is a fault."""
     subject, ours, theirs = departure
-    row = theirs or ours
-    assert row is not None
+    row = departure.row
     if subject in ("unlisted_fee", "pending"):
         field = "fees" if subject == "unlisted_fee" else "movements"
         tally.cannot_verify(field, Doubt(subject, {"row": row}))

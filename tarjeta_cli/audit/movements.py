@@ -1,15 +1,18 @@
 """Each cycle's true movements, and the ways in which the bank's list departs from them."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from tarjeta_cli.audit.claims import Printed
-from tarjeta_cli.audit.matching import POSTING_DAYS, match, repeats
+from tarjeta_cli.audit.matching import match, repeats
 from tarjeta_cli.engine.history import History
+from tarjeta_cli.engine.terms import Terms
+from tarjeta_cli.model.finding import Cause
 from tarjeta_cli.model.transaction import CLAIMS, CREDITS, Kind, Transaction
 
 _USE = (Kind.PURCHASE, Kind.CASH, Kind.LOAN)
+_PAYMENT_DAYS, _USE_DAYS = 2, 3
 
 
 class Departure(NamedTuple):
@@ -23,12 +26,52 @@ class Departure(NamedTuple):
     ours: Transaction | None
     theirs: Transaction | None
 
+    @property
+    def row(self) -> Transaction:
+        row = self.theirs or self.ours
+        assert row is not None
+        return row
+
+
+class LatePayment(NamedTuple):
+    """A payment as the user made it, and as the bank posted it."""
+
+    paid: Transaction
+    posted: Transaction
+
+    @property
+    def cause(self) -> Cause:
+        details = {"amount": self.paid.amount, "paid": self.paid.date, "posted": self.posted.date}
+        return Cause("payment_posted_late", details)
+
+
+def as_listed(rows: Iterable[Transaction], departures: Iterable[Departure]) -> list[Transaction]:
+    """The true rows, turned into the bank's."""
+    listed = list(rows)
+    for _subject, ours, theirs in departures:
+        if ours in listed:
+            listed.remove(ours)
+        listed += [theirs] if theirs else []
+    return listed
+
+
+def may_wait(row: Transaction, terms: Terms) -> bool:
+    """Whether a row is so near the closing that the next statement may rightly have it.
+
+    A payment made by the due date counts on its own day, however near the closing that is.
+    """
+    days_left = (terms.closing - row.booked).days
+    if row.kind is Kind.PAYMENT:
+        return days_left < _PAYMENT_DAYS and row.date > terms.previous.due
+    return days_left < _USE_DAYS and row.kind is not Kind.CHARGE
+
 
 class Movements:
     def __init__(self, history: History, printed: Printed) -> None:
         self.history, self.printed = history, printed
         self.rows: defaultdict[int, list[Transaction]] = defaultdict(list)
         self.departures: defaultdict[tuple[int, str], list[Departure]] = defaultdict(list)
+        self.late_payments: list[LatePayment] = []
         own = [
             (c, row) for c, rows in history.rows.items() for row in rows if row.kind not in CLAIMS
         ]
@@ -66,7 +109,7 @@ class Movements:
         matching = match([row for _cycle, row in own], [row for _cycle, row in bank])
         matched = defaultdict(list)
         for theirs, ours in matching.pairs.items():
-            self._pair(own[ours][1], *bank[theirs])
+            self._pair(*own[ours], *bank[theirs])
             matched[bank[theirs][1].amount].append(bank[theirs][1])
         for place in matching.own_left:
             self._only_ours(*own[place])
@@ -78,7 +121,7 @@ class Movements:
                 twice = any(repeats(row, other) for other in matched[row.amount])
                 self._depart(cycle, "duplicate" if twice else "unknown", None, self._with_rate(row))
 
-    def _pair(self, ours: Transaction, cycle: int, theirs: Transaction) -> None:
+    def _pair(self, own_cycle: int, ours: Transaction, cycle: int, theirs: Transaction) -> None:
         """The bank's row says when it was posted; the user's, what the statement doesn't print."""
         theirs = self._with_rate(
             theirs._replace(
@@ -90,6 +133,12 @@ class Movements:
         )
         true = theirs._replace(amount=ours.amount)
         if ours.kind in (Kind.PAYMENT, Kind.PREPAYMENT) and ours.date < theirs.date:
+            overlooked = own_cycle < cycle and not may_wait(ours, self.history.terms(own_cycle))
+            if overlooked and self.listed(own_cycle, ours.currency):
+                self._only_ours(own_cycle, ours)
+                self.rows[cycle].append(theirs)
+                self.late_payments.append(LatePayment(ours, theirs))
+                return
             true = true._replace(date=ours.date, posted=theirs.booked)
         self.rows[cycle].append(true)
         if true != theirs:
@@ -102,9 +151,7 @@ class Movements:
         if not self.listed(cycle, row.currency) or row.kind is Kind.CHARGE:
             self.rows[cycle].append(row)
             return
-        days_left = (self.history.calendar.closing(cycle) - row.booked).days
-        waits = days_left < (2 if row.kind is Kind.PAYMENT else POSTING_DAYS // 2)
-        if waits and not self.listed(cycle + 1, row.currency):
+        if may_wait(row, self.history.terms(cycle)) and not self.listed(cycle + 1, row.currency):
             self.rows[cycle + 1].append(row)
             self._depart(cycle, "pending", row, None)
         else:
@@ -114,9 +161,8 @@ class Movements:
     def _depart(
         self, cycle: int, subject: str, ours: Transaction | None, theirs: Transaction | None
     ) -> None:
-        row = ours or theirs
-        assert row is not None
-        self.departures[cycle, row.currency].append(Departure(subject, ours, theirs))
+        departure = Departure(subject, ours, theirs)
+        self.departures[cycle, departure.row.currency].append(departure)
 
     def _with_rate(self, row: Transaction) -> Transaction:
         """A plan's own rate stands in the cuota table, sometimes a statement later."""

@@ -1,11 +1,11 @@
 """The results for one printed statement, as they are gathered."""
 
-from collections.abc import Iterable, Mapping
+import datetime as dt
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from typing import Any
 
 from tarjeta_cli.engine.terms import Terms
-from tarjeta_cli.engine.totals import terms_of
 from tarjeta_cli.model.actual import FIGURES, ActualStatement
 from tarjeta_cli.model.derivation import Doubt, Working
 from tarjeta_cli.model.finding import (
@@ -18,6 +18,8 @@ from tarjeta_cli.model.finding import (
     Unverified,
 )
 from tarjeta_cli.model.statement import Statement
+from tarjeta_cli.model.transaction import Transaction
+from tarjeta_cli.profile.law import Provision, law_of
 
 _PLACES = {field: place for place, field in enumerate(FIGURES)}
 
@@ -31,7 +33,11 @@ class Tally:
         self.findings: list[Finding] = []
         self.unverified: list[Unverified] = []
         self.working: dict[str, Working] = {}
+        # The bank's own charge rows, and every currency's printed balance.
+        self.charges: Sequence[Transaction] = ()
         self.other_balances: Mapping[str, Decimal] = {}
+        # The user's rows that the figures show to be left out.
+        self.left_out: list[Transaction] = []
 
     def agrees(self, expected: Decimal, actual: Decimal) -> bool:
         return abs(actual - expected) <= self.tolerance
@@ -63,39 +69,6 @@ class Tally:
         self.report(code, field, expected, printed, basis, **more)
         self.mark(field, expected, Status.DIFFERS)
 
-    def same_slip(self, field: str, expected: Decimal) -> bool:
-        """Two totals that miss their parts by one amount are one fault."""
-        for index, finding in enumerate(self.findings):
-            if (
-                finding.code == "sum_mismatch"
-                and finding.difference == self.figures[field] - expected
-            ):
-                self.findings[index] = finding._replace(affects=(*finding.affects, field))
-                self.mark(field, expected, Status.FOLLOWS)
-                return True
-        return False
-
-    def carry_faults_to_totals(self) -> None:
-        """A total that rightly adds up a wrong part is off by as much."""
-        for index, finding in enumerate(self.findings):
-            for field in ("minimum_payment", "full_payment"):
-                signs = terms_of(field, self.terms.profile)
-                name = finding.field if finding.field in signs else f"{finding.field}_if_total"
-                total = self.comparisons.get(field)
-                if name not in signs or total is None or total.expected is None:
-                    continue
-                off = finding.cost or finding.difference
-                gap = next(
-                    (step.amount - total.actual for step in self.working.get(field, ())), off
-                )
-                holds_it = abs(gap) < abs(gap - off)
-                if total.status is not Status.DIFFERS and holds_it:
-                    self.comparisons[field] = total._replace(
-                        expected=total.expected - off, status=Status.FOLLOWS
-                    )
-                    finding = finding._replace(affects=(*finding.affects, field))
-            self.findings[index] = finding
-
     def report(
         self,
         code: str,
@@ -126,6 +99,31 @@ class Tally:
         )
         self.findings.append(finding)
         return finding
+
+    def amend(self, finding: Finding, **changes: Any) -> None:
+        place = next(place for place, known in enumerate(self.findings) if known is finding)
+        self.findings[place] = finding._replace(**changes)
+
+    def take_over(self, field: str) -> Finding | None:
+        """Withdraw a plain difference. A fault that breaks the law is one finding, the law's."""
+        for finding in self.findings:
+            if finding.field == field and finding.code in ("amount_differs", "sum_mismatch"):
+                self.findings.remove(finding)
+                return finding
+        return None
+
+    def provision(self, rule: str, day: dt.date | None = None) -> Provision | None:
+        """The law in force on a day, or at the closing."""
+        return law_of(self.terms.profile.country).on(rule, day or self.actual.closing_date)
+
+    def calendar_basis(self) -> set[str]:
+        """The profile key that the due dates rest on, unless they are printed or confirmed."""
+        profile, origin = self.terms.calendar.profile, self.terms.rules.origin
+        if profile.due_day or self.actual.due_date or profile.calendar.due_at_next_closing:
+            return set()
+        if profile.closing_day in (profile.calendar.due_days or ()):
+            return set() if origin("calendar.due_days").sure else {"calendar.due_days"}
+        return set() if origin("calendar.due_after_days").sure else {"due_day"}
 
     def checked(self, statement: Statement, *, lone: bool) -> Checked:
         figures = sorted(self.comparisons.values(), key=lambda c: _PLACES[c.field])

@@ -11,9 +11,11 @@ from tarjeta_cli.engine.cycle import Cycle, close_cycle
 from tarjeta_cli.engine.movements import in_order
 from tarjeta_cli.engine.terms import Terms, Variant
 from tarjeta_cli.model.actual import CuotaRow
+from tarjeta_cli.model.debt import CUOTA_PLANS
 from tarjeta_cli.model.derivation import Doubt
 from tarjeta_cli.model.statement import Statement
 from tarjeta_cli.model.transaction import Transaction
+from tarjeta_cli.profile.varying import Varying
 
 
 class Trial(NamedTuple):
@@ -27,14 +29,6 @@ class Trial(NamedTuple):
     def run(self) -> Cycle:
         return close_cycle(self.accounts, self.movements, self.terms, self.billed)
 
-    def run_equals(self, other: "Trial") -> bool:
-        """Whether they differ at most in the currency that they are about."""
-        same_terms = (
-            self.terms.rules is other.terms.rules and self.terms.variant == other.terms.variant
-        )
-        same_rows = self.movements is other.movements and self.billed is other.billed
-        return same_terms and same_rows and self.accounts == other.accounts
-
     def statement(self) -> Statement:
         return self.run().statements[self.terms.currency]
 
@@ -44,7 +38,11 @@ class Trial(NamedTuple):
 
     def about(self, currency: str) -> "Trial":
         trial = self._replace(terms=self.terms._replace(currency=currency))
-        return trial.starting_from(trial.account)
+        return trial if currency in self.accounts else trial.starting_from(Account())
+
+    def own_rows(self) -> list[Transaction]:
+        """The movements in its currency."""
+        return [row for row in self.movements if row.currency == self.terms.currency]
 
     def starting_from(self, account: Account) -> "Trial":
         return self._replace(accounts={**self.accounts, self.terms.currency: account})
@@ -55,6 +53,14 @@ class Trial(NamedTuple):
 
     def with_rule(self, key: str, value: object) -> "Trial":
         return self._replace(terms=self.terms._replace(rules=self.terms.rules.changed(key, value)))
+
+    def with_rate(self, name: str, rate: Decimal) -> "Trial":
+        """A revolving or moratory rate. Cuota plans keep theirs, even if it is the same one."""
+        trial, rules = self, self.terms.rules
+        for plan in CUOTA_PLANS:
+            if rules.rate_name(plan) != plan:
+                trial = trial.with_rule(f"rates.{plan}", rules.rates(plan))
+        return trial.with_rule(f"rates.{name}", Varying.constant(rate))
 
     def with_variant(self, variant: Variant) -> "Trial":
         return self._replace(terms=self.terms._replace(variant=variant))

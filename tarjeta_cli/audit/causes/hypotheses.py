@@ -1,24 +1,34 @@
 """Things that a bank may have done otherwise, each as a cycle to run again."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from decimal import ROUND_DOWN, ROUND_HALF_EVEN, ROUND_UP, Decimal
 from itertools import product
 
-from tarjeta_cli.audit.movements import Departure
+from tarjeta_cli.audit.movements import Departure, LatePayment
 from tarjeta_cli.audit.trial import Trial
 from tarjeta_cli.engine.business_days import DAY
 from tarjeta_cli.engine.movements import paid_in_time
 from tarjeta_cli.engine.terms import Variant
+from tarjeta_cli.model.debt import CUOTA_PLANS, REVOLVING_PLANS
 from tarjeta_cli.model.derivation import Stretch
 from tarjeta_cli.model.finding import Cause
+from tarjeta_cli.model.money import ZERO
 from tarjeta_cli.model.statement import Statement
 from tarjeta_cli.model.transaction import Kind, Transaction
 from tarjeta_cli.profile.payment_order import slots_in_order
 from tarjeta_cli.profile.schema import LateInterest
-from tarjeta_cli.profile.varying import Varying
 
 Hypothesis = tuple[Cause, Trial]
 _MOST_PAYMENTS = 6
+_GOING_FIRST = {
+    "purchases_first": "purchase",
+    "new_first": "unbilled",
+    "cuotas_first": "future_capital",
+}
+_BEYOND_MINIMUM = {
+    *product(REVOLVING_PLANS, ("capital", "unbilled")),
+    *product(CUOTA_PLANS, ("future_capital",)),
+}
 _ROUNDINGS = {"down": ROUND_DOWN, "up": ROUND_UP, "half_even": ROUND_HALF_EVEN}
 
 
@@ -29,34 +39,61 @@ def specific_causes(
     for subject, ours, theirs in departures:
         if subject == "late" and ours and theirs and ours in trial.movements:
             yield _posted_late(trial, ours, theirs)
-    mine = [row for row in trial.movements if row.currency == trial.terms.currency]
-    full = trial.account.full_payment
-    if 0 < full <= paid_in_time(mine, trial.terms):
-        details = {"full": full, "deadline": trial.terms.previous.deadline}
-        yield Cause("grace_denied", details), trial.with_variant(Variant(deny_grace=True))
+    yield from _grace_denied(trial)
     yield from _roundings(trial)
     yield from _day_counts(trial, statement)
-    payments = [row for row in mine if row.kind is Kind.PAYMENT]
-    for payment in sorted(payments, key=lambda row: -row.amount)[:_MOST_PAYMENTS]:
-        for days in range(1, (trial.terms.closing - payment.date).days + 1):
-            yield _posted_late(trial, payment, payment._replace(date=payment.date + DAY * days))
-    if payments:
-        yield from _payment_orders(trial)
+    yield from _late_postings(trial)
+    yield from _payment_orders(trial)
+
+
+def about_payments(trial: Trial) -> Iterator[Hypothesis]:
+    """Those that change which debts a payment meets."""
+    yield from _grace_denied(trial)
+    yield from _late_postings(trial)
+    yield from _payment_orders(trial)
+
+
+def known_rates(
+    names: Iterable[str], trial: Trial, printed: Mapping[str, Decimal]
+) -> Iterator[Hypothesis]:
+    """The rate that the statement prints, and the card's cash rate."""
+    terms = trial.terms
+    cash = terms.rules.known_rate("cash", terms.closing, terms.currency)
+    for name in names:
+        for source, rate in (("cash", cash), ("printed", printed.get(name))):
+            if rate is not None:
+                details = {"rate": rate, "name": name, "source": source}
+                yield Cause("rate", details), trial.with_rate(name, rate)
+
+
+def _grace_denied(trial: Trial) -> Iterator[Hypothesis]:
+    full = trial.account.full_payment
+    if max(full, ZERO) <= paid_in_time(trial.own_rows(), trial.terms):
+        details = {"full": max(full, ZERO), "deadline": trial.terms.previous.deadline}
+        yield Cause("grace_denied", details), trial.with_variant(Variant(deny_grace=True))
+
+
+def _late_postings(trial: Trial) -> Iterator[Hypothesis]:
+    payments = [row for row in trial.own_rows() if row.kind is Kind.PAYMENT]
+    payments = sorted(payments, key=lambda row: -row.amount)[:_MOST_PAYMENTS]
+    for days in range(1, (trial.terms.closing - trial.terms.start).days + 1):
+        for payment in payments:
+            if (day := payment.date + DAY * days) <= trial.terms.closing:
+                yield _posted_late(trial, payment, payment._replace(date=day))
 
 
 def _posted_late(trial: Trial, payment: Transaction, late: Transaction) -> Hypothesis:
-    details = {"amount": payment.amount, "paid": payment.date, "posted": late.date}
-    return Cause("payment_posted_late", details), trial.with_rows([late], [payment])
+    return LatePayment(payment, late).cause, trial.with_rows([late], [payment])
 
 
-def stretches_of(statement: Statement) -> list[Stretch]:
+def _stretches(statement: Statement) -> list[Stretch]:
     fields = ("interest", "interest_if_total", "moratory_interest")
     steps = (step for field in fields for step in statement.working.get(field, ()))
     return [step for step in steps if isinstance(step, Stretch)]
 
 
 def _day_counts(trial: Trial, statement: Statement) -> Iterator[Hypothesis]:
-    parts = dict.fromkeys(stretch.part for stretch in stretches_of(statement))
+    parts = dict.fromkeys(stretch.part for stretch in _stretches(statement))
     for part, position, days in product(
         [*parts, ""] if parts else [], ("first", "last", "each"), (1, -1)
     ):
@@ -66,12 +103,21 @@ def _day_counts(trial: Trial, statement: Statement) -> Iterator[Hypothesis]:
 
 def _roundings(trial: Trial) -> Iterator[Hypothesis]:
     for name, mode in _ROUNDINGS.items():
-        yield Cause("rounding", {"how": name}), trial.with_variant(Variant(rounding=mode))
+        cause, rounded = (
+            Cause("rounding", {"how": name}),
+            trial.with_variant(Variant(rounding=mode)),
+        )
+        figures = rounded.statement().figures
+        # The interest alone may be rounded so, or every amount.
+        yield cause, trial.adopting({f: figures[f] for f in ("interest", "interest_if_total")})
+        yield cause, rounded
     other = "total" if trial.terms.profile.revolving.rounding == "each_stretch" else "each_stretch"
     yield Cause("rounding", {"how": other}), trial.with_rule("revolving.rounding", other)
 
 
 def _payment_orders(trial: Trial) -> Iterator[Hypothesis]:
+    if not any(row.kind is Kind.PAYMENT for row in trial.own_rows()):
+        return
     order = trial.terms.profile.payment_order
     slots = slots_in_order(order.steps)
 
@@ -94,8 +140,13 @@ def _payment_orders(trial: Trial) -> Iterator[Hypothesis]:
     yield reordered("purchases_first", swapped)
     by_plan = sorted(slots, key=lambda slot: slot[0] != "purchase" or slot[1] == "unbilled")
     yield reordered("purchases_first", by_plan, strict=True)
-    yield reordered("new_first", sorted(slots, key=lambda slot: slot[1] != "unbilled"))
-    yield reordered("cuotas_first", sorted(slots, key=lambda slot: slot[1] != "future_capital"))
+    # What goes first may pass all that the minimum doesn't ask for, or only the other capital.
+    capital = [slot for slot in slots if slot in _BEYOND_MINIMUM]
+    others = [slot for slot in slots if slot not in capital]
+    for how, word in _GOING_FIRST.items():
+        first = {slot for slot in capital if word in slot}
+        yield reordered(how, sorted(slots, key=lambda slot: slot not in first))
+        yield reordered(how, [*others, *sorted(capital, key=lambda slot: slot not in first)])
     capital_first = sorted(slots, key=lambda slot: slot[1] not in ("capital", "minimum_capital"))
     yield reordered("capital_first", capital_first)
     yield reordered("capital_first", capital_first, strict=True)
@@ -103,12 +154,8 @@ def _payment_orders(trial: Trial) -> Iterator[Hypothesis]:
     yield Cause("payment_order", {"how": "overdue"}), flipped
 
 
-def with_rate(trial: Trial, name: str, rate: Decimal) -> Trial:
-    return trial.with_rule(f"rates.{name}", Varying.constant(rate))
-
-
-def other_readings(trial: Trial) -> Iterator[tuple[str, Trial]]:
-    """Rules that the profile only assumes, each set the other way."""
+def other_readings(trial: Trial) -> Iterator[Hypothesis]:
+    """Rules that the profile only assumes, each set the other way and named by its key."""
     profile, rules = trial.terms.profile, trial.terms.rules
     on_all = LateInterest.model_construct(base="everything", conversion="compound", rate="loan")
     settings: list[tuple[str, object]] = [
@@ -119,4 +166,4 @@ def other_readings(trial: Trial) -> Iterator[tuple[str, Trial]]:
     ]
     for key, value in settings:
         if not rules.origin(key).sure:
-            yield key, trial.with_rule(key, value)
+            yield Cause(key), trial.with_rule(key, value)

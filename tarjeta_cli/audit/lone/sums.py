@@ -51,9 +51,11 @@ def check_link(previous: ActualStatement | None, tally: Tally) -> None:
             )
     if "minimum_payment" in last and "payments" in printed and "overdue" in printed:
         unpaid = max(last["minimum_payment"] - printed["payments"], ZERO)
+        # A prepayment goes to the plans even while the minimum is unpaid.
+        prepaid = printed.get("paid_ahead", printed["payments"] if printed.get("cuotas") else ZERO)
         if tally.agrees(unpaid, printed["overdue"]):
             tally.mark("overdue", unpaid, Status.MATCHES)
-        elif printed["overdue"] > unpaid:
+        elif printed["overdue"] > unpaid + prepaid:
             tally.differs("amount_differs", "overdue", unpaid, cost=ZERO, subject="unpaid")
 
 
@@ -81,5 +83,33 @@ def check_full_payment(tally: Tally) -> None:
     elif printed > step.amount and overpaid and has_plans and "paid_ahead" not in figures:
         tally.cannot_verify("full_payment", Doubt("parts", {"fields": ["paid_ahead"]}))
     else:
+        expected = tally.terms.full_payment(step.amount)
         adjusted = "interest_adjustment" in figures or profile.revolving.method == "held_back"
-        tally.differs("sum_mismatch", "full_payment", step.amount, sure=adjusted, subject="sum")
+        tally.differs("sum_mismatch", "full_payment", expected, sure=adjusted, subject="sum")
+
+
+def is_same_slip(field: str, expected: Decimal, tally: Tally) -> bool:
+    """Two totals that miss their parts by one amount are one fault."""
+    for finding in tally.findings:
+        if finding.code == "sum_mismatch" and finding.difference == tally.figures[field] - expected:
+            tally.amend(finding, affects=(*finding.affects, field))
+            tally.mark(field, expected, Status.FOLLOWS)
+            return True
+    return False
+
+
+def carry_faults_to_totals(tally: Tally) -> None:
+    """A total that rightly adds up a wrong part is off by as much."""
+    for field in ("minimum_payment", "full_payment"):
+        signs = terms_of(field, tally.terms.profile)
+        for finding in tally.findings:
+            total = tally.comparisons.get(field)
+            is_part = finding.field in signs or f"{finding.field}_if_total" in signs
+            if not is_part or not total or total.expected is None or total.status is Status.DIFFERS:
+                continue
+            off = finding.cost or finding.difference
+            gap = next((step.amount - total.actual for step in tally.working.get(field, ())), off)
+            if abs(gap) < abs(gap - off):
+                right = total.expected - off
+                tally.comparisons[field] = total._replace(expected=right, status=Status.FOLLOWS)
+                tally.amend(finding, affects=(*finding.affects, field))

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from tarjeta_cli.audit.conventions import regrouped
-from tarjeta_cli.audit.law import itf_is_lawful
-from tarjeta_cli.audit.movements import Departure
+from tarjeta_cli.audit.law.charges import itf_is_lawful
+from tarjeta_cli.audit.movements import Departure, as_listed
 from tarjeta_cli.audit.tally import Tally
 from tarjeta_cli.engine import fees
 from tarjeta_cli.engine.bill import Bill, Billed
@@ -22,13 +22,7 @@ _SUMS = {"purchase": "purchases", "cash": "cash"}
 def check_movements_and_tariff(
     rows: Sequence[Transaction] | None, departures: Sequence[Departure], tally: Tally
 ) -> None:
-    listed = None
-    if rows is not None:
-        listed = list(rows)
-        for _subject, own, theirs in departures:
-            if own in listed:
-                listed.remove(own)
-            listed += [theirs] if theirs else []
+    listed = None if rows is None else as_listed(rows, departures)
     extra = [departure.theirs for departure in departures if departure.theirs]
     try:
         bill = _bill_for(listed if listed is not None else [*_summary_rows(tally), *extra], tally)

@@ -4,11 +4,11 @@ from collections.abc import Sequence
 
 from tarjeta_cli.audit import cuota_rows
 from tarjeta_cli.audit.departures import FINDING_OF, describe
-from tarjeta_cli.audit.lone_minimum import capital_of, check_minimum
+from tarjeta_cli.audit.lone.minimum import capital_of, check_minimum
+from tarjeta_cli.audit.lone.sums import carry_faults_to_totals, check_full_payment, check_link
+from tarjeta_cli.audit.lone.tariff import check_movements_and_tariff
 from tarjeta_cli.audit.movements import Departure
-from tarjeta_cli.audit.sums import check_full_payment, check_link
 from tarjeta_cli.audit.tally import Tally
-from tarjeta_cli.audit.tariff import check_movements_and_tariff
 from tarjeta_cli.model.actual import FIGURES, ActualStatement
 from tarjeta_cli.model.derivation import Doubt
 from tarjeta_cli.model.finding import Status
@@ -77,7 +77,7 @@ def _check_cuotas(tally: Tally) -> None:
 def _corrected(tally: Tally, reason: Doubt) -> Statement:
     """The bank's figures, put right where they could be checked."""
     terms, actual = tally.terms, tally.actual
-    tally.carry_faults_to_totals()
+    carry_faults_to_totals(tally)
     figures = {field: tally.figures.get(field, ZERO) for field in FIGURES}
     figures.update(
         (c.field, c.expected) for c in tally.comparisons.values() if c.expected is not None
@@ -95,8 +95,9 @@ def _corrected(tally: Tally, reason: Doubt) -> Statement:
         )
     if (capital := capital_of(tally)) is None:
         doubts["revolving_capital"] = reason
-    elif "revolving_capital" not in tally.figures:
+    else:
         figures["revolving_capital"] = capital
+        doubts.pop("revolving_capital", None)
     doubts |= {field: reason for field in ("interest", *TOTALS[:2]) if field not in tally.figures}
     split = dict.fromkeys(INTEREST_PARTS, ZERO) | {"accrued": figures["interest"]}
     return Statement(

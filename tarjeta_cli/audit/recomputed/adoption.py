@@ -1,64 +1,53 @@
 """A cycle changed to agree with one of the bank's figures."""
 
-from collections.abc import Mapping
 from decimal import Decimal
 
-from tarjeta_cli.audit.movements import Departure
+from tarjeta_cli.audit.recomputed.recomputation import Recomputation
 from tarjeta_cli.audit.trial import Trial
 from tarjeta_cli.engine.account import Debt
 from tarjeta_cli.engine.demand import Demand
 from tarjeta_cli.model.derivation import Doubt
 from tarjeta_cli.model.money import ZERO
-from tarjeta_cli.model.statement import CHARGES, Statement
+from tarjeta_cli.model.statement import CHARGES
 from tarjeta_cli.model.transaction import Kind, Transaction
 
 _KINDS = {"payments": Kind.PAYMENT, "purchases": Kind.PURCHASE, "cash": Kind.CASH}
 UNDATED = Doubt("movements", estimate=True)
 
 
-def adopted(trial: Trial, ours: Statement, field: str, printed: Mapping[str, Decimal]) -> Trial:
-    difference = printed[field] - ours.figures[field]
+def adopted(redone: Recomputation, field: str) -> Trial:
+    trial, ours, printed, gap = redone.trial, redone.statement, redone.printed, redone.gap(field)
     if field in _KINDS:
-        return _with_undated(trial, _KINDS[field], difference)
+        return _with_undated(trial, _KINDS[field], gap) if gap else trial
     if field in ("previous_balance", "interest_adjustment"):
-        return _with_balance(trial, difference, shown=field == "previous_balance")
+        return _with_balance(trial, gap, shown=field == "previous_balance") if gap else trial
+    figures = {field: ours.figures[field] + gap}
     if field in ("full_payment", "minimum_payment"):
-        unknown = (
-            n for n in ("interest", *CHARGES, "cuotas") if n in ours.doubts and n not in printed
-        )
-        part = next(unknown, None)
-        if part and ours.figures[part] + difference >= 0:
-            return adopted(
-                trial, ours, part, {**printed, part: ours.figures[part] + difference}
-            ).adopting({field: printed[field]})
-    figures = {field: printed[field]}
+        # A charge that is neither known nor printed is the likeliest home of the difference.
+        unknown = (n for n in (*CHARGES, "interest", "cuotas") if n in ours.doubts)
+        part = next((n for n in unknown if n not in printed and ours.figures[n] + gap >= 0), None)
+        if part:
+            figures[part] = ours.figures[part] + gap
+        if part == "interest":
+            figures["interest_if_total"] = max(ours.figures["interest_if_total"] + gap, ZERO)
     if field == "cuotas" and "cuota_interest" in printed:
         figures["cuota_interest"] = printed["cuota_interest"]
     if field == "interest":
-        figures["interest_if_total"] = _interest_if_total(ours, printed)
+        figures["interest_if_total"] = _interest_if_total(redone)
     return trial.adopting(figures)
 
 
-def _interest_if_total(ours: Statement, printed: Mapping[str, Decimal]) -> Decimal:
+def _interest_if_total(redone: Recomputation) -> Decimal:
     """The two interest figures go wrong together, so the second is taken with the first."""
+    printed, computed = redone.printed, redone.statement.figures["interest_if_total"]
     if "interest_if_total" in printed:
         return printed["interest_if_total"]
-    computed = ours.figures["interest_if_total"]
-    if "full_payment" in printed:
-        return max(computed + printed["full_payment"] - ours.figures["full_payment"], ZERO)
-    return computed
-
-
-def with_flow(trial: Trial, field: str, difference: Decimal) -> Departure | None:
-    """The one movement that a sum is short of, or has twice, if there is such a one."""
-    terms = trial.terms
-    rows = [r for r in trial.movements if r.currency == terms.currency and not r.cuotas]
-    for row in reversed(rows):
-        if row.kind is _KINDS[field] and row.amount == -difference:
-            return Departure("missing" if field == "payments" else "not_billed", row, None)
-        if field == "purchases" and row.kind is Kind.REFUND and row.amount == difference:
-            return Departure("missing", row, None)
-    return None
+    gap = redone.gap("full_payment") if "full_payment" in printed else ZERO
+    # It runs to the due date, so it can be further off than the first, but not without limit.
+    slack = redone.trial.terms.profile.revolving.full_payment_unit
+    plausible = abs(gap) <= 3 * abs(redone.gap("interest")) + slack
+    unknown = "interest" in redone.statement.doubts
+    return max(computed + gap, ZERO) if plausible or unknown else computed
 
 
 def _with_undated(trial: Trial, kind: Kind, difference: Decimal) -> Trial:

@@ -2,7 +2,7 @@
 
 from decimal import Decimal
 
-from tarjeta_cli.audit.sums import absent_from, known_figures
+from tarjeta_cli.audit.lone.sums import absent_from, is_same_slip, known_figures
 from tarjeta_cli.audit.tally import Tally
 from tarjeta_cli.engine import minimum
 from tarjeta_cli.engine.line import credit_lines, excess_over_line
@@ -57,7 +57,7 @@ def check_minimum(tally: Tally) -> None:
         tally.cannot_verify("minimum_payment", Doubt("card_value", {"key": "credit_line"}))
     elif "minimum_capital" in absent:
         _report_share("minimum_payment", sums[0], tally)
-    elif not tally.same_slip("minimum_payment", sums[0]):
+    elif not is_same_slip("minimum_payment", sums[0], tally):
         tally.differs("sum_mismatch", "minimum_payment", sums[0], cost=ZERO, subject="sum")
 
 

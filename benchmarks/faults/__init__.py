@@ -1,0 +1,1 @@
+"""Faults planted in generated histories, to measure the auditor."""

@@ -1,0 +1,1 @@
+"""Why a figure differs. Imported only when one does."""

@@ -1,0 +1,113 @@
+"""One closing in one currency, checked from whichever past suits it best."""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from typing import NamedTuple
+
+from tarjeta_cli.audit.conventions import figures_off
+from tarjeta_cli.audit.evidence import Evidence
+from tarjeta_cli.audit.law import check_law
+from tarjeta_cli.audit.lone import check_lone
+from tarjeta_cli.audit.movements import LatePayment
+from tarjeta_cli.audit.past import Past, account_after, start_of, why_lone
+from tarjeta_cli.audit.recomputed import compare
+from tarjeta_cli.audit.recomputed.aftermath import pasts_after
+from tarjeta_cli.audit.trial import Trial
+from tarjeta_cli.engine.cycle import Cycle
+from tarjeta_cli.model.actual import ActualStatement
+from tarjeta_cli.model.derivation import Doubt
+from tarjeta_cli.model.finding import Checked, Status
+from tarjeta_cli.model.money import total
+
+_MOST_PASTS_JUDGED = 3
+
+
+class Result(NamedTuple):
+    """`billed` is the cycle as the bank billed it, where that is not as it was computed."""
+
+    checked: Checked
+    pasts: list[Past]
+    billed: Trial | None = None
+    late_payments: tuple[LatePayment, ...] = ()
+
+
+class _Start(NamedTuple):
+    trial: Trial
+    ours: Cycle
+    past: Past | None
+
+
+def check_closing(trial: Trial, ours: Cycle, pasts: Sequence[Past], evidence: Evidence) -> Result:
+    """`trial` starts from the first of `pasts`, and `ours` is what it gives."""
+    currency = trial.terms.currency
+    starts = list(_starts(_Start(trial, ours, pasts[0] if pasts else None), pasts[1:], evidence))
+    actual = evidence.statement(trial.terms)
+    if actual is None:
+        unchecked = Checked(ours.statements[currency])
+        return Result(unchecked, _distinct([Past(s.ours.accounts[currency]) for s in starts]))
+    if len(starts) == 1:
+        return _check(starts[0], actual, evidence)
+    starts.sort(key=lambda start: _distance(start, actual))
+    fitting = [start for start in starts if not any(_distance(start, actual))]
+    results = [_check(start, actual, evidence) for start in fitting or starts[:_MOST_PASTS_JUDGED]]
+    best = min(results, key=_untidiness)
+    # Until a statement tells them apart, all the pasts that suit it equally stay possible.
+    equals = [result for result in results if result.checked.findings == best.checked.findings]
+    return best._replace(pasts=_distinct([p for r in (best, *equals) for p in r.pasts]))
+
+
+def _starts(first: _Start, others: Sequence[Past], evidence: Evidence) -> Iterator[_Start]:
+    yield first
+    if others and first.past:
+        plain = first.trial.with_rows(removed=(posted for _own, posted in first.past.strays))
+        for past in others:
+            trial = start_of(plain, past, evidence)
+            yield _Start(trial, trial.run(), past)
+
+
+def _distance(start: _Start, actual: ActualStatement) -> tuple[int, Decimal]:
+    ours = start.ours.statements[actual.currency].figures
+    off = figures_off(ours, actual.figures)
+    return len(off), total(abs(ours[field] - actual.figures[field]) for field in off)
+
+
+def _untidiness(result: Result) -> tuple[bool, int, int]:
+    checked = result.checked
+    unverified = sum(c.status is Status.UNVERIFIED for c in checked.comparisons)
+    return checked.lone, len(checked.findings), unverified
+
+
+def _distinct(pasts: Sequence[Past]) -> list[Past]:
+    return [past for place, past in enumerate(pasts) if past not in pasts[:place]]
+
+
+def _check(start: _Start, actual: ActualStatement, evidence: Evidence) -> Result:
+    trial, ours, past = start
+    if reason := why_lone(trial, ours.statements[actual.currency], actual, evidence):
+        return check_without_past(actual, reason, evidence)
+    tally = evidence.tally(actual)
+    redone = compare(trial, ours, evidence.departures(tally), tally)
+    check_law(redone.expected, tally, redone.trial)
+    strays = past.strays if past else ()
+    return Result(
+        tally.checked(redone.expected, lone=False),
+        _distinct(list(pasts_after(redone, tally))),
+        None if redone.trial is trial else redone.trial,
+        tuple(LatePayment(own, posted) for own, posted in strays if own.date < posted.date),
+    )
+
+
+def check_without_past(actual: ActualStatement, reason: Doubt, evidence: Evidence) -> Result:
+    tally = evidence.tally(actual)
+    terms, movements = tally.terms, evidence.movements
+    known = movements.listed(terms.cycle, terms.currency) or terms.cycle in movements.covered
+    statement = check_lone(
+        tally,
+        evidence.rows(terms) if known else None,
+        evidence.departures(tally),
+        evidence.statement(terms.previous),
+        reason,
+    )
+    check_law(statement, tally)
+    after = account_after(tally, reason, evidence)
+    return Result(tally.checked(statement, lone=True), [Past(after)])

@@ -1,0 +1,118 @@
+"""The rates in use against the central bank's caps."""
+
+import datetime as dt
+from collections.abc import Iterator
+from decimal import Decimal
+from typing import NamedTuple
+
+from tarjeta_cli.audit.tally import Tally
+from tarjeta_cli.audit.trial import Trial
+from tarjeta_cli.engine.running_plans import rebuild
+from tarjeta_cli.model.actual import CuotaRow
+from tarjeta_cli.model.debt import CUOTA_PLANS
+from tarjeta_cli.model.derivation import Doubt, Stretch
+from tarjeta_cli.model.finding import ERROR, Finding
+from tarjeta_cli.model.money import ZERO, cents
+from tarjeta_cli.model.statement import Statement
+
+
+class _Rate(NamedTuple):
+    """`day` chooses the cap. One that is only `computed` with may be the profile's example."""
+
+    name: str
+    percent: Decimal
+    day: dt.date
+    computed: bool = False
+    row: CuotaRow | None = None
+
+
+def check_rate_caps(statement: Statement, tally: Tally, billed: Trial | None) -> None:
+    if tally.provision(f"rate_cap_{tally.terms.currency}"):
+        for rate in (*_plan_rates(statement, tally), *_revolving_rates(statement, tally)):
+            _check(rate, tally, billed)
+
+
+def _plan_rates(statement: Statement, tally: Tally) -> Iterator[_Rate]:
+    """A plan is judged by the cap of the day on which it began."""
+    printed = [row for row in tally.actual.cuota_rows or () if row.tea is not None]
+    for row in printed or statement.cuota_rows:
+        if row.tea is not None and row.date:
+            yield _Rate(row.plan or "cuotas", row.tea, row.date, not printed, row)
+
+
+def _revolving_rates(statement: Statement, tally: Tally) -> Iterator[_Rate]:
+    actual = tally.actual
+    yield from (_Rate(name, rate, actual.closing_date) for name, rate in actual.rates.items())
+    days: dict[tuple[str, Decimal], dt.date] = {}
+    for field in ("interest", "moratory_interest"):
+        for step in statement.working.get(field, ()):
+            if isinstance(step, Stretch) and step.part != "overdue":
+                key = ("moratory" if step.part == "moratory" else step.plan), step.rate
+                days[key] = max(min(step.last, actual.closing_date), days.get(key, dt.date.min))
+    for (name, rate), day in days.items():
+        if name not in actual.rates:
+            yield _Rate(name, rate, day, computed=True)
+
+
+def _check(rate: _Rate, tally: Tally, billed: Trial | None) -> None:
+    name, percent, day = rate[:3]
+    provision = tally.provision(f"rate_cap_{tally.terms.currency}", day)
+    if provision is None or not percent:
+        return
+    cap, sure = provision.number("percent"), provision.sure
+    if cap and name == "moratory" and (share := tally.provision("moratory_cap", day)):
+        cap, sure = cents(cap * (share.number("percent") or ZERO) / 100), sure and share.sure
+    if (cap is not None and percent <= cap) or _is_example(rate, tally):
+        return
+    if cap is None:
+        doubt = Doubt("no_cap", {"day": day, "since": provision.since})
+        tally.cannot_verify(f"rates.{name}", doubt)
+        return
+    earlier = _billed_at(rate, tally) if sure else None
+    if earlier:
+        tally.findings.remove(earlier)
+    tally.report(
+        "rate_above_cap",
+        f"rates.{name}",
+        cap,
+        percent,
+        sure=sure,
+        cost=earlier.cost if earlier else _cost(rate, cap, tally, billed),
+        causes=earlier.causes if earlier else (),
+        affects=(earlier.field, *earlier.affects) if earlier else (),
+        subject="rate_cap",
+        details={"name": name, "day": day},
+        rule=provision.norm,
+    )
+
+
+def _is_example(rate: _Rate, tally: Tally) -> bool:
+    rules, currency = tally.terms.rules, tally.terms.currency
+    if not rate.computed or rate.percent != rules.known_rate(rate.name, rate.day, currency):
+        return False
+    return not rules.origin(f"rates.{rules.rate_name(rate.name)}", rate.day, currency).sure
+
+
+def _billed_at(rate: _Rate, tally: Tally) -> Finding | None:
+    """Interest that differs because of this very rate is the same fault."""
+    for finding in tally.findings:
+        rates = [cause.details.get("rate") for cause in finding.causes]
+        if finding.code == "amount_differs" and finding.severity == ERROR and rate.percent in rates:
+            return finding
+    return None
+
+
+def _cost(rate: _Rate, cap: Decimal, tally: Tally, billed: Trial | None) -> Decimal:
+    """What this statement would have billed less at the cap, where that can be known."""
+    if rate.row:
+        plans = [rebuild(rate.row._replace(tea=tea), tally.terms) for tea in (rate.percent, cap)]
+        cuotas = [plan.row.cuota for plan in plans if plan and plan.row]
+        return cuotas[0] - cuotas[1] if cuotas and cuotas[0] == rate.row.cuota else ZERO
+    if billed is None or rate.name in CUOTA_PLANS:
+        return ZERO
+    field = "moratory_interest" if rate.name == "moratory" else "interest"
+    as_billed = billed.statement()
+    if field in as_billed.doubts or any(finding.causes for finding in tally.findings):
+        return ZERO
+    capped = billed.with_rate(rate.name, cap).statement()
+    return max(as_billed.figures[field] - capped.figures[field], ZERO)

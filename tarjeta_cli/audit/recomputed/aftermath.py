@@ -1,0 +1,59 @@
+"""The states that a checked closing may have left. The next statement chooses among them."""
+
+import datetime as dt
+from collections.abc import Iterator
+
+from tarjeta_cli.audit.matching import POSTING_DAYS
+from tarjeta_cli.audit.past import Past
+from tarjeta_cli.audit.recomputed.recomputation import Recomputation
+from tarjeta_cli.audit.tally import Tally
+from tarjeta_cli.audit.trial import Trial
+from tarjeta_cli.engine.account import Account
+from tarjeta_cli.engine.business_days import DAY
+from tarjeta_cli.engine.cycle import Cycle
+from tarjeta_cli.model.derivation import Doubt
+from tarjeta_cli.model.finding import Status
+from tarjeta_cli.model.money import CENT
+from tarjeta_cli.model.transaction import Kind, Transaction
+
+
+def pasts_after(redone: Recomputation, tally: Tally) -> Iterator[Past]:
+    billed, closing = _account(redone.trial, redone.cycle, tally), tally.terms.closing
+    if tally.left_out:
+        # The user's records say that these rows exist, so the next statement may well post them.
+        paid = any(row.kind is Kind.PAYMENT for row in tally.left_out)
+        posted = [
+            tuple((row, _posted_on(row, closing + DAY * days)) for row in tally.left_out)
+            for days in range(1, 1 + (POSTING_DAYS if paid else 0))
+        ]
+        on_time = tuple((row, row._replace(posted=closing + DAY)) for row in tally.left_out)
+        yield from (Past(billed, strays) for strays in ((), on_time, *posted))
+    else:
+        yield Past(billed)
+    for rival in redone.rivals:
+        yield Past(_account(rival, rival.run(), tally))
+    # A slip may be on the paper only, and not in the bank's books.
+    if tally.findings or not any(c.status is Status.UNVERIFIED for c in tally.comparisons.values()):
+        yield Past(_doubting(redone.faultless, "cents", redone.trial.account.doubts.get("cents")))
+
+
+def _posted_on(row: Transaction, day: dt.date) -> Transaction:
+    """A payment may count only from that day; a purchase bears interest from its own."""
+    return row._replace(date=day if row.kind is Kind.PAYMENT else row.date, posted=day)
+
+
+def _account(trial: Trial, cycle: Cycle, tally: Tally) -> Account:
+    """With the doubts that taking the bank's figures as given has left."""
+    terms, doubts = trial.terms, trial.account.doubts
+    # Purchases of unknown date leave their held-back interest unknown too.
+    account = _doubting(cycle.accounts[terms.currency], "held_back", doubts.get("dates"))
+    if "balance" in tally.figures or terms.profile.revolving.full_payment_unit == CENT:
+        return account
+    # A truncated total tells what a fault added only to the whole unit.
+    truncated = Doubt("earlier_detail", {"key": "balance", "day": terms.closing}, estimate=True)
+    faulty = any(finding.code != "illegal_penalty" for finding in tally.findings)
+    return _doubting(account, "cents", doubts.get("cents", truncated if faulty else None))
+
+
+def _doubting(account: Account, subject: str, doubt: Doubt | None) -> Account:
+    return account._replace(doubts={**account.doubts, subject: doubt}) if doubt else account

@@ -1,0 +1,73 @@
+"""A computed cycle that comes to agree with the bank's, one fault at a time."""
+
+from collections.abc import Mapping
+from decimal import Decimal
+
+from tarjeta_cli.audit.conventions import regrouped
+from tarjeta_cli.audit.trial import Trial
+from tarjeta_cli.engine.cycle import Cycle
+from tarjeta_cli.model.derivation import Doubt
+from tarjeta_cli.model.statement import TOTALS, Statement
+
+# Banks define these in their own ways, so they can confirm but not accuse.
+INFORMATIVE = ("refunds", "paid_ahead", "capitalized_interest", "revolving_capital", "balance")
+Moves = Mapping[str, Decimal]
+
+
+class Recomputation:
+    """`expected` is the statement with no fault in it, and `statement` has those found so far.
+
+    `original` and `ours` are their figures, grouped as the bank groups them.
+    `rivals` are other cycles that give the same printed figures.
+    """
+
+    def __init__(self, trial: Trial, cycle: Cycle, printed: Mapping[str, Decimal]) -> None:
+        self.trial, self.cycle, self.printed = trial, cycle, printed
+        self.expected = self.statement
+        self.faultless = cycle.accounts[trial.terms.currency]
+        self.original = self.ours = regrouped(self.expected.figures, printed)
+        self.rivals: list[Trial] = []
+        self._earlier: list[Mapping[str, Decimal]] = []
+
+    @property
+    def statement(self) -> Statement:
+        return self.cycle.statements[self.trial.terms.currency]
+
+    def gap(self, field: str) -> Decimal:
+        """How much more the bank printed than what is known so far gives."""
+        return self.printed[field] - self.ours[field]
+
+    def allows(self, field: str, tolerance: Decimal) -> bool:
+        """A figure may follow a wrong part or ignore it. Neither is a second fault."""
+        return abs(self.gap(field)) <= tolerance or any(
+            abs(self.printed[field] - figures[field]) <= tolerance for figures in self._earlier
+        )
+
+    def blur(self, field: str) -> Doubt | None:
+        """The doubt about a truncated balance, if a difference is small enough to come of it."""
+        unit = self.trial.terms.profile.revolving.full_payment_unit
+        return self.trial.account.doubts.get("cents") if abs(self.gap(field)) <= unit else None
+
+    def allow_shift(self, amount: Decimal) -> None:
+        """The totals may also be off by just what a part is, whatever the method would give."""
+        self._earlier.append({**self.ours, **{name: self.ours[name] + amount for name in TOTALS}})
+
+    def go_on(self, trial: Trial) -> Moves:
+        """Continue from a changed cycle. Returns how far each figure moved."""
+        before = self.statement.figures
+        self._earlier.append(self.ours)
+        self.trial, self.cycle = trial, trial.run()
+        after = self.statement.figures
+        self.ours = regrouped(after, self.printed)
+        return {field: after[field] - before[field] for field in before}
+
+    def affected(self, moved: Moves, field: str) -> tuple[str, ...]:
+        """The printed figures that a fault in `field` has put off."""
+        hidden = {field, *INFORMATIVE}
+        if self.trial.terms.profile.revolving.method == "held_back":
+            hidden.add("interest_if_total")
+        return tuple(
+            name
+            for name, amount in self.original.items()
+            if moved[name] and name not in hidden and self.printed.get(name, amount) != amount
+        )
