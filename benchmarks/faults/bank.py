@@ -1,5 +1,6 @@
 """A bank that closes a card's cycles, with one fault or none."""
 
+import datetime as dt
 from decimal import Decimal
 from random import Random
 from typing import NamedTuple
@@ -34,6 +35,15 @@ class Slip(NamedTuple):
     planted: Planted
     right: Statement
     wrong: Statement
+
+    @property
+    def place(self) -> tuple[dt.date, str]:
+        return self.wrong.closing_date, self.wrong.currency
+
+    @property
+    def fields(self) -> set[str]:
+        """The figures that it changed."""
+        return {name for name, was in self.right.figures.items() if self.wrong.figures[name] != was}
 
     @property
     def costs(self) -> set[Decimal]:

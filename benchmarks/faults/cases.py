@@ -14,7 +14,7 @@ from tarjeta_cli.model.finding import Audit, Finding
 from tarjeta_cli.profile.layers import built_in_names
 
 CLEAN = "clean"
-_ATTEMPTS = 12
+_ATTEMPTS = 10
 
 
 class Case(NamedTuple):
@@ -42,9 +42,26 @@ class Outcome(NamedTuple):
         return view.own_records or (fault.alone and view.prints(fault.named_by))
 
     @property
+    def left_unverified(self) -> bool:
+        """No finding, but the figure is not passed as matching either."""
+        slip = self.slip
+        return (
+            slip is not None
+            and not self.found
+            and any(
+                (entry.closing_date, entry.currency) == slip.place and entry.field in slip.fields
+                for entry in self.result.unverified
+            )
+        )
+
+    @property
     def right_cause(self) -> bool:
         view, fault = VIEWS[self.case.view], FAULTS[self.case.kind]
-        return len(self.found) == 1 and _names(self.found[0], fault, view)
+        if len(self.found) != 1 or self.slip is None:
+            return False
+        if self.slip.planted.edits and not view.own_records:
+            return self.found[0].code == "sum_mismatch"
+        return _names(self.found[0], fault, view)
 
     @property
     def right_cost(self) -> bool:
@@ -52,13 +69,12 @@ class Outcome(NamedTuple):
 
 
 def _names(finding: Finding, fault: Fault, view: View) -> bool:
-    """Some rate fits any figure, so one that is offered as implied stands for `unknown` too."""
-    implied = bool(finding.causes and finding.causes[0].details.get("implied"))
-    code_shows = view.prints(fault.named_by)
+    """Only the first cause counts. One offered as an implied rate stands for `unknown` too."""
     if finding.code == fault.code != "amount_differs":
         return True
-    if code_shows and finding.code != fault.code:
+    if view.prints(fault.named_by) and finding.code != fault.code:
         return False
+    implied = bool(finding.causes and finding.causes[0].details.get("implied"))
     return finding.cause == fault.cause or (implied and fault.cause == "unknown")
 
 
@@ -77,22 +93,15 @@ def play(case: Case) -> Outcome | None:
     rng, view = Random(f"{case.kind} {case.seed}"), VIEWS[case.view]
     for _attempt in range(_ATTEMPTS):
         story = tell(case.profile, rng, FAULTS.get(case.kind), carried=case.carried)
-        if case.kind == CLEAN or _shows(story, view):
+        if case.kind == CLEAN or (story.slip and not story.slip.fields.isdisjoint(view.fields)):
             return _judge(case, story, card_of(story, view, rng))
     return None
-
-
-def _shows(story: Story, view: View) -> bool:
-    slip = story.slip
-    return slip is not None and any(
-        slip.wrong.figures[field] != slip.right.figures[field] for field in view.fields
-    )
 
 
 def _judge(case: Case, story: Story, card: Card) -> Outcome:
     result, slip = audit(History(card)), story.slip
     # Nicaragua's published late fee is always put up for review, and rightly so.
     findings = [f for f in result.findings if f.subject != "doubtful_penalty"]
-    place = slip and (slip.wrong.closing_date, slip.wrong.currency)
+    place = slip and slip.place
     found = [f for f in findings if (f.closing_date, f.currency) == place]
     return Outcome(case, card, slip, result, found, [f for f in findings if f not in found])

@@ -94,7 +94,7 @@ def _opening(statement: Statement, month: Month, rules: Rules) -> Opening:
             overdue[debt.due][slot_name(debt.plan, debt.concept)] += debt.amount
         elif debt.plan == "cash" and debt.concept in ("capital", "minimum_capital", "excess"):
             cash += debt.amount
-        elif debt.concept in ("fee", "insurance", "membership"):
+        if debt.concept in ("fee", "insurance", "membership"):
             fees.append((debt.since, debt.amount))
     return Opening(
         _printed(statement, month, View(movements=True)),

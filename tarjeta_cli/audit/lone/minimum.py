@@ -1,5 +1,6 @@
 """The minimum of a statement whose past is not known."""
 
+from collections.abc import Mapping
 from decimal import Decimal
 
 from tarjeta_cli.audit.lone.sums import absent_from, is_same_slip, known_figures
@@ -18,13 +19,14 @@ _NOT_CAPITAL = ("overdue", "interest_if_total", *CHARGES, "cuotas")
 def capital_of(tally: Tally, *, guess: bool = False) -> Decimal | None:
     """The revolving capital inside the pago del mes. With `guess`, absent figures are zero."""
     figures = known_figures(tally)
-    if "full_payment" not in figures or not (
-        guess or all(name in figures for name in _NOT_CAPITAL)
-    ):
-        return None
-    return max(
-        figures["full_payment"] - total(figures.get(name, ZERO) for name in _NOT_CAPITAL), ZERO
-    )
+    if "full_payment" in figures and (guess or all(name in figures for name in _NOT_CAPITAL)):
+        return max(_beside_charges(figures), ZERO)
+    return None
+
+
+def _beside_charges(figures: Mapping[str, Decimal]) -> Decimal:
+    """Negative when a credit balance has paid some of what was billed."""
+    return figures["full_payment"] - total(figures.get(name, ZERO) for name in _NOT_CAPITAL)
 
 
 def check_minimum(tally: Tally) -> None:
@@ -53,6 +55,8 @@ def check_minimum(tally: Tally) -> None:
         {*absent} - {"minimum_capital"} and (printed > sums[0] or "minimum_capital" in absent)
     ):
         tally.cannot_verify("minimum_payment", Doubt("parts", {"fields": absent}))
+    elif full is not None and _beside_charges(figures) < printed - sums[0] + unit <= 0:
+        tally.cannot_verify("minimum_payment", Doubt("movements"))
     elif printed > sums[0] and _may_hold_excess(tally):
         tally.cannot_verify("minimum_payment", Doubt("card_value", {"key": "credit_line"}))
     elif "minimum_capital" in absent:

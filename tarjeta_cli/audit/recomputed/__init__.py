@@ -68,14 +68,13 @@ def _compare(
     if not gap and not doubt:
         return
     allowed = redone.allows(field, tally.tolerance)
+    if not allowed:
+        doubt = doubt or redone.doubt_about_gap(field)
     if field == "itf" and itf_is_lawful(tally.figures[field], redone.ours[field], tally.terms):
         tally.mark(field, tally.figures[field], Status.MATCHES)
     elif doubt and not (doubt.estimate and allowed):
         tally.cannot_verify(field, doubt)
-        redone.go_on(adopted(redone, field))
-    elif not allowed and (blur := redone.blur(field)):
-        tally.cannot_verify(field, blur)
-        redone.go_on(adopted(redone, field))
+        redone.take_unverified(field, adopted(redone, field))
     elif not allowed:
         from tarjeta_cli.audit.recomputed.blame import blame
 

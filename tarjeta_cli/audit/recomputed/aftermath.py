@@ -12,7 +12,6 @@ from tarjeta_cli.engine.account import Account
 from tarjeta_cli.engine.business_days import DAY
 from tarjeta_cli.engine.cycle import Cycle
 from tarjeta_cli.model.derivation import Doubt
-from tarjeta_cli.model.finding import Status
 from tarjeta_cli.model.money import CENT
 from tarjeta_cli.model.transaction import Kind, Transaction
 
@@ -33,8 +32,8 @@ def pasts_after(redone: Recomputation, tally: Tally) -> Iterator[Past]:
     for rival in redone.rivals:
         yield Past(_account(rival, rival.run(), tally))
     # A slip may be on the paper only, and not in the bank's books.
-    if tally.findings or not any(c.status is Status.UNVERIFIED for c in tally.comparisons.values()):
-        yield Past(_doubting(redone.faultless, "cents", redone.trial.account.doubts.get("cents")))
+    if tally.findings or (tally.tolerance and not tally.unverified):
+        yield Past(_doubting(redone.faultless(), "cents", redone.trial.account.doubts.get("cents")))
 
 
 def _posted_on(row: Transaction, day: dt.date) -> Transaction:

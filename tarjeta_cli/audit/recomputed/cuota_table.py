@@ -22,7 +22,8 @@ def compare_cuota_table(redone: Recomputation, tally: Tally) -> None:
     for row, place in zip(printed, cuota_rows.pair_rows(printed, ours), strict=True):
         if place is None:
             cuota_rows.check_alone(row, tally)
-            if row.number != 1 or row.date is None:
+            # One dated on the last due date was made anew by a prepayment.
+            if row.number != 1 or row.date in (None, tally.terms.previous.due):
                 redone.go_on(redone.trial.doubting("plans", Doubt("plan_details", {"row": row})))
             continue
         finding = None

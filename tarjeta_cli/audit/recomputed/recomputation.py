@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from tarjeta_cli.audit.conventions import regrouped
 from tarjeta_cli.audit.trial import Trial
+from tarjeta_cli.engine.account import Account
 from tarjeta_cli.engine.cycle import Cycle
 from tarjeta_cli.model.derivation import Doubt
 from tarjeta_cli.model.statement import TOTALS, Statement
@@ -24,7 +25,8 @@ class Recomputation:
     def __init__(self, trial: Trial, cycle: Cycle, printed: Mapping[str, Decimal]) -> None:
         self.trial, self.cycle, self.printed = trial, cycle, printed
         self.expected = self.statement
-        self.faultless = cycle.accounts[trial.terms.currency]
+        self._first = trial, cycle
+        self._given: dict[str, Decimal] = {}
         self.original = self.ours = regrouped(self.expected.figures, printed)
         self.rivals: list[Trial] = []
         self._earlier: list[Mapping[str, Decimal]] = []
@@ -43,10 +45,13 @@ class Recomputation:
             abs(self.printed[field] - figures[field]) <= tolerance for figures in self._earlier
         )
 
-    def blur(self, field: str) -> Doubt | None:
-        """The doubt about a truncated balance, if a difference is small enough to come of it."""
+    def doubt_about_gap(self, field: str) -> Doubt | None:
+        """What may account for a difference, beyond the doubts that the engine follows."""
+        doubts = self.trial.account.doubts
+        if field == "total_debt" and "plans" in doubts:
+            return doubts["plans"]
         unit = self.trial.terms.profile.revolving.full_payment_unit
-        return self.trial.account.doubts.get("cents") if abs(self.gap(field)) <= unit else None
+        return doubts.get("cents") if abs(self.gap(field)) <= unit else None
 
     def allow_shift(self, amount: Decimal) -> None:
         """The totals may also be off by just what a part is, whatever the method would give."""
@@ -60,6 +65,18 @@ class Recomputation:
         after = self.statement.figures
         self.ours = regrouped(after, self.printed)
         return {field: after[field] - before[field] for field in before}
+
+    def take_unverified(self, field: str, trial: Trial) -> None:
+        """Go on from a figure that can't be checked. It is no fault, so it stands in any case."""
+        self.go_on(trial)
+        self._given[field] = self.statement.figures[field]
+
+    def faultless(self) -> Account:
+        """The state that the cycle leaves with none of its faults."""
+        trial, cycle = self._first
+        parts = {field: amount for field, amount in self._given.items() if field not in TOTALS}
+        cycle = trial.adopting(parts).run() if parts else cycle
+        return cycle.accounts[trial.terms.currency]
 
     def affected(self, moved: Moves, field: str) -> tuple[str, ...]:
         """The printed figures that a fault in `field` has put off."""
