@@ -40,7 +40,7 @@ class _Spanish(Catalog):
         ]
 
 
-def _marked(file, keywords, _comment_tags, _options):
+def _marked(file, keywords, _comment_tags, options):
     """Babel's own reader warns at an f-string among a call's values, and misses a call in one."""
     for node in ast.walk(ast.parse(file.read())):
         match node:
