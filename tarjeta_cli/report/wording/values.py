@@ -54,7 +54,9 @@ def factor_of(factor: Decimal, base: Decimal) -> str:
 
 def listed(names: Iterable[str]) -> str:
     *others, last = dict.fromkeys(names)
-    return say("{others} and {last}", others=", ".join(others), last=last) if others else last
+    text = say("{others} and {last}", others=", ".join(others), last=last) if others else last
+    # Spanish writes “e” for “y” before the sound of an i, as in “pagos e intereses”.
+    return text.replace(f" y {last}", f" e {last}") if last.startswith(("i", "I")) else text
 
 
 def capitalized(text: str) -> str:
