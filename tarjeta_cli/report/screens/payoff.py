@@ -120,5 +120,5 @@ def _months(page: Page, payoff: Payoff) -> None:
         )
         for number, month in enumerate(payoff.rows, 1)
     ]
-    amounts = (say("Payment"), say("Capital"), say("Interest"), say("Fees"), say("Balance"))
+    amounts = (say("Payment"), say("Capital"), say("Interest"), say("Extras"), say("Balance"))
     page.table(["#", say("Due"), *amounts], rows, "r" * 7)

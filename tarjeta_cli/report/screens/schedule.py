@@ -88,7 +88,7 @@ def _plan(page: Page, schedule: Schedule, rules: Rules, *, explain: bool) -> Non
 def _table(page: Page, schedule: Schedule, *, explain: bool) -> None:
     lines = schedule.lines
     shown = 5 if any(line.payment != line.row.cuota for line in lines) else 3
-    titles = (say("Capital"), say("Interest"), say("Cuota"), say("Fees"), say("To pay"))
+    titles = (say("Capital"), say("Interest"), say("Cuota"), say("Extras"), say("To pay"))
     amounts = [_amounts(line)[:shown] for line in lines]
     rows = [
         Row(
