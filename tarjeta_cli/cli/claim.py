@@ -33,23 +33,26 @@ def run(
     paths: options.Paths = None,
     out: Annotated[
         str | None,
-        Option(metavar="FILE", help=say("Write it here; as Markdown if it ends in .md.")),
+        Option(metavar=say("FILE"), help=say("Write it here; as Markdown if it ends in .md.")),
     ] = None,
     force: Annotated[bool, Option("--force", help=say("Replace that file if it exists."))] = False,
     form: Annotated[
         Literal["text", "markdown"] | None, Option("--format", help=say("The form of the output."))
     ] = None,
-    name: Annotated[str, Option(metavar="TEXT", help=say("Your full name."))] = "",
+    name: Annotated[str, Option(metavar=say("TEXT"), help=say("Your full name."))] = "",
     document: Annotated[
-        str, Option("--id", "--dni", metavar="TEXT", help=say("Your DNI or cédula."))
+        str, Option("--id", "--dni", metavar=say("TEXT"), help=say("Your DNI or cédula."))
     ] = "",
-    address: Annotated[str, Option(metavar="TEXT", help=say("Your address."))] = "",
-    phone: Annotated[str, Option(metavar="TEXT", help=say("Your telephone."))] = "",
-    email: Annotated[str, Option(metavar="TEXT", help=say("Your e-mail address."))] = "",
-    card: Annotated[str, Option(metavar="DIGITS", help=say("The card's last four digits."))] = "",
-    bank: Annotated[str, Option(metavar="TEXT", help=say("The issuer's name."))] = "",
+    address: Annotated[str, Option(metavar=say("TEXT"), help=say("Your address."))] = "",
+    phone: Annotated[str, Option(metavar=say("TEXT"), help=say("Your telephone."))] = "",
+    email: Annotated[str, Option(metavar=say("TEXT"), help=say("Your e-mail address."))] = "",
+    card: Annotated[
+        str, Option(metavar=say("DIGITS"), help=say("The card's last four digits."))
+    ] = "",
+    bank: Annotated[str, Option(metavar=say("TEXT"), help=say("The issuer's name."))] = "",
     date: Annotated[
-        str | None, Option("--date", metavar="DATE", help=say("The letter's date; else today."))
+        str | None,
+        Option("--date", metavar=say("DATE"), help=say("The letter's date; else today.")),
     ] = None,
     cycle: options.Cycle = None,
     actual: options.Actual = None,

@@ -25,9 +25,10 @@ EXAMPLES = ("tarjeta import estado.pdf movimientos.xlsx --out visa",)
 def run(
     context: Context,
     files: Annotated[
-        list[str], Argument(metavar="FILE", help=say("Statement PDFs, exports or pasted text."))
+        list[str],
+        Argument(metavar=say("FILE"), help=say("Statement PDFs, exports or pasted text.")),
     ],
-    out: Annotated[str, Option(metavar="DIR", help=say("The card folder to make or add to."))],
+    out: Annotated[str, Option(metavar=say("DIR"), help=say("The card folder to make or add to."))],
     cycle: options.Cycle = None,
     form: options.Format = "table",
     profile: options.Profile = None,

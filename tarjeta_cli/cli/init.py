@@ -41,7 +41,7 @@ _ISSUER = Question(
 
 
 def run(
-    folder: Annotated[str, Argument(metavar="DIR", help=say("The card folder to make."))],
+    folder: Annotated[str, Argument(metavar=say("DIR"), help=say("The card folder to make."))],
     profile: options.Profile = None,
     tea: options.Tea = None,
     no_input: Annotated[bool, Option("--no-input", help=say("Ask nothing."))] = False,
@@ -145,7 +145,7 @@ def _declare_flags(command: Callable[..., None]) -> None:
     *own, _flags = signature(command).parameters.values()
     kind = Parameter.KEYWORD_ONLY
     for question in _QUESTIONS:
-        option = Option(question.flag, metavar="VALUE", help=f"{question.label}.")
+        option = Option(question.flag, metavar=say("VALUE"), help=f"{question.label}.")
         own.append(
             Parameter(
                 _parameter(question), kind, default=None, annotation=Annotated[str | None, option]

@@ -27,7 +27,7 @@ def profile_names(incomplete: str) -> list[str]:
 Paths = Annotated[
     list[str] | None,
     Argument(
-        metavar="PATH",
+        metavar=say("PATH"),
         help=say("Card folders, statement PDFs or tables of transactions; - is standard input."),
     ),
 ]
@@ -36,7 +36,7 @@ Profile = Annotated[
     Option(
         "--profile",
         "-p",
-        metavar="NAME",
+        metavar=say("NAME"),
         autocompletion=profile_names,
         help=say("The issuer: a name from “tarjeta profiles”, or a YAML file."),
     ),
@@ -47,23 +47,24 @@ Tea = Annotated[
 ]
 Tem = Annotated[str | None, Option(metavar="%", help=say("The same as a monthly rate."))]
 ClosingDay = Annotated[
-    str | None, Option(metavar="DAY", help=say("The day of the month on which the card closes."))
+    str | None,
+    Option(metavar=say("DAY"), help=say("The day of the month on which the card closes.")),
 ]
 DueDay = Annotated[
     str | None,
-    Option(metavar="DAY", help=say("The due date is the first such day after the closing.")),
+    Option(metavar=say("DAY"), help=say("The due date is the first such day after the closing.")),
 ]
-CreditLine = Annotated[str | None, Option(metavar="AMOUNT", help=say("The card's limit."))]
+CreditLine = Annotated[str | None, Option(metavar=say("AMOUNT"), help=say("The card's limit."))]
 Currency = Annotated[
-    str | None, Option(metavar="CODE", help=say("PEN, USD or NIO, if not the card's own."))
+    str | None, Option(metavar=say("CODE"), help=say("PEN, USD or NIO, if not the card's own."))
 ]
-Cycle = Annotated[str | None, Option(metavar="YYYY-MM", help=say("The month of the closing."))]
+Cycle = Annotated[str | None, Option(metavar=say("YYYY-MM"), help=say("The month of the closing."))]
 Actual = Annotated[
     str | None,
-    Option(metavar="FILE", help=say("The figures that the bank printed, as YAML or JSON.")),
+    Option(metavar=say("FILE"), help=say("The figures that the bank printed, as YAML or JSON.")),
 ]
 Tolerance = Annotated[
-    str, Option(metavar="AMOUNT", help=say("Take differences up to this as matching."))
+    str, Option(metavar=say("AMOUNT"), help=say("Take differences up to this as matching."))
 ]
 Format = Annotated[
     Literal["table", "json", "csv"], Option("--format", help=say("The form of the output."))
@@ -74,7 +75,9 @@ Explain = Annotated[
 Password = Annotated[
     str | None,
     Option(
-        metavar="TEXT", envvar="TARJETA_PDF_PASSWORD", help=say("The password of a locked PDF.")
+        metavar=say("TEXT"),
+        envvar="TARJETA_PDF_PASSWORD",
+        help=say("The password of a locked PDF."),
     ),
 ]
 DecimalMark = Annotated[

@@ -33,11 +33,14 @@ _USUAL_TERMS = (12, 24)
 def run(
     context: Context,
     paths: options.Paths = None,
-    balance: Annotated[str | None, Option(metavar="AMOUNT", help=say("The debt."))] = None,
+    balance: Annotated[str | None, Option(metavar=say("AMOUNT"), help=say("The debt."))] = None,
     date: Annotated[
-        str | None, Option("--date", metavar="DATE", help=say("The day of that debt; else today."))
+        str | None,
+        Option("--date", metavar=say("DATE"), help=say("The day of that debt; else today.")),
     ] = None,
-    pay: Annotated[str | None, Option(metavar="AMOUNT", help=say("Pay this every month."))] = None,
+    pay: Annotated[
+        str | None, Option(metavar=say("AMOUNT"), help=say("Pay this every month."))
+    ] = None,
     months: Annotated[
         str | None, Option(metavar="N", help=say("Finish in this many months."))
     ] = None,

@@ -23,7 +23,7 @@ def run(
     name: Annotated[
         str | None,
         Argument(
-            metavar="NAME",
+            metavar=say("NAME"),
             autocompletion=options.profile_names,
             help=say("A built-in profile, a YAML file or a card folder."),
         ),

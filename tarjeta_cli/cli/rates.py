@@ -25,7 +25,7 @@ def run(
     tem: options.Tem = None,
     amount: Annotated[
         str | None,
-        Option("--amount", metavar="AMOUNT", help=say("The capital that bears interest.")),
+        Option("--amount", metavar=say("AMOUNT"), help=say("The capital that bears interest.")),
     ] = None,
     days: Annotated[str | None, Option(metavar="N", help=say("For how many days."))] = None,
     explain: Annotated[bool, Option("--explain", hidden=True)] = False,  # It always explains.

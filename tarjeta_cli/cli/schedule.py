@@ -27,27 +27,31 @@ EXAMPLES = (
 def run(
     context: Context,
     amount: Annotated[
-        str, Option("--amount", metavar="AMOUNT", help=say("What is bought or borrowed."))
+        str, Option("--amount", metavar=say("AMOUNT"), help=say("What is bought or borrowed."))
     ],
     cuotas: Annotated[str, Option(metavar="N", help=say("The number of cuotas."))],
     date: Annotated[
         str | None,
-        Option("--date", metavar="DATE", help=say("The day of the operation; else today.")),
+        Option("--date", metavar=say("DATE"), help=say("The day of the operation; else today.")),
     ] = None,
     plan: Annotated[
         Literal["cuotas", "cash_cuotas", "loan"] | None,
         Option(help=say("A purchase, cash, or a loan such as Super Avance or Extracash.")),
     ] = None,
     first_due: Annotated[
-        str | None, Option(metavar="DATE", help=say("The first due date."))
+        str | None, Option(metavar=say("DATE"), help=say("The first due date."))
     ] = None,
-    defer: Annotated[str, Option(metavar="MONTHS", help=say("Put off the first cuota."))] = "0",
-    prepay: Annotated[str | None, Option(metavar="DATE:AMOUNT", help=say("A prepayment."))] = None,
+    defer: Annotated[
+        str, Option(metavar=say("MONTHS"), help=say("Put off the first cuota."))
+    ] = "0",
+    prepay: Annotated[
+        str | None, Option(metavar=say("DATE:AMOUNT"), help=say("A prepayment."))
+    ] = None,
     reduce: Annotated[
         Literal["term", "cuota"] | None, Option(help=say("What the prepayment makes smaller."))
     ] = None,
     channel: Annotated[
-        str, Option(metavar="NAME", help=say("Where the cash was taken, for its fee."))
+        str, Option(metavar=say("NAME"), help=say("Where the cash was taken, for its fee."))
     ] = "atm",
     currency: options.Currency = None,
     explain: options.Explain = False,
