@@ -8,7 +8,7 @@ from contextlib import suppress
 from typing import TextIO
 
 from tarjeta_cli.i18n import _, say, using_language
-from tarjeta_cli.model.errors import InputError, Problem
+from tarjeta_cli.model.errors import InputError, Problem, reason_for
 from tarjeta_cli.report.data.formats import Record, as_csv, as_json
 from tarjeta_cli.report.page import Page
 
@@ -59,7 +59,7 @@ def write(text: str, stream: TextIO | None = None) -> None:
         raise ClosedPipeError from None
     except OSError as error:
         raise InputError.of(
-            _("The output could not be written: {reason}.", reason=error.strerror),
+            _("The output could not be written: {reason}.", reason=reason_for(error)),
             _("Check that there is room where it goes."),
         ) from None
 

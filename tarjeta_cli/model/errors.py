@@ -1,8 +1,21 @@
 """Bad input: where it is, what is wrong, and what to do about it."""
 
+import errno
 from typing import NamedTuple, Self
 
-from tarjeta_cli.i18n import Text
+from tarjeta_cli.i18n import Text, _
+
+# Python gives these only in English.
+_REASONS = {
+    errno.EACCES: _("Permission denied"),
+    errno.EEXIST: _("File exists"),
+    errno.EISDIR: _("Is a directory"),
+    errno.ENAMETOOLONG: _("File name too long"),
+    errno.ENOENT: _("No such file or directory"),
+    errno.ENOSPC: _("No space left on device"),
+    errno.ENOTDIR: _("Not a directory"),
+    errno.EROFS: _("Read-only file system"),
+}
 
 
 class Source(NamedTuple):
@@ -43,3 +56,7 @@ class InputError(Exception):
 
 class MissingValueError(InputError):
     """The calculation needs a value that neither the profile nor the card gives."""
+
+
+def reason_for(error: OSError) -> Text | str:
+    return _REASONS.get(error.errno or 0) or error.strerror or str(error)

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from tarjeta_cli.i18n import _
-from tarjeta_cli.model.errors import InputError, Source
+from tarjeta_cli.model.errors import InputError, Source, reason_for
 from tarjeta_cli.parse.text import suggest
 from tarjeta_cli.parse.yaml_document import MAX_BYTES, Document, load_document
 from tarjeta_cli.profile.labels import in_english
@@ -160,7 +160,7 @@ def read_layer(path: Path) -> Layer:
             document = load_document(file.read(MAX_BYTES + 1), name)
     except OSError as error:
         raise InputError.of(
-            _("The file can't be read: {reason}.", reason=error.strerror),
+            _("The file can't be read: {reason}.", reason=reason_for(error)),
             _("Check its name and its permissions."),
             Source(name),
         ) from None

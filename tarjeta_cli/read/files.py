@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import BinaryIO
 
 from tarjeta_cli.i18n import _
-from tarjeta_cli.model.errors import InputError, Source
+from tarjeta_cli.model.errors import InputError, Source, reason_for
 
 MAX_BYTES = 100_000_000
 
@@ -29,7 +29,7 @@ def read_bytes(path: Path) -> bytes:
     except IsADirectoryError:
         cause, remedy = _("This is a folder, not a file."), _("Name a file inside it.")
     except OSError as error:
-        cause = _("The file can't be read ({reason}).", reason=error.strerror)
+        cause = _("The file can't be read ({reason}).", reason=reason_for(error))
         remedy = _("Check its permissions, and close any program that has it open.")
     raise InputError.of(cause, remedy, Source(name))
 

@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from tarjeta_cli.i18n import _
-from tarjeta_cli.model.errors import InputError, Source
+from tarjeta_cli.model.errors import InputError, Source, reason_for
 
 CARD_FILE = "card.yaml"
 DOCUMENTS = (".yaml", ".yml", ".json")
@@ -29,7 +29,7 @@ def list_folder(folder: Path) -> Folder:
         paths = sorted(folder.iterdir())
     except OSError as error:
         raise InputError.of(
-            _("The folder can't be read ({reason}).", reason=error.strerror),
+            _("The folder can't be read ({reason}).", reason=reason_for(error)),
             _("Check its name and its permissions."),
             Source(str(folder)),
         ) from None

@@ -8,7 +8,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from tarjeta_cli.i18n import _
-from tarjeta_cli.model.errors import InputError, Source
+from tarjeta_cli.model.errors import InputError, Source, reason_for
 
 
 def write_atomically(path: Path, data: bytes) -> None:
@@ -56,7 +56,7 @@ def reporting_write_errors(path: Path) -> Iterator[None]:
         yield
     except OSError as error:
         raise InputError.of(
-            _("This could not be written: {reason}.", reason=error.strerror or error),
+            _("This could not be written: {reason}.", reason=reason_for(error)),
             _("Check that its folder exists, that you may write there, and that there is room."),
             Source(str(path)),
         ) from None
