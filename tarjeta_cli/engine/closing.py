@@ -89,7 +89,7 @@ class Closing:
     def post(self) -> None:
         """Settle the interest and the minimum's capital, and add every charge to the debt."""
         bill, terms = self.bill, self.terms
-        self.demand = Demand((item.debt() for item in self.ledger.items), terms)
+        self.demand = Demand(self.ledger.debts(), terms)
         capital = self.demand.capital()
         bill.figures["revolving_capital"] = total(capital.values())
         bill.figures["overdue"] = self.demand.overdue()

@@ -12,6 +12,8 @@ from tarjeta_cli.model.money import ZERO, total
 from tarjeta_cli.profile.payment_order import ranks
 
 _NEVER_FINANCED = ("interest", "moratory_interest", "penalty")
+_VERY_OLD = dt.timedelta(days=366)
+_AllButAmount = tuple[str, str, dt.date, dt.date | None, Decimal | None]
 
 
 def is_financed(debt: Debt, terms: Terms) -> bool:
@@ -47,11 +49,22 @@ class Demand:
         )
 
     def merged(self) -> tuple[Debt, ...]:
-        """One debt for all that differ only in amount, so that arrears and plans don't pile up."""
-        amounts: defaultdict[Debt, Decimal] = defaultdict(Decimal)
-        for debt in self.debts:
-            amounts[Debt(debt.plan, debt.concept, ZERO, *debt[3:])] += debt.amount
-        return tuple(debt._replace(amount=amount) for debt, amount in amounts.items())
+        """One debt for all that differ only in amount, so that plans and arrears don't pile up.
+
+        No rule tells apart the dates of very old debts, so those all take the oldest.
+        """
+        horizon = self.terms.closing - _VERY_OLD
+        first_since = min((debt.since for debt in self.debts), default=horizon)
+        first_due = min(map(_due_date, self.debts), default=horizon)
+        amounts: defaultdict[_AllButAmount, Decimal] = defaultdict(Decimal)
+        for plan, concept, amount, since, due, tea in self.debts:
+            if (due or since) < horizon:
+                since, due = first_since, due and first_due
+            amounts[plan, concept, since, due, tea] += amount
+        return tuple(
+            Debt(plan, concept, amount, since, due, tea)
+            for (plan, concept, since, due, tea), amount in amounts.items()
+        )
 
     def balance(self) -> Decimal:
         return total(debt.amount for debt in self.debts)

@@ -1,6 +1,7 @@
 """Córdobas to the dollar: the user's own rates, else the official formula."""
 
 import datetime as dt
+from calendar import isleap
 from decimal import ROUND_HALF_UP, Decimal
 from functools import cache
 from itertools import pairwise
@@ -54,14 +55,13 @@ def _official(country: str, day: dt.date) -> Decimal | None:
     cuts = sorted({first, end, *(cut for cut in changes if first < cut < end)})
     growth = Decimal(1)
     for start, stop in pairwise(cuts):
-        growth *= _daily_growth(country, start) ** (stop - start).days
+        provision = law.on("exchange_rate", start)
+        percent = (provision and provision.number("percent")) or Decimal(0)
+        growth *= _daily_growth(percent, 365 + isleap(start.year)) ** (stop - start).days
     rate = Decimal(current.terms["anchor"]) * (growth if day > anchor else 1 / growth)
     return rate.quantize(Decimal("0.0001"), ROUND_HALF_UP)
 
 
 @cache
-def _daily_growth(country: str, day: dt.date) -> Decimal:
-    provision = law_of(country).on("exchange_rate", day)
-    percent = (provision and provision.number("percent")) or Decimal(0)
-    days_in_year = dt.date(day.year, 12, 31).timetuple().tm_yday
+def _daily_growth(percent: Decimal, days_in_year: int) -> Decimal:
     return (1 + percent / 100) ** (Decimal(1) / days_in_year)

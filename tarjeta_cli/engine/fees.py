@@ -1,6 +1,7 @@
 """Fees, insurance, ITF and mantenimiento de valor."""
 
 import datetime as dt
+from collections import defaultdict
 from collections.abc import Sequence
 from decimal import Decimal
 
@@ -13,6 +14,8 @@ from tarjeta_cli.model.derivation import Doubt, Factor, Percent, Step
 from tarjeta_cli.model.money import ZERO, cents, total, truncate
 from tarjeta_cli.model.transaction import CREDITS, Kind, Transaction
 from tarjeta_cli.profile.schema import Flat, Price
+
+_USES = frozenset({Kind.PURCHASE, Kind.CASH, Kind.LOAN})
 
 
 def price_of(price: Price, base: Decimal, day: dt.date, terms: Terms) -> Step:
@@ -114,11 +117,14 @@ def _charge_fixed(name: str, slot: tuple[str, str], bill: Bill, terms: Terms) ->
 
 
 def balance_changes(movements: Sequence[Transaction]) -> list[Change]:
-    return [
-        (row.date, -row.amount if row.kind in CREDITS else row.amount)
-        for row in movements
-        if row.kind is not Kind.CHARGE
-    ]
+    """One for each day."""
+    by_day: defaultdict[dt.date, Decimal] = defaultdict(Decimal)
+    for row in movements:
+        if row.kind in CREDITS:
+            by_day[row.date] -= row.amount
+        elif row.kind in _USES:
+            by_day[row.date] += row.amount
+    return list(by_day.items())
 
 
 def average_debt(opening: Decimal, movements: Sequence[Transaction], terms: Terms) -> Step:
@@ -154,7 +160,8 @@ def charge_value_maintenance(
     if not profile.value_maintenance or terms.currency == DOLLAR:
         return
     bill.rests_on("value_maintenance", ["value_maintenance"])
-    revolving = [row for row in movements if not row.cuotas and row.kind is not Kind.PREPAYMENT]
+    prepayment = Kind.PREPAYMENT
+    revolving = [row for row in movements if not row.cuotas and row.kind is not prepayment]
     by_day = {terms.previous.closing: opening}
     for day, change in balance_changes(revolving):
         by_day[day] = by_day.get(day, ZERO) + change

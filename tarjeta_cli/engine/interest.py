@@ -56,7 +56,7 @@ class Interest:
         if grace and account.full_payment > 0:
             last = self.terms.previous.deadline
             self.bill.note("interest", "grace", ZERO, full=account.full_payment, deadline=last)
-        if any(item.concept == "unbilled" for item in self.ledger.items):
+        if self.ledger.lots:
             self.bill.rests_on("interest", ["revolving.method"])
         if any(item.is_revolving_capital for item in self.ledger.items):
             self.bill.rests_on("interest", ["revolving.method"])
@@ -186,7 +186,7 @@ class Interest:
         amounts: defaultdict[tuple[str, str], Decimal] = defaultdict(Decimal)
         closing = self.terms.closing
         for stretch, amount in zip(stretches, shares(stretches, self.terms), strict=True):
-            if stretch.part == "accrued" and stretch.last > closing:
+            if stretch.last > closing and stretch.part == "accrued":
                 days = max((closing - stretch.first).days + 1, 0)
                 so_far = cents(
                     rates.interest(stretch.capital, stretch.rate, days, stretch.conversion)
@@ -207,14 +207,19 @@ class Interest:
             self.by_plan[plan] += amount
         self.bill.charge("interest", amount, (plan, "interest"))
 
-    def _lots(self, plans: Sequence[str]) -> Iterator[Item]:
-        return (i for i in self.ledger.items if i.concept == "unbilled" and i.plan in plans)
+    def _lots(self, plans: Sequence[str]) -> list[Item]:
+        return [lot for lot in self.ledger.lots if lot.plan in plans]
 
     def _new(self, plans: Sequence[str], last: dt.date | None = None) -> Iterator[Span]:
         """Each operation of the cycle on its own, from its day."""
         last = last or self.terms.closing
+        counts_payment_day = self.method.payment_counts_from == "next_day"
         for lot in self._lots(plans):
-            if lot.paid:
+            if len(lot.paid) == 1 and not lot.amount and not counts_payment_day:
+                [(day, amount)] = lot.paid
+                if day > lot.since:
+                    yield Span(lot.plan, amount, lot.since, min(day - DAY, last), lot.tea)
+            elif lot.paid:
                 yield from self._cut(lot.plan, self._history(lot, lot.since), last, lot.tea)
             else:
                 yield Span(lot.plan, lot.amount, lot.since, last, lot.tea)

@@ -5,7 +5,8 @@ from collections import defaultdict, deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import Decimal
 from functools import cache
-from itertools import groupby, product
+from itertools import chain, groupby, product
+from operator import attrgetter
 
 from tarjeta_cli.engine.account import Account, Debt
 from tarjeta_cli.model.debt import ACCOUNT, REVOLVING_PLANS
@@ -15,8 +16,10 @@ from tarjeta_cli.profile.payment_order import ranks, slots_in_order
 from tarjeta_cli.profile.schema import PaymentOrder
 
 Slot = tuple[str, str]
+DebtFields = tuple[str, str, Decimal, dt.date, dt.date | None, Decimal | None]
 REVOLVING_CAPITAL = ("capital", "minimum_capital", "excess")
 MORA = ("penalty", "moratory_interest")
+_amount = attrgetter("amount")
 
 
 class Item:
@@ -24,7 +27,7 @@ class Item:
 
     __slots__ = ("amount", "concept", "due", "paid", "plan", "since", "tea")
 
-    def __init__(self, debt: Debt) -> None:
+    def __init__(self, debt: DebtFields) -> None:
         self.plan, self.concept, self.amount, self.since, self.due, self.tea = debt
         self.paid: tuple[tuple[dt.date, Decimal], ...] = ()
 
@@ -49,6 +52,8 @@ def _slots_by_step(steps: tuple[str, ...]) -> list[tuple[Slot, ...]]:
 
 
 class Ledger:
+    """`items` came from earlier statements, and `lots` are this cycle's revolving use."""
+
     def __init__(self, account: Account, order: PaymentOrder, *, strict: bool) -> None:
         self.strict = strict
         self.overdue_first = order.overdue_first
@@ -58,6 +63,7 @@ class Ledger:
         self.allocations: list[Allocation] = []
         self.paid_ahead = ZERO
         self.items: list[Item] = []
+        self.lots: list[Item] = []
         self._queues: defaultdict[Slot, deque[Item]] = defaultdict(deque)
         self.reset(account.debts)
 
@@ -65,16 +71,33 @@ class Ledger:
         self.items = []
         self._queues.clear()
         for debt in sorted(debts, key=lambda debt: (debt.due or dt.date.max, debt.since)):
-            self.add(debt)
+            self.items.append(item := Item(debt))
+            self._queues[debt.plan, debt.concept].append(item)
 
-    def add(self, debt: Debt) -> Item:
-        item = Item(debt)
-        self.items.append(item)
-        self._queues[debt.plan, debt.concept].append(item)
-        return item
+    def use(self, plan: str, amount: Decimal, day: dt.date, tea: Decimal | None) -> Item:
+        """A credit balance pays it at once."""
+        self.lots.append(lot := Item((plan, "unbilled", amount, day, None, tea)))
+        if self.credit:
+            self.credit -= lot.lower(day, self.credit)
+        if lot.amount:
+            self._queues[plan, "unbilled"].append(lot)
+        return lot
+
+    def debts(self) -> list[Debt]:
+        """What is still owed, with the lots as one debt for each plan and rate."""
+        unbilled: defaultdict[tuple[str, Decimal | None], Decimal] = defaultdict(Decimal)
+        for lot in self.lots:
+            unbilled[lot.plan, lot.tea] += lot.amount
+        return [
+            *(item.debt() for item in self.items),
+            *(
+                Debt(plan, "unbilled", amount, self.lots[0].since, None, tea)
+                for (plan, tea), amount in unbilled.items()
+            ),
+        ]
 
     def balance(self) -> Decimal:
-        return total(item.amount for item in self.items) - self.credit
+        return total(map(_amount, chain(self.items, self.lots))) - self.credit
 
     def future_capital(self) -> Decimal:
         return total(plan.capital for plan in self.plans)
@@ -96,7 +119,8 @@ class Ledger:
         stages = (overdue, _required, _any) if self.overdue_first else (_required, _any)
         stages = (_any,) if self.strict else stages
         made: dict[tuple[Slot, dt.date | None, bool], Decimal] = defaultdict(Decimal)
-        for stage, slots in product(stages, self.steps):
+        steps = [slots for slots in self.steps if self._may_owe(slots)]
+        for stage, slots in product(stages, steps):
             if not amount:
                 break
             for item, taken in self._take(slots, day, amount, stage):
@@ -115,13 +139,16 @@ class Ledger:
                 if part
             )
 
+    def _may_owe(self, slots: Sequence[Slot]) -> bool:
+        return slots[0][1] == "future_capital" or any(map(self._queues.get, slots))
+
     def _take(
         self, slots: Sequence[Slot], day: dt.date, amount: Decimal, wanted: Callable[[Item], bool]
     ) -> Iterator[tuple[Item, Decimal]]:
         """Within a step of the order, what fell due first is paid first."""
         queues = [queue for slot in slots if (queue := self._queues.get(slot))]
         while amount and (queues := [queue for queue in queues if queue and wanted(queue[0])]):
-            queue = min(queues, key=lambda queue: queue[0].due or dt.date.max)
+            queue = queues[0] if len(queues) == 1 else min(queues, key=_first_due)
             item = queue[0]
             amount -= (taken := item.lower(day, amount))
             if not item.amount:
@@ -137,6 +164,10 @@ class Ledger:
                 self.plans[index] = plan._replace(balance=plan.balance - taken, paid_ahead=True)
         self.paid_ahead += amount - left
         return amount - left
+
+
+def _first_due(queue: deque[Item]) -> dt.date:
+    return queue[0].due or dt.date.max
 
 
 def _required(item: Item) -> bool:

@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 
-from tarjeta_cli.engine.account import Debt
 from tarjeta_cli.engine.bill import Bill
 from tarjeta_cli.engine.fees import charge_as_given, charge_cash_fee, charge_itf
 from tarjeta_cli.engine.ledger import Item, Ledger
@@ -16,6 +15,9 @@ from tarjeta_cli.model.statement import Allocation
 from tarjeta_cli.model.transaction import CLAIMS, Kind, Transaction
 
 _RANKS = {kind: rank for rank, kind in enumerate(Kind)}
+# Looking a member up on its enum is slow, and these are wanted for every row.
+_PURCHASE, _REFUND = Kind.PURCHASE, Kind.REFUND
+_SETTLING = frozenset({Kind.PAYMENT, Kind.REFUND})
 _IN_CUOTAS = {Kind.PURCHASE: "cuotas", Kind.CASH: "cash_cuotas", Kind.LOAN: "loan"}
 
 
@@ -42,13 +44,13 @@ def plan_name(row: Transaction) -> str:
 
 def refunded_purchases(movements: Sequence[Transaction]) -> dict[int, int]:
     """For each refund that undoes a purchase of the same cycle, the place of that purchase."""
-    amounts = {row.amount for row in movements if row.kind is Kind.REFUND}
+    amounts = {row.amount for row in movements if row.kind is _REFUND}
     waiting: defaultdict[Decimal, list[int]] = defaultdict(list)
     pairs = {}
     for index, row in enumerate(movements if amounts else ()):
-        if row.kind is Kind.PURCHASE and not row.cuotas and row.amount in amounts:
+        if row.kind is _PURCHASE and not row.cuotas and row.amount in amounts:
             waiting[row.amount].append(index)
-        elif row.kind is Kind.REFUND and waiting[row.amount]:
+        elif row.kind is _REFUND and waiting[row.amount]:
             pairs[index] = waiting[row.amount].pop()
     return pairs
 
@@ -59,7 +61,7 @@ def paid_in_time(movements: Sequence[Transaction], terms: Terms) -> Decimal:
     return total(
         row.amount
         for index, row in enumerate(movements)
-        if row.kind in (Kind.PAYMENT, Kind.REFUND) and row.date <= deadline and index not in undone
+        if row.kind in _SETTLING and row.date <= deadline and index not in undone
     )
 
 
@@ -69,10 +71,12 @@ def apply_movements(
     undone = refunded_purchases(movements)
     lots: dict[int, Item] = {}
     for index, row in enumerate(movements):
-        if row.kind in _IN_CUOTAS:
-            if lot := _use(row, ledger, bill, terms):
-                lots[index] = lot
-        elif row.kind is Kind.REFUND:
+        if row.kind is _PURCHASE and not row.cuotas:
+            bill.figures["purchases"] += row.amount
+            lots[index] = ledger.use("purchase", row.amount, row.date, row.tea)
+        elif row.kind in _IN_CUOTAS:
+            _borrow(row, ledger, bill, terms)
+        elif row.kind is _REFUND:
             _refund(row, lots.get(undone.get(index, -1)), ledger, bill)
         elif row.kind is Kind.CHARGE:
             charge_as_given(row, bill)
@@ -84,19 +88,17 @@ def apply_movements(
     bill.figures["paid_ahead"] = ledger.paid_ahead
 
 
-def _use(row: Transaction, ledger: Ledger, bill: Bill, terms: Terms) -> Item | None:
+def _borrow(row: Transaction, ledger: Ledger, bill: Bill, terms: Terms) -> None:
+    """Cash, or any use in cuotas."""
     name = plan_name(row)
-    if row.kind is not Kind.PURCHASE:
+    if row.kind is not _PURCHASE:
         charge_cash_fee(row, name, bill, terms)
         charge_itf(row, bill, terms)
-    if name in _IN_CUOTAS.values():
+    if name == "cash":
+        bill.figures["cash"] += row.amount
+        ledger.use(name, row.amount, row.date, row.tea)
+    else:
         _start_plan(row, name, ledger, bill, terms)
-        return None
-    bill.figures["cash" if row.kind is Kind.CASH else "purchases"] += row.amount
-    lot = ledger.add(Debt(name, "unbilled", row.amount, row.date, None, row.tea))
-    if ledger.credit:
-        ledger.credit -= lot.lower(row.date, ledger.credit)
-    return lot
 
 
 def _start_plan(row: Transaction, name: str, ledger: Ledger, bill: Bill, terms: Terms) -> None:

@@ -3,7 +3,7 @@
 import datetime as dt
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from decimal import Decimal
+from decimal import ROUND_HALF_UP, Decimal
 from itertools import pairwise
 
 from tarjeta_cli.engine import rates
@@ -12,9 +12,10 @@ from tarjeta_cli.engine.business_days import DAY
 from tarjeta_cli.engine.ledger import Item
 from tarjeta_cli.engine.terms import Terms
 from tarjeta_cli.model.derivation import Stretch
-from tarjeta_cli.model.money import ZERO, cents, total
+from tarjeta_cli.model.money import CENT, ZERO, cents, total
 
 Change = tuple[dt.date, Decimal]
+_Period = tuple[dt.date, dt.date, Decimal]
 
 
 def history(item: Item, first: dt.date, *, payment_day_counts: bool) -> Iterator[Change]:
@@ -60,31 +61,40 @@ def priced(
     """Each span at its own rate, else at `rate_name`, else at its plan's."""
     revolving, variant = terms.profile.revolving, terms.variant
     conversion = conversion or revolving.conversion
-    rounded = revolving.rounding == "each_stretch"
-    rated = [entry for span in pieces for entry in _rated(span, rate_name or span.plan, terms)]
+    rounded, rounding = revolving.rounding == "each_stretch", variant.rounding
+    rated = list(_rated(pieces, rate_name, terms))
     longer = _longer(len(rated), part, terms)
     stretches = []
-    for index, (span, first, last, rate) in enumerate(rated):
+    for index, ((plan, capital, first, last, _tea), rate) in enumerate(rated):
         days = (last - first).days + 1 + (variant.extra_days if index in longer else 0)
-        amount = rates.interest(span.capital, rate, days, conversion)
-        amount = cents(amount, variant.rounding) if rounded else amount
-        stretches.append(
-            Stretch(part, span.plan, span.capital, first, last, days, rate, conversion, amount)
-        )
+        amount = rates.interest(capital, rate, days, conversion)
+        amount = amount.quantize(CENT, rounding) if rounded else amount
+        stretches.append(Stretch(part, plan, capital, first, last, days, rate, conversion, amount))
     return stretches
 
 
-def _rated(span: Span, name: str, terms: Terms) -> Iterator[tuple[Span, dt.date, dt.date, Decimal]]:
-    if span.tea is not None:
-        yield span, span.first, span.last, span.tea
-        return
-    varying, first = terms.rules.rates(name), span.first
-    for change in varying.changes(first, span.last) if varying else ():
-        rate = terms.rules.rate(name, first, terms.currency)
-        if rate != terms.rules.rate(name, change, terms.currency):
-            yield span, first, change - DAY, rate
-            first = change
-    yield span, first, span.last, terms.rules.rate(name, first, terms.currency)
+def _rated(pieces: Iterable[Span], rate_name: str, terms: Terms) -> Iterator[tuple[Span, Decimal]]:
+    """Spans are cut where the rate changes. A day's purchases share one look at the rates."""
+    known: dict[tuple[str, dt.date, dt.date], list[_Period]] = {}
+    for span in pieces:
+        plan, _capital, first, last, tea = span
+        if tea is not None:
+            yield span, tea
+            continue
+        if (periods := known.get((plan, first, last))) is None:
+            periods = known[plan, first, last] = _periods(rate_name or plan, first, last, terms)
+        for start, end, rate in periods:
+            yield span if len(periods) == 1 else span._replace(first=start, last=end), rate
+
+
+def _periods(name: str, first: dt.date, last: dt.date, terms: Terms) -> list[_Period]:
+    rules, periods = terms.rules, []
+    varying, rate = rules.rates(name), rules.rate(name, first, terms.currency)
+    for change in varying.changes(first, last) if varying else ():
+        if (new_rate := rules.rate(name, change, terms.currency)) != rate:
+            periods.append((first, change - DAY, rate))
+            first, rate = change, new_rate
+    return [*periods, (first, last, rate)]
 
 
 def _longer(count: int, part: str, terms: Terms) -> Sequence[int]:
@@ -100,7 +110,9 @@ def sum_of(stretches: Iterable[Stretch], terms: Terms) -> Decimal:
 
 def shares(stretches: Sequence[Stretch], terms: Terms) -> list[Decimal]:
     """Each stretch in cents, adding up to their rounded sum: the largest takes the odd cents."""
-    amounts = [cents(stretch.amount) for stretch in stretches]
+    if terms.profile.revolving.rounding == "each_stretch":
+        return [stretch.amount for stretch in stretches]
+    amounts = [stretch.amount.quantize(CENT, ROUND_HALF_UP) for stretch in stretches]
     odd = sum_of(stretches, terms) - total(amounts)
     for index in sorted(range(len(amounts) if odd else 0), key=lambda index: -amounts[index]):
         change = max(odd, -amounts[index])
