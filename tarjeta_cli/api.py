@@ -9,10 +9,12 @@ from tarjeta_cli import jobs
 from tarjeta_cli.engine.calendar import month_of
 from tarjeta_cli.engine.history import History
 from tarjeta_cli.engine.schedule import Request, Schedule, Scheduler
+from tarjeta_cli.i18n import _
 from tarjeta_cli.model.errors import InputError
 from tarjeta_cli.model.finding import Audit, Finding
-from tarjeta_cli.model.money import ZERO
+from tarjeta_cli.model.money import ZERO, cents
 from tarjeta_cli.model.statement import Statement
+from tarjeta_cli.parse.amounts import AMOUNT_LIMIT
 from tarjeta_cli.profile.schema import CuotaPlan
 from tarjeta_cli.read.card import CardOptions, Overrides, read_card
 
@@ -42,6 +44,10 @@ def schedule(
     defer: int = 0,
 ) -> Schedule:
     """A plan of cuotas. `profile` is a built-in name or a YAML file, such as a card file."""
+    if not (amount.is_finite() and 0 < amount < AMOUNT_LIMIT and amount == cents(amount)):
+        raise InputError.of(
+            _("“{text}” is not allowed here.", text=amount), _("Write an amount such as 1500.")
+        )
     rules = Overrides(profile, tea).profile_rules()
     request = Request(amount, cuotas, date, plan, first_due=first_due, defer=defer)
     with jobs.within_reason():

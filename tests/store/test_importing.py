@@ -38,7 +38,7 @@ def test_a_new_folder(tmp_path):
     assert table.read_text().splitlines() == [
         "date,description,amount,currency,type,cuotas,tea,posted,channel",
         "2025-07-01,BODEGA,10.50,PEN,purchase,,,,",
-        "2025-07-03,'=1+1,10.50,PEN,cuota,2/12,,,",
+        "2025-07-03,'=1+1,10.50,PEN,cuota,2 de 12,,,",
     ]
     assert summary[1:] == (2, 0, 2, 0, ())
     assert set(snapshot(folder)) == {LEDGER, card.name, table.name, actual.name}

@@ -62,12 +62,13 @@ def _stretch(stretch: Stretch) -> str:
     capital, count = stretch.capital, stretch.days
     dates = f"{values.day_and_month(stretch.first)}–{values.day_and_month(stretch.last)}"
     period = f"{count} {'día' if count == 1 else 'días'} ({dates})"
+    decimals = 2 if stretch.amount == cents(stretch.amount) else 4
     if stretch.conversion == "compound":
-        factor = values.factor_of(rates.compound(stretch.rate, count), capital)
+        factor = values.factor_of(rates.compound(stretch.rate, count), capital, decimals)
         product = say("{factor} for {period}", factor=factor, period=period)
     else:
         daily = rates.daily_factor(stretch.rate, stretch.conversion)
-        product = f"{period} × {values.factor_of(daily, capital * count)}"
+        product = f"{period} × {values.factor_of(daily, capital * count, decimals)}"
     label = values.capitalized(names.interest_part(stretch.part))
     if stretch.plan == "cash":
         label += f", {names.plan('cash')}"

@@ -43,11 +43,13 @@ def signed(amount: Decimal) -> str:
     return f"+{grouped(amount)}" if amount > 0 else grouped(amount)
 
 
-def factor_of(factor: Decimal, base: Decimal) -> str:
-    """In percent, with enough decimals for a calculator to reach the same cent."""
-    for places in range(6, 14):
+def factor_of(factor: Decimal, base: Decimal, decimals: int = 2) -> str:
+    """In percent, with enough decimals for a calculator to reach the same amount."""
+    unit = Decimal(1).scaleb(-decimals)
+    for places in range(6, 18):
         shown = (factor * 100).quantize(Decimal(1).scaleb(-places), ROUND_HALF_UP)
-        if cents(base * shown / 100) == cents(base * factor):
+        redone = (base * shown / 100).quantize(unit, ROUND_HALF_UP)
+        if redone == (base * factor).quantize(unit, ROUND_HALF_UP):
             break
     return f"{shown:f}%"
 

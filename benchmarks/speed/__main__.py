@@ -1,0 +1,99 @@
+"""Prints each figure beside its target, and exits with 1 if one is missed."""
+
+import os
+import platform
+import subprocess
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from benchmarks.speed.processes import Cost, side_by_side
+
+SCRIPTS = Path(sys.executable).parent
+TARJETA, BEAN_CHECK = SCRIPTS / "tarjeta", SCRIPTS / "bean-check"
+SAMPLE_PDF = Path(__file__).parents[2] / "samples" / "estado.pdf"
+HISTORIES = {"plain": "ordinary use", "plans": "500 cuota plans", "unpaid": "no payment ever"}
+Result = tuple[str, str, bool]
+
+
+def shown(cost: Cost) -> str:
+    return f"{cost.seconds:.3f} s, {cost.mebibytes:.0f} MiB"
+
+
+def start_up(root: Path) -> Iterator[Result]:
+    commands = {
+        "empty": [sys.executable, root / "empty.py", "--name", "x"],
+        "one month": [TARJETA, "check", root / "month"],
+        "the sample PDF": [TARJETA, "check", SAMPLE_PDF],
+    }
+    side_by_side(commands, 1)
+    costs = side_by_side(commands, 31)
+    for name, most in (("one month", 1.4), ("the sample PDF", 2)):
+        ratio = costs[name].seconds / costs["empty"].seconds
+        figures = f"{shown(costs[name])}; empty Typer app {shown(costs['empty'])}"
+        yield f"check of {name}", f"{figures}; {ratio:.2f} times (at most {most})", ratio <= most
+
+
+def long_histories(root: Path) -> Iterator[Result]:
+    commands = {
+        f"{name}-{rows}": [
+            TARJETA,
+            "statement",
+            root / f"{name}-{rows}",
+            "--all",
+            "--format",
+            "json",
+        ]
+        for name in HISTORIES
+        for rows in (10_000, 100_000)
+    }
+    commands["beancount"] = [BEAN_CHECK, "--no-cache", root / "ledger.beancount"]
+    costs = side_by_side(commands, 3)
+    ours, theirs = costs["plain-100000"], costs["beancount"]
+    ratio = theirs.seconds / ours.seconds
+    yield (
+        "100,000 transactions",
+        f"{shown(ours)}; bean-check {shown(theirs)}; "
+        f"{ratio:.1f} times as fast (at least 4, 200 MiB)",
+        ratio >= 4 and ours.mebibytes <= 200,
+    )
+    for name, title in HISTORIES.items():
+        small, large = costs[f"{name}-10000"], costs[f"{name}-100000"]
+        time, memory = (after / before for before, after in zip(small, large, strict=True))
+        yield (
+            f"10,000 to 100,000, {title}",
+            f"{shown(small)} to {shown(large)}; "
+            f"time × {time:.1f}, memory × {memory:.1f} (at most 10)",
+            max(time, memory) <= 10,
+        )
+
+
+def many_cards(root: Path) -> Iterator[Result]:
+    cards = sorted((root / "cards").iterdir())
+    check = [TARJETA, "check", "--format", "json"]
+    one, many = side_by_side({"one": [*check, cards[0]], "many": [*check, *cards]}, 5).values()
+    share = one.seconds / (many.seconds / len(cards))
+    yield (
+        "1,000 cards of 12 statements",
+        f"{many.seconds:.2f} s; one alone {one.seconds:.3f} s; 1/{share:.0f} each (at most 1/20)",
+        share >= 20,
+    )
+
+
+def main() -> int:
+    if not BEAN_CHECK.exists():
+        raise SystemExit("Install what is measured beside tarjeta: pip install '.[bench]'")
+    print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
+    missed = 0
+    with TemporaryDirectory() as folder:
+        subprocess.run([sys.executable, "-m", "benchmarks.speed.inputs", folder], check=True)
+        for group in (start_up, long_histories, many_cards):
+            for work, figures, met in group(Path(folder)):
+                print(f"{'met   ' if met else 'MISSED'} {work}: {figures}", flush=True)
+                missed += not met
+    return int(bool(missed))
+
+
+if __name__ == "__main__":
+    sys.exit(main())

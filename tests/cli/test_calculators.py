@@ -1,0 +1,98 @@
+import csv
+import io
+
+import pytest
+
+from tests.support.command import DATA, card_folder, tarjeta
+
+SUPER_AVANCE = "schedule -p cencosud --amount 1500 --cuotas 6 --date 2013-07-16 --plan loan"
+EXTRACASH = (
+    "schedule -p interbank-extracash --amount 5760 --cuotas 24 --tem 3.49 --date 2021-09-14 "
+    "--first-due 2021-10-18 --prepay 2021-10-26:5000"
+)
+
+
+def as_json(command):
+    return tarjeta(*command.split(), "--format", "json").json
+
+
+def test_super_avance():
+    plan = as_json(SUPER_AVANCE)
+    assert (plan["cuota"], plan["total_interest"]) == ("296.60", "279.63")
+    assert (plan["factor_sum"], plan["total_fees"]) == ("5.0572348", "59.85")
+    assert (plan["rows"][-1]["cuota"], plan["rows"][-1]["balance"]) == ("296.63", "0.00")
+    assert "1,500.00 / 5.0572348" in tarjeta(*SUPER_AVANCE.split(), "--explain").words
+
+
+def test_a_prepayment_shortens_the_term_or_lowers_the_cuota():
+    after = as_json(EXTRACASH)["after_prepayment"]
+    assert (after["capitalized_interest"], after["cuota"]) == ("1.07", "246.60")
+    assert [row["due_date"] for row in after["rows"]] == ["2021-12-20", "2022-01-18"]
+    assert len(as_json(EXTRACASH + " --reduce cuota")["after_prepayment"]["rows"]) == 22
+    assert "Interest saved" in tarjeta(*EXTRACASH.split()).out
+    rows = csv.DictReader(io.StringIO(tarjeta(*EXTRACASH.split(), "--format", "csv").out))
+    assert [row["table"] for row in rows] == ["original"] * 24 + ["after_prepayment"] * 2
+
+
+def test_nicaraguas_published_projection():
+    debt = "payoff -p nicaragua --balance 6109.87 --tea 44.85 --term 40"
+    reference = as_json(debt)
+    assert (reference["payment"], reference["months"]) == ("381.26", 25)
+    assert as_json(debt + " --months 12")["payment"] == "641.24"
+
+
+def test_payoff_shows_the_options_side_by_side_and_a_chart():
+    out = tarjeta("payoff", "-p", "cencosud", "--balance", "3000", "--pay", "500").out
+    assert any("500.00 a month" in line and "Only the minimum" in line for line in out.splitlines())
+    assert "3,000.00 │█" in out
+
+
+def test_payoff_starts_from_a_cards_last_statement(tmp_path):
+    debt = as_json(f"payoff {card_folder(tmp_path)}")
+    assert (debt["balance"], debt["payment"]) == ("1046.87", "106.87")
+    from_pdf = as_json(f"payoff {DATA / 'pdf' / 'bbva-clean.pdf'}")
+    assert from_pdf["payment"] == "1470.77"
+
+
+def test_rates_as_cencosud_publishes_them():
+    words = tarjeta("rates", "-p", "cencosud", "--tea", "25").words
+    for published in ("TEM 1.88%", "TNA 22.52%", "TED 0.06%", "cuotas 1.86%", "cuotas 22.32%"):
+        assert published in words
+    interest = as_json("rates -p cencosud --tea 88 --amount 1000 --days 7")
+    assert (interest["interest"], interest["interest_at_ted"]) == ("12.60", "12.29")
+
+
+def test_a_nominal_rate_is_divided_by_365():
+    assert as_json("rates -p nicaragua --tea 22.5 --amount 548 --days 15")["interest"] == "5.07"
+
+
+def test_profiles_says_where_each_rule_comes_from(tmp_path):
+    assert "cencosud" in [profile["name"] for profile in as_json("profiles")["profiles"]]
+    card = card_folder(tmp_path)
+    rules = {rule["key"]: rule for rule in as_json(f"profiles {card}")["rules"]}
+    origins = {key: (rules[key]["status"], rules[key]["source"]) for key in rules}
+    assert origins["rates.purchase"] == ("confirmed", str(card / "card.yaml"))
+    assert origins["rates.loan"] == ("example", "cencosud")
+    assert origins["itf.percent"] == ("published", "peru")
+    assert "insurance.amount: 7.90" in tarjeta("profiles", "cencosud").out
+
+
+@pytest.mark.parametrize(
+    ("command", "said"),
+    [
+        ("schedule --amount 100 --cuotas 3", "--profile"),
+        ("schedule -p peru --amount 100 --cuotas 3", "--tea"),
+        ("schedule -p cencosud --amount 0 --cuotas 3", "--amount: “0” is not above zero"),
+        ("schedule -p cencosud --amount nan --cuotas 3", "--amount"),
+        ("schedule -p cencosud --amount 100 --cuotas 37", "at most 36"),
+        ("schedule -p cencosud --amount 100 --cuotas 3 --date 1980-01-01", "--date"),
+        (SUPER_AVANCE + " --prepay 500", "needs a date and an amount"),
+        ("payoff -p cencosud", "--balance"),
+        ("payoff -p cencosud --balance 3000 --pay 100", "never clears"),
+        ("rates -p cencosud --amount 100", "go together"),
+    ],
+)
+def test_refusals(command, said):
+    result = tarjeta(*command.split())
+    assert (result.code, result.out) == (2, "")
+    assert said in result.err
