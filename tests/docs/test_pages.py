@@ -1,0 +1,63 @@
+"""The manual's links, and the parts of it that must keep up with the code."""
+
+import json
+import re
+import runpy
+from xml.etree import ElementTree
+
+import pytest
+
+from tarjeta_cli import api
+from tarjeta_cli.model.debt import SLOTS
+from tarjeta_cli.profile.schema import json_schema
+from tarjeta_cli.report.data import checks, payoffs, schedules, statements
+from tests.support.docs_pages import PAGES, ROOT, name_of, prose_of, read
+
+
+def anchors_of(page):
+    headings = re.findall(r"^#+ (.*)", prose_of(page), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings}
+
+
+def names_in(*pages):
+    quoted = re.findall(r"`([^`\n]+)`", "".join(map(prose_of, pages)))
+    return set(re.findall(r"\w+", " ".join(quoted)))
+
+
+@pytest.mark.parametrize("page", PAGES, ids=name_of)
+def test_links_lead_somewhere(page):
+    for file, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", prose_of(page)):
+        target = page.parent / file if file else page
+        assert target.exists(), file
+        assert not anchor or anchor in anchors_of(target), f"{file}#{anchor}"
+
+
+def test_the_readme_links_to_every_page():
+    readme = read("README.md")
+    others = {name_of(page) for page in PAGES} - {"README.md"}
+    assert {name for name in others if f"]({name})" not in readme} == set()
+
+
+def test_every_key_of_a_profile_and_every_payment_step_is_explained():
+    schema = json_schema()
+    keys = {key for section in (schema, *schema["$defs"].values()) for key in section["properties"]}
+    steps = {concept for _plan, concept in SLOTS.values()}
+    assert (keys | steps) - names_in("docs/profiles.md", "docs/card-files.md") == set()
+
+
+def test_every_csv_column_and_every_name_of_the_api_is_explained():
+    columns = {name for data in (checks, payoffs, schedules, statements) for name in data.COLUMNS}
+    assert {*columns, *api.__all__} - names_in("docs/scripting.md") == set()
+
+
+def test_the_shipped_json_schema_is_current():
+    remedy = "Run: tarjeta profiles --schema > profiles/profile.schema.json"
+    assert json.loads(read("profiles/profile.schema.json")) == json_schema(), remedy
+
+
+def test_the_picture_shows_what_the_command_prints():
+    script = runpy.run_path(str(ROOT / "docs/picture.py"))
+    drawn = ElementTree.parse(script["PICTURE"]).iterfind(".//{*}text")
+    drawn_text = "".join(piece.text or "" for piece in drawn)
+    printed = "".join(line.plain for line in script["screen"]())
+    assert "".join(drawn_text.split()) == "".join(printed.split()), "Run: python docs/picture.py"
