@@ -19,6 +19,8 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         with suppress(AttributeError, OSError):
             stream.flush()
+    if code <= 2 and "multiprocessing" in sys.modules:
+        sys.exit(code)  # It has locks of its own to clean up.
     # Every file is closed by now. Freeing each module in turn would add a tenth to a short run.
     os._exit(code)
 

@@ -1,13 +1,8 @@
 """Many card folders at once: worked on every core, and written in the order given."""
 
-import gc
-import multiprocessing
-import os
-import signal
 import sys
 from collections import Counter
-from collections.abc import Callable, Generator, Iterator, Mapping, Sequence
-from concurrent.futures import ProcessPoolExecutor
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import closing, contextmanager
 from decimal import Decimal
 from functools import partial
@@ -17,8 +12,9 @@ from typing import NamedTuple
 from tarjeta_cli import jobs
 from tarjeta_cli.cli import terminal
 from tarjeta_cli.cli.cards import Work
+from tarjeta_cli.cli.workers import in_parallel
 from tarjeta_cli.engine.history import History
-from tarjeta_cli.i18n import _, current_language, say, set_language, using_language
+from tarjeta_cli.i18n import _, say, using_language
 from tarjeta_cli.model.errors import InputError, Problem, Source
 from tarjeta_cli.model.finding import ERROR
 from tarjeta_cli.model.money import ZERO, with_symbol
@@ -26,8 +22,6 @@ from tarjeta_cli.read.card import read_card
 from tarjeta_cli.report.data.formats import Record, as_csv, as_json
 from tarjeta_cli.report.page import Page
 from tarjeta_cli.report.wording import values
-
-_LARGEST_BATCH = 16
 
 
 class Outcome(NamedTuple):
@@ -52,7 +46,9 @@ def run_on_many(paths: Sequence[str], work: Work) -> int:
         terminal.write(as_csv(["card", *work.job.columns], ()))
     worst, standings = 0, Counter[str]()
     overcharge: dict[str, Decimal] = {}
-    with closing(_outcomes(paths, work)) as outcomes, _progress(len(paths)) as report:
+    task = partial(_outcome, work, terminal.width_of(sys.stdout))
+    outcomes = in_parallel(task, paths, partial(_crashed, work))
+    with closing(outcomes), _progress(len(paths)) as report:
         for outcome in outcomes:
             report(partial(_write, outcome))
             worst = max(worst, outcome.exit_code)
@@ -61,27 +57,6 @@ def run_on_many(paths: Sequence[str], work: Work) -> int:
                 overcharge[currency] = overcharge.get(currency, ZERO) + cost
     terminal.tell(_summary(standings, overcharge))
     return worst
-
-
-def _outcomes(paths: Sequence[str], work: Work) -> Generator[Outcome, None, None]:
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    workers = min(cores or 1, len(paths))
-    batch = max(min(len(paths) // (workers * 8), _LARGEST_BATCH), 1)
-    task = partial(_outcome, work, terminal.width_of(sys.stdout))
-    pool = ProcessPoolExecutor(workers, initializer=_start_worker, initargs=(current_language(),))
-    try:
-        yield from pool.map(task, paths, chunksize=batch)
-    finally:
-        pool.shutdown(wait=False, cancel_futures=True)
-        for worker in multiprocessing.active_children():
-            worker.terminate()
-
-
-def _start_worker(language: str) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is for the parent to act on.
-    set_language(language)
-    gc.freeze()
-    gc.enable()
 
 
 def _outcome(work: Work, width: int, path: str) -> Outcome:
@@ -102,6 +77,11 @@ def _outcome(work: Work, width: int, path: str) -> Outcome:
     standing = "error" if ERROR in severities else "review" if severities else "clean"
     notices = [f"{card}: {notice}" for notice in jobs.notices(history)]
     return Outcome(output, code, "failed" if code == 2 else standing, notices, (), audit.overcharge)
+
+
+def _crashed(work: Work, path: str) -> Outcome:
+    cause = _("Reading this card crashed, or ran out of memory.")
+    return _failure(work, str(Path(path)), [Problem(cause, _("Check its files one at a time."))])
 
 
 def _failure(work: Work, card: str, problems: Sequence[Problem]) -> Outcome:

@@ -11,6 +11,7 @@ from tarjeta_cli.parse.text import clean
 
 NO_BREAK = "\u00a0"
 _NARROWEST_TEXT = 14
+_NARROW_SIGNS = "“”–−…←↳✓✗•"
 
 
 class Span(NamedTuple):
@@ -93,7 +94,7 @@ class Page:
 
 
 def width_of(text: str) -> int:
-    if text.isascii() or all(c < "\u0300" or "\u2010" <= c <= "\u22ff" for c in text):
+    if text.isascii() or all(c < "\u0300" or c in _NARROW_SIGNS for c in text):
         return len(text)
     from rich.cells import cell_len
 

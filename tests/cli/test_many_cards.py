@@ -1,12 +1,14 @@
 import csv
 import io
 import json
+import multiprocessing
 import os
 import signal
 import subprocess
 
 import pytest
 
+from tarjeta_cli.cli.workers import in_parallel
 from tests.support.command import (
     COMMAND,
     RIGHT,
@@ -60,6 +62,18 @@ def test_a_terminal_shows_progress(cards):
     assert "2/2" in screen
 
 
+def doubled_unless_fatal(item):
+    if item == "fatal":
+        os._exit(9)
+    return item * 2
+
+
+@pytest.mark.skipif(multiprocessing.get_start_method() != "fork", reason="It sends a test's code.")
+def test_a_worker_that_dies_loses_only_its_own_item():
+    results = in_parallel(doubled_unless_fatal, ["a", "b", "fatal", "c", "d"], str.upper)
+    assert list(results) == ["aa", "bb", "FATAL", "cc", "dd"]
+
+
 def started(card):
     child = subprocess.Popen(
         [*COMMAND, "check", *[card.name] * 5000, "--format", "json"],
@@ -76,11 +90,12 @@ def started(card):
 
 
 @posix_only
-def test_ctrl_c_ends_it_and_its_workers(cards):
+@pytest.mark.parametrize(("send", "number"), [("killpg", signal.SIGINT), ("kill", signal.SIGTERM)])
+def test_ctrl_c_or_a_kill_ends_it_and_its_workers(cards, send, number):
     child = started(cards[3])
-    os.killpg(child.pid, signal.SIGINT)
+    getattr(os, send)(child.pid, number)
     _out, err = child.communicate(timeout=60)  # A worker left alive would hold the pipes open.
-    assert (child.returncode, err) == (130, b"")
+    assert (child.returncode, err) == (128 + number, b"")
 
 
 @posix_only

@@ -3,6 +3,7 @@
 import datetime as dt
 import re
 from collections.abc import Collection, Iterable
+from functools import lru_cache
 
 from tarjeta_cli.i18n import Text, _
 from tarjeta_cli.parse.dates import WrittenDate, calendar_date, split_date
@@ -43,6 +44,7 @@ def read_dates(texts: Iterable[str], options: TableOptions, remarks: Remarks) ->
     return dates
 
 
+@lru_cache(maxsize=4096)  # Many cards have the same days.
 def _split(text: str) -> WrittenDate:
     if not text:
         raise BadValueError(
