@@ -49,7 +49,8 @@ class Outcome(NamedTuple):
             slip is not None
             and not self.found
             and any(
-                (entry.closing_date, entry.currency) == slip.place and entry.field in slip.fields
+                (entry.closing_date, entry.currency) == slip.place
+                and entry.field in (*slip.fields, "movements")
                 for entry in self.result.unverified
             )
         )

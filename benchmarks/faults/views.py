@@ -9,7 +9,7 @@ from typing import NamedTuple
 from benchmarks.faults.bank import Month, Story
 from tarjeta_cli.engine.history import Card
 from tarjeta_cli.model.actual import FIGURES, ActualStatement, Opening, OverdueMinimum
-from tarjeta_cli.model.debt import slot_name
+from tarjeta_cli.model.debt import ACCOUNT, slot_name
 from tarjeta_cli.model.money import ZERO
 from tarjeta_cli.model.statement import Statement
 from tarjeta_cli.model.transaction import Kind, Transaction
@@ -88,17 +88,19 @@ def _opening(statement: Statement, month: Month, rules: Rules) -> Opening:
     """The printed statement, and the details that the manual asks for beside it."""
     account = month.accounts[statement.currency]
     overdue: defaultdict[dt.date, Counter[str]] = defaultdict(Counter)
-    cash, fees = ZERO, []
+    cash, fees, by_plan = ZERO, [], Counter[str]()
     for debt in account.debts:
         if debt.due and debt.due <= statement.closing_date:
             overdue[debt.due][slot_name(debt.plan, debt.concept)] += debt.amount
         elif debt.plan == "cash" and debt.concept in ("capital", "minimum_capital", "excess"):
             cash += debt.amount
+        if debt.concept == "fee" and debt.plan != ACCOUNT and debt.since >= statement.period_start:
+            by_plan[debt.plan] += debt.amount
         if debt.concept in ("fee", "insurance", "membership"):
             fees.append((debt.since, debt.amount))
     return Opening(
         _printed(statement, month, View(movements=True)),
-        by_plan={"revolving_capital": {"cash": cash}},
+        by_plan={"revolving_capital": {"cash": cash}, "fees": by_plan},
         recent_fees=tuple(fees) if rules.profile.revolving.fees_free_days else (),
         overdue=tuple(
             OverdueMinimum(due, unpaid, account.minimums.get(due))

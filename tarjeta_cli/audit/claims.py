@@ -1,7 +1,7 @@
 """The bank's own charge rows, turned into figures to check."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from decimal import Decimal
 
 from tarjeta_cli.engine.history import History
@@ -28,14 +28,13 @@ def field_of(row: Transaction) -> str:
     return _BY_TOPIC.get(row.topic) or _BY_KIND[row.kind]
 
 
-def claims_in(rows: Iterable[Transaction], currency: str) -> list[Transaction]:
+def _claims_in(rows: Iterable[Transaction], currency: str) -> list[Transaction]:
     return [row for row in rows if row.kind in CLAIMS and row.currency == currency]
 
 
-def charge_rows(actual: ActualStatement, history: History) -> list[Transaction]:
+def charge_rows(actual: ActualStatement, own: Iterable[Transaction]) -> list[Transaction]:
     """Those on the statement, else those among the user's records of its cycle."""
-    own = history.rows.get(history.cycle_of(actual), ())
-    return claims_in(actual.movements or (), actual.currency) or claims_in(own, actual.currency)
+    return _claims_in(actual.movements or (), actual.currency) or _claims_in(own, actual.currency)
 
 
 def printed_by_cycle(history: History) -> Printed:
@@ -51,15 +50,17 @@ def printed_by_cycle(history: History) -> Printed:
     home = history.card.rules.profile.currency
     return {
         cycle: {
-            currency: _completed(statements[currency], charge_rows(statements[currency], history))
+            currency: _completed(statements[currency], history.rows.get(cycle, ()))
             for currency in sorted(statements, key=lambda currency: (currency != home, currency))
         }
         for cycle, statements in printed.items()
     }
 
 
-def _completed(actual: ActualStatement, rows: Sequence[Transaction]) -> ActualStatement:
+def _completed(actual: ActualStatement, own: Iterable[Transaction]) -> ActualStatement:
     """A figure that the statement gives stands; rows supply only the missing ones."""
+    if not (rows := charge_rows(actual, own)):
+        return actual
     sums: defaultdict[str, Decimal] = defaultdict(Decimal)
     for row in rows:
         sums[field_of(row)] += row.amount
@@ -70,8 +71,6 @@ def _completed(actual: ActualStatement, rows: Sequence[Transaction]) -> ActualSt
         for row in rows
         if row.kind is Kind.CUOTA
     )
-    if not sums:
-        return actual
     return actual._replace(
         figures={**sums, **actual.figures}, cuota_rows=actual.cuota_rows or cuota_rows or None
     )

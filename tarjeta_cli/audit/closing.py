@@ -7,7 +7,6 @@ from typing import NamedTuple
 from tarjeta_cli.audit.conventions import figures_off
 from tarjeta_cli.audit.evidence import Evidence
 from tarjeta_cli.audit.law import check_law
-from tarjeta_cli.audit.lone import check_lone
 from tarjeta_cli.audit.movements import LatePayment
 from tarjeta_cli.audit.past import Past, account_after, start_of, why_lone
 from tarjeta_cli.audit.recomputed import compare
@@ -85,7 +84,7 @@ def _check(start: _Start, actual: ActualStatement, evidence: Evidence) -> Result
     trial, ours, past = start
     if reason := why_lone(trial, ours.statements[actual.currency], actual, evidence):
         return check_without_past(actual, reason, evidence)
-    tally = evidence.tally(actual)
+    tally = evidence.tally(actual, trial.terms.cycle)
     redone = compare(trial, ours, evidence.departures(tally), tally)
     check_law(redone.expected, tally, redone.trial)
     strays = past.strays if past else ()
@@ -93,12 +92,14 @@ def _check(start: _Start, actual: ActualStatement, evidence: Evidence) -> Result
         tally.checked(redone.expected, lone=False),
         _distinct(list(pasts_after(redone, tally))),
         None if redone.trial is trial else redone.trial,
-        tuple(LatePayment(own, posted) for own, posted in strays if own.date < posted.date),
+        tuple(LatePayment(own, posted) for own, posted in strays),
     )
 
 
 def check_without_past(actual: ActualStatement, reason: Doubt, evidence: Evidence) -> Result:
-    tally = evidence.tally(actual)
+    from tarjeta_cli.audit.lone import check_lone
+
+    tally = evidence.tally(actual, evidence.history.cycle_of(actual))
     terms, movements = tally.terms, evidence.movements
     known = movements.listed(terms.cycle, terms.currency) or terms.cycle in movements.covered
     statement = check_lone(

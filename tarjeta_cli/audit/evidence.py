@@ -31,10 +31,9 @@ class Evidence:
         rows = self.movements.rows.get(terms.cycle, ())
         return [row for row in rows if row.currency == terms.currency]
 
-    def tally(self, actual: ActualStatement) -> Tally:
-        cycle = self.history.cycle_of(actual)
+    def tally(self, actual: ActualStatement, cycle: int) -> Tally:
         tally = Tally(actual, self.history.terms(cycle, actual.currency), self.tolerance)
-        tally.charges = charge_rows(actual, self.history)
+        tally.charges = charge_rows(actual, self.history.rows.get(cycle, ()))
         tally.other_balances = {
             currency: other.figures.get("balance", other.figures.get("full_payment", ZERO))
             for currency, other in self.printed[cycle].items()

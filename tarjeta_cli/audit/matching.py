@@ -27,12 +27,17 @@ def match(own: Sequence[Transaction], bank: Sequence[Transaction]) -> Matching:
     pairs: dict[int, int] = {}
     groups = _grouped(own, bank, lambda row: (row.currency, row.kind in CREDITS, row.amount))
     for mine, theirs in groups:
+        if len(mine) == len(theirs) == 1:
+            pairs |= _in_date_order(own, bank, mine, theirs)
+            continue
         nearest = _nearest_first(own, bank, mine, theirs)
         if len(nearest) < min(len(mine), len(theirs)):
             nearest = max(nearest, _in_date_order(own, bank, mine, theirs), key=len)
         pairs |= nearest
     taken = set(pairs.values())
-    for mine, theirs in _grouped(own, bank, lambda row: (row.currency, row.kind, row.date)):
+    unpaired = len(pairs) < min(len(own), len(bank))
+    days = _grouped(own, bank, lambda row: (row.currency, row.kind, row.date)) if unpaired else ()
+    for mine, theirs in days:
         for place in (place for place in theirs if place not in pairs):
             free = (i for i in mine if i not in taken and same_shop(own[i], bank[place]))
             if (twin := next(free, None)) is not None:

@@ -41,7 +41,8 @@ class LatePayment(NamedTuple):
 
     @property
     def cause(self) -> Cause:
-        details = {"amount": self.paid.amount, "paid": self.paid.date, "posted": self.posted.date}
+        day = self.posted.date if self.posted.date > self.paid.date else self.posted.booked
+        details = {"amount": self.paid.amount, "paid": self.paid.date, "posted": day}
         return Cause("payment_posted_late", details)
 
 

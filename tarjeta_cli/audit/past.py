@@ -19,6 +19,9 @@ from tarjeta_cli.model.transaction import Transaction
 _FLOWS = ("payments", "purchases", "cash")
 
 
+Strays = tuple[tuple[Transaction, Transaction], ...]
+
+
 class Past(NamedTuple):
     """A state that a closing may have left in one currency.
 
@@ -26,7 +29,7 @@ class Past(NamedTuple):
     """
 
     account: Account
-    strays: tuple[tuple[Transaction, Transaction], ...] = ()
+    strays: Strays = ()
 
 
 def start_of(trial: Trial, past: Past | None, evidence: Evidence) -> Trial:

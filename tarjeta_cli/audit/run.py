@@ -6,7 +6,7 @@ from decimal import Decimal
 from tarjeta_cli.audit.closing import check_closing, check_without_past
 from tarjeta_cli.audit.conventions import figures_off
 from tarjeta_cli.audit.evidence import Evidence
-from tarjeta_cli.audit.hindsight import with_each_rate_once, with_late_payments
+from tarjeta_cli.audit.hindsight import in_hindsight
 from tarjeta_cli.audit.movements import LatePayment
 from tarjeta_cli.audit.past import Past, start_of
 from tarjeta_cli.audit.trial import Trial
@@ -43,7 +43,7 @@ class _Auditor:
                 opening = history.opening_accounts()
                 self.pasts = {currency: [Past(account)] for currency, account in opening.items()}
             checked += self._close(cycle)
-        checked = with_each_rate_once(with_late_payments(checked, self.late_payments))
+        checked = in_hindsight(checked, self.late_payments)
         whole = self.evidence.movements.has_own and history.after is None
         return Audit(tuple(checked), whole and not any(c.lone for c in checked), self.failures)
 

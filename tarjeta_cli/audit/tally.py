@@ -21,8 +21,6 @@ from tarjeta_cli.model.statement import Statement
 from tarjeta_cli.model.transaction import Transaction
 from tarjeta_cli.profile.law import Provision, law_of
 
-_PLACES = {field: place for place, field in enumerate(FIGURES)}
-
 
 class Tally:
     def __init__(self, actual: ActualStatement, terms: Terms, tolerance: Decimal) -> None:
@@ -46,6 +44,11 @@ class Tally:
         """A figure's first verdict stands."""
         if field in self.figures and field not in self.comparisons:
             self.comparisons[field] = Comparison(field, expected, self.figures[field], status)
+
+    def mark_all_as_matching(self) -> None:
+        matches = Status.MATCHES
+        every = {f: Comparison(f, amount, amount, matches) for f, amount in self.figures.items()}
+        self.comparisons = every | self.comparisons
 
     def cannot_verify(self, field: str, doubt: Doubt) -> None:
         """`field` may name something other than a printed figure, such as a rate."""
@@ -126,6 +129,6 @@ class Tally:
         return set() if origin("calendar.due_after_days").sure else {"due_day"}
 
     def checked(self, statement: Statement, *, lone: bool) -> Checked:
-        figures = sorted(self.comparisons.values(), key=lambda c: _PLACES[c.field])
+        figures = filter(None, map(self.comparisons.get, FIGURES))
         findings, unverified = tuple(self.findings), tuple(self.unverified)
         return Checked(statement, (*figures, *self.rows), findings, unverified, lone)

@@ -33,6 +33,10 @@ class Diagnosis(NamedTuple):
     rivals: tuple[Trial, ...] = ()
     assumptions: tuple[str, ...] = ()
 
+    @property
+    def is_implied(self) -> bool:
+        return any(cause.details.get("implied") for cause in self.causes)
+
 
 class _Fit(NamedTuple):
     """`wrong` are the printed figures that still differ with this cause."""
@@ -68,7 +72,7 @@ def diagnose(
         best = [fit for fit in best if not _is_implied(fit)] or best
     # A wrong charge may be printed beside totals that leave it out.
     named = best or ([] if field in (*TOTALS, "minimum_capital") else _specific_first(found))
-    usable = [f for f in (*best, *assumed) if f.wrong < wrong_now and not f.wrong & _INTERESTS]
+    usable = [fit for fit in (*best, *assumed) if fit.wrong < wrong_now and _holds_up(fit)]
     keys = tuple(fit.cause.name for fit in assumed)
     return _diagnosis(named, usable)._replace(assumptions=keys)
 
@@ -100,6 +104,11 @@ def _tried(candidates: Iterable[Hypothesis], actual: ActualStatement) -> Iterato
 
 def _is_implied(fit: _Fit) -> bool:
     return bool(fit.cause.details.get("implied"))
+
+
+def _holds_up(fit: _Fit) -> bool:
+    """Whether to go on from a cause. An implied rate has to explain every figure for that."""
+    return not (fit.wrong if _is_implied(fit) else fit.wrong & _INTERESTS)
 
 
 def _specific_first(found: Sequence[_Fit]) -> list[_Fit]:

@@ -65,7 +65,7 @@ def _other_parts(statement: Statement, tally: Tally) -> Decimal:
     """What the minimum holds besides capital, as far as it is known."""
     printed, parts = tally.figures, terms_of("minimum_payment", tally.terms.profile)
     return total(
-        printed.get(name, statement.figures[name])
+        min(printed.get(name, statement.figures[name]), statement.figures[name])
         for name in parts
         if name != "minimum_capital" and (name in printed or name not in statement.doubts)
     )

@@ -43,7 +43,8 @@ def check_minimum(tally: Tally) -> None:
         for s in shares
     ]
     extras = (ZERO, figures.get("itf", ZERO), *(-f.cost for f in tally.findings))
-    sums = [truncate(step.amount + extra, unit) for step in steps for extra in extras]
+    exact = [step.amount + extra for step in steps for extra in extras]
+    sums = [*(truncate(amount, unit) for amount in exact), *exact]
     sums = [amount if full is None else min(amount, max(full, ZERO)) for amount in sums]
     absent = absent_from(signs, figures)
     tally.working["minimum_payment"] = tuple(steps[:1])

@@ -6,23 +6,12 @@ Each fault is reported and then taken as given, so what follows from it is not r
 from collections.abc import Sequence
 
 from tarjeta_cli.audit.conventions import figures_off
-from tarjeta_cli.audit.law.charges import itf_is_lawful
 from tarjeta_cli.audit.movements import Departure
-from tarjeta_cli.audit.recomputed.adoption import adopted
 from tarjeta_cli.audit.recomputed.cuota_table import compare_cuota_table
 from tarjeta_cli.audit.recomputed.recomputation import Recomputation
-from tarjeta_cli.audit.recomputed.rows import fair_reading, take_departure, take_left_out_row
 from tarjeta_cli.audit.tally import Tally
 from tarjeta_cli.audit.trial import Trial
 from tarjeta_cli.engine.cycle import Cycle
-from tarjeta_cli.model.derivation import Doubt
-from tarjeta_cli.model.finding import Status
-from tarjeta_cli.model.statement import TOTALS
-from tarjeta_cli.profile.schema import Minimum
-
-_FLOWS = ("previous_balance", "interest_adjustment", "payments", "purchases", "cash")
-_BEFORE_INTEREST = ("cuotas", "cuota_interest", "fees", "insurance", "itf", "penalty")
-_INTEREST = ("interest", "interest_if_total", "moratory_interest", "value_maintenance", "overdue")
 
 
 def compare(
@@ -31,71 +20,16 @@ def compare(
     """Fills in the tally, and returns the cycle as the bank billed it."""
     redone = Recomputation(trial, ours, tally.figures)
     differs = figures_off(redone.ours, tally.figures)
-    if differs and (fair := fair_reading(redone, tally)):
-        redone = Recomputation(fair, fair.run(), tally.figures)
-    for departure in departures:
-        take_departure(departure, redone, tally)
-    if differs:
-        take_left_out_row(redone, tally)
+    # Most statements are right, and don't pay for importing what deals with the others.
+    if differs or departures:
+        from tarjeta_cli.audit.recomputed.rows import with_the_banks_rows
+
+        redone = with_the_banks_rows(redone, departures, tally)
     compare_cuota_table(redone, tally)
-    for field in _in_order(tally.terms.profile.minimum):
-        if field in tally.figures and field not in tally.comparisons:
-            _compare(field, redone, departures, tally)
-    for field in tally.figures:
-        if field not in tally.comparisons:
-            _conclude(field, redone, tally)
-    totals = {field: tally.figures[field] for field in TOTALS[:2] if field in tally.figures}
-    if any(map(redone.gap, totals)) or redone.statement.doubts:
-        redone.go_on(redone.trial.adopting(totals))
-    return redone
+    if differs or redone.trial is not trial or redone.statement.doubts:
+        from tarjeta_cli.audit.recomputed.figures import compare_figures
 
-
-def _in_order(minimum: Minimum) -> tuple[str, ...]:
-    """Each figure comes after those that it depends on."""
-    rest: tuple[str, ...] = (*_INTEREST, "minimum_capital", "full_payment")
-    if minimum.method == "share_of_financeable":
-        rest = (*_INTEREST, "full_payment", "minimum_capital")
-    elif minimum.method == "share_of_capital":
-        # Interest may be billed in advance on the minimum's capital.
-        rest = ("minimum_capital", *_INTEREST, "full_payment") if minimum.may_be_higher else rest
-    return (*_FLOWS, *_BEFORE_INTEREST, *rest, "minimum_payment", "total_debt")
-
-
-def _compare(
-    field: str, redone: Recomputation, departures: Sequence[Departure], tally: Tally
-) -> None:
-    doubt, gap = redone.statement.doubts.get(field), redone.gap(field)
-    if not gap and not doubt:
-        return
-    allowed = redone.allows(field, tally.tolerance)
-    if not allowed:
-        doubt = doubt or redone.doubt_about_gap(field)
-    if field == "itf" and itf_is_lawful(tally.figures[field], redone.ours[field], tally.terms):
-        tally.mark(field, tally.figures[field], Status.MATCHES)
-    elif doubt and not (doubt.estimate and allowed):
-        tally.cannot_verify(field, doubt)
-        redone.take_unverified(field, adopted(redone, field))
-    elif not allowed:
-        from tarjeta_cli.audit.recomputed.blame import blame
-
-        blame(field, redone, departures, tally)
-    elif abs(gap) <= tally.tolerance and field not in (*TOTALS, *([] if gap else _FLOWS)):
-        redone.go_on(adopted(redone, field))
-
-
-def _conclude(field: str, redone: Recomputation, tally: Tally) -> None:
-    """The verdict on a figure, now that every fault is known."""
-    expected, printed = redone.original[field], tally.figures[field]
-    doubt = redone.statement.doubts.get(field)
-    if printed != expected and any(finding.field == field for finding in tally.findings):
-        tally.mark(field, expected, Status.DIFFERS)
-    elif doubt and not doubt.estimate:
-        tally.cannot_verify(field, doubt)
-    elif tally.agrees(expected, printed):
-        tally.mark(field, expected, Status.MATCHES)
-    elif tally.findings:
-        tally.mark(field, expected, Status.FOLLOWS)
-    elif redone.allows(field, tally.tolerance):
-        tally.mark(field, printed, Status.MATCHES)
+        compare_figures(redone, departures, tally)
     else:
-        tally.cannot_verify(field, doubt or Doubt("definition", {"ours": expected}))
+        tally.mark_all_as_matching()
+    return redone

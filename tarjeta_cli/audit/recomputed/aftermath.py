@@ -1,10 +1,10 @@
 """The states that a checked closing may have left. The next statement chooses among them."""
 
 import datetime as dt
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from tarjeta_cli.audit.matching import POSTING_DAYS
-from tarjeta_cli.audit.past import Past
+from tarjeta_cli.audit.past import Past, Strays
 from tarjeta_cli.audit.recomputed.recomputation import Recomputation
 from tarjeta_cli.audit.tally import Tally
 from tarjeta_cli.audit.trial import Trial
@@ -17,23 +17,25 @@ from tarjeta_cli.model.transaction import Kind, Transaction
 
 
 def pasts_after(redone: Recomputation, tally: Tally) -> Iterator[Past]:
-    billed, closing = _account(redone.trial, redone.cycle, tally), tally.terms.closing
-    if tally.left_out:
-        # The user's records say that these rows exist, so the next statement may well post them.
-        paid = any(row.kind is Kind.PAYMENT for row in tally.left_out)
-        posted = [
-            tuple((row, _posted_on(row, closing + DAY * days)) for row in tally.left_out)
-            for days in range(1, 1 + (POSTING_DAYS if paid else 0))
-        ]
-        on_time = tuple((row, row._replace(posted=closing + DAY)) for row in tally.left_out)
-        yield from (Past(billed, strays) for strays in ((), on_time, *posted))
-    else:
+    billed = _account(redone.trial, redone.cycle, tally)
+    if tally.findings or not tally.left_out:
         yield Past(billed)
+    yield from (Past(billed, strays) for strays in _postings(tally.left_out, tally.terms.closing))
     for rival in redone.rivals:
         yield Past(_account(rival, rival.run(), tally))
     # A slip may be on the paper only, and not in the bank's books.
-    if tally.findings or (tally.tolerance and not tally.unverified):
-        yield Past(_doubting(redone.faultless(), "cents", redone.trial.account.doubts.get("cents")))
+    for account in redone.faultless():
+        if account is not billed and "balance" not in account.doubts:
+            yield Past(_doubting(account, "cents", redone.trial.account.doubts.get("cents")))
+
+
+def _postings(rows: Sequence[Transaction], closing: dt.date) -> Iterator[Strays]:
+    """The ways in which the next statement may post the rows that this one left out."""
+    if rows:
+        yield tuple((row, row._replace(posted=closing + DAY)) for row in rows)
+    if any(row.kind is Kind.PAYMENT for row in rows):
+        for days in range(1, POSTING_DAYS + 1):
+            yield tuple((row, _posted_on(row, closing + DAY * days)) for row in rows)
 
 
 def _posted_on(row: Transaction, day: dt.date) -> Transaction:

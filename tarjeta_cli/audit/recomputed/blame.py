@@ -8,7 +8,7 @@ from tarjeta_cli.audit.causes.diagnose import Diagnosis, diagnose, diagnose_paym
 from tarjeta_cli.audit.movements import Departure
 from tarjeta_cli.audit.recomputed.adoption import adopted
 from tarjeta_cli.audit.recomputed.recomputation import Moves, Recomputation
-from tarjeta_cli.audit.recomputed.unseen import with_unseen_amount
+from tarjeta_cli.audit.recomputed.unseen import total_off, with_unseen_amount
 from tarjeta_cli.audit.tally import Tally
 from tarjeta_cli.engine.totals import terms_of
 from tarjeta_cli.model.finding import Status
@@ -24,13 +24,17 @@ _SELDOM_PRINTED = ("paid_ahead", "interest_adjustment")
 def blame(field: str, redone: Recomputation, departures: Sequence[Departure], tally: Tally) -> None:
     if field == "minimum_payment" and _follows_the_total(redone, tally):
         return
-    diagnosis, cost = _diagnose(field, redone, departures, tally), None
-    if not diagnosis.complete and (unseen := with_unseen_amount(redone, tally)):
-        causes = diagnosis.causes if field == "full_payment" else ()
-        field = "full_payment"
+    diagnosis, off = _diagnose(field, redone, departures, tally), total_off(redone)
+    if off is None or (diagnosis.complete and not diagnosis.is_implied):
+        _report(field, diagnosis, redone, tally)
+        return
+    unseen = with_unseen_amount(off, redone, tally)
+    if diagnosis.complete or not unseen:
+        _report(field, diagnosis._replace(rivals=(*diagnosis.rivals, *unseen)), redone, tally)
+    else:
+        causes = diagnosis.causes if field == off else ()
         diagnosis = diagnosis._replace(causes=causes, trial=unseen[0], rivals=tuple(unseen[1:]))
-        cost = redone.gap(field)
-    _report(field, diagnosis, redone, tally, cost)
+        _report(off, diagnosis, redone, tally, _cost(off, redone.gap(off), tally))
 
 
 def blame_money_paid_ahead(redone: Recomputation, tally: Tally) -> None:

@@ -1,6 +1,6 @@
 """A computed cycle that comes to agree with the bank's, one fault at a time."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from decimal import Decimal
 
 from tarjeta_cli.audit.conventions import regrouped
@@ -71,12 +71,12 @@ class Recomputation:
         self.go_on(trial)
         self._given[field] = self.statement.figures[field]
 
-    def faultless(self) -> Account:
-        """The state that the cycle leaves with none of its faults."""
+    def faultless(self) -> Iterator[Account]:
+        """What the cycle leaves with no fault: with the unverified figures, and without."""
         trial, cycle = self._first
-        parts = {field: amount for field, amount in self._given.items() if field not in TOTALS}
-        cycle = trial.adopting(parts).run() if parts else cycle
-        return cycle.accounts[trial.terms.currency]
+        if parts := {f: amount for f, amount in self._given.items() if f not in TOTALS}:
+            yield trial.adopting(parts).run().accounts[trial.terms.currency]
+        yield cycle.accounts[trial.terms.currency]
 
     def affected(self, moved: Moves, field: str) -> tuple[str, ...]:
         """The printed figures that a fault in `field` has put off."""

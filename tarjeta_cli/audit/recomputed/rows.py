@@ -1,6 +1,6 @@
 """Single movements on which the bank and the user's records disagree."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from tarjeta_cli.audit.conventions import figures_off
 from tarjeta_cli.audit.departures import FINDING_OF, describe
@@ -19,7 +19,21 @@ _SUMS = {
 _MOST_ROWS_TRIED = 12
 
 
-def fair_reading(redone: Recomputation, tally: Tally) -> Trial | None:
+def with_the_banks_rows(
+    redone: Recomputation, departures: Sequence[Departure], tally: Tally
+) -> Recomputation:
+    """Report the rows that are faults, and go on from the movements as the bank has them."""
+    differs = figures_off(redone.ours, tally.figures)
+    if differs and (fair := _fair_reading(redone, tally)):
+        redone = Recomputation(fair, fair.run(), tally.figures)
+    for departure in departures:
+        _take_departure(departure, redone, tally)
+    if differs and tally.actual.movements is None:
+        _take_left_out_row(redone, tally)
+    return redone
+
+
+def _fair_reading(redone: Recomputation, tally: Tally) -> Trial | None:
     """The cycle with something done otherwise that is no fault, if the figures show it."""
     trial, printed = redone.trial, tally.figures
     if printed.get("itf") and "full_payment" in printed and redone.gap("full_payment"):
@@ -46,7 +60,7 @@ def _latest_rows(trial: Trial) -> Iterator[list[Transaction]]:
     yield from ([row] for row in rows[:_MOST_ROWS_TRIED] if len(rows) > 1)
 
 
-def take_departure(departure: Departure, redone: Recomputation, tally: Tally) -> None:
+def _take_departure(departure: Departure, redone: Recomputation, tally: Tally) -> None:
     """Report it, with all that it costs, and go on from the bank's row."""
     subject, ours, theirs = departure
     if subject not in FINDING_OF:
@@ -64,10 +78,8 @@ def take_departure(departure: Departure, redone: Recomputation, tally: Tally) ->
         )
 
 
-def take_left_out_row(redone: Recomputation, tally: Tally) -> None:
+def _take_left_out_row(redone: Recomputation, tally: Tally) -> None:
     """With no list of movements, the figures can still show that one of the user's is missing."""
-    if tally.actual.movements is not None:
-        return
     off = figures_off(redone.ours, tally.figures)
     for row in _suspects(redone, off):
         still_off = figures_off(
@@ -75,7 +87,7 @@ def take_left_out_row(redone: Recomputation, tally: Tally) -> None:
         )
         if not still_off or _SUMS[row.kind] in off - still_off:
             subject = "missing" if row.kind in CREDITS else "not_billed"
-            take_departure(Departure(subject, row, None), redone, tally)
+            _take_departure(Departure(subject, row, None), redone, tally)
             tally.left_out.append(row)
             return
 

@@ -1,4 +1,4 @@
-"""A pago del mes that is off by something which the statement, as given, doesn't itemise."""
+"""A total that is off by something which the statement, as given, doesn't itemise."""
 
 import datetime as dt
 from collections.abc import Callable, Iterator
@@ -15,30 +15,35 @@ from tarjeta_cli.model.transaction import Kind, Transaction
 
 # The cycle with so much more of something, if there can be.
 WithMore = Callable[[Decimal], Trial | None]
-_CHARGES = ("fees", "insurance", "cuotas", "penalty")
-_STEPS = 3
+_PARTS = {
+    "full_payment": ("fees", "insurance", "cuotas", "penalty", "interest"),
+    "minimum_payment": ("minimum_capital", "interest"),
+}
+_STEPS = 5
 
 
-def with_unseen_amount(redone: Recomputation, tally: Tally) -> list[Trial]:
-    """The cycles in which one unprinted charge or purchase gives every printed figure."""
-    printed = redone.printed
-    if "full_payment" not in printed or not redone.gap("full_payment"):
-        return []
-    charges = (partial(_with_more, redone, field) for field in _CHARGES if field not in printed)
-    found = list(_fitting(charges, redone))
-    if tally.actual.movements is None and "purchases" not in printed:
-        closing, start = tally.terms.closing, tally.terms.start
-        days = (closing - DAY * back for back in range((closing - start).days + 1))
-        purchases = _fitting((partial(_with_purchase, redone, day) for day in days), redone)
+def total_off(redone: Recomputation) -> str | None:
+    totals = ("full_payment", "minimum_payment")
+    return next((field for field in totals if field in redone.printed and redone.gap(field)), None)
+
+
+def with_unseen_amount(field: str, redone: Recomputation, tally: Tally) -> list[Trial]:
+    """The cycles in which one unprinted part of that total, or a purchase, gives every figure."""
+    printed, terms = redone.printed, tally.terms
+    parts = [part for part in _PARTS[field] if part not in printed]
+    found = list(_fitting((partial(_with_more, redone, field, p) for p in parts), field, redone))
+    if field == "full_payment" and tally.actual.movements is None and "purchases" not in printed:
+        days = (terms.closing - DAY * n for n in range((terms.closing - terms.start).days + 1))
+        purchases = _fitting((partial(_with_purchase, redone, day) for day in days), field, redone)
         if purchase := next(purchases, None):
             found.append(purchase.doubting("dates", UNDATED))
     return found
 
 
-def _fitting(changes: Iterator[WithMore], redone: Recomputation) -> Iterator[Trial]:
+def _fitting(changes: Iterator[WithMore], field: str, redone: Recomputation) -> Iterator[Trial]:
     """Insurance and interest may move with the amount, so it is found by steps."""
     for with_more in changes:
-        amount = redone.gap("full_payment")
+        amount = redone.gap(field)
         for _step in range(_STEPS):
             if (trial := with_more(amount)) is None:
                 break
@@ -46,14 +51,18 @@ def _fitting(changes: Iterator[WithMore], redone: Recomputation) -> Iterator[Tri
             if not figures_off(figures, redone.printed):
                 yield trial
                 break
-            if not (short := redone.printed["full_payment"] - figures["full_payment"]):
+            if not (short := redone.printed[field] - figures[field]):
                 break
             amount += short
 
 
-def _with_more(redone: Recomputation, field: str, amount: Decimal) -> Trial | None:
-    billed = redone.statement.figures[field] + amount
-    return redone.trial.adopting({field: billed}) if billed >= 0 else None
+def _with_more(redone: Recomputation, field: str, part: str, amount: Decimal) -> Trial | None:
+    # Of two interest figures, the minimum holds the first and the pago del mes the second.
+    names = (
+        (part, "interest_if_total") if (field, part) == ("full_payment", "interest") else (part,)
+    )
+    billed = {name: redone.statement.figures[name] + amount for name in names}
+    return redone.trial.adopting(billed) if billed[part] >= 0 else None
 
 
 def _with_purchase(redone: Recomputation, day: dt.date, amount: Decimal) -> Trial | None:
