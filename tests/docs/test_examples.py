@@ -67,7 +67,7 @@ def test_a_page_s_examples_do_what_it_shows(page, monkeypatch, capsys):
         if name := block.file_name:
             Path(name).parent.mkdir(parents=True, exist_ok=True)
             Path(name).write_text(block.text, encoding="utf-8")
-        elif block.language == "python":
+        elif block.language == "python" and "import " in block.text:
             exec(compile(block.text, page, "exec"), {})
         elif block.language == "pycon":
             session = doctest.DocTestParser().get_doctest(block.text, {}, page.name, None, 0)

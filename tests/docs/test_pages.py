@@ -3,6 +3,8 @@
 import json
 import re
 import runpy
+import subprocess
+import sys
 from xml.etree import ElementTree
 
 import pytest
@@ -12,6 +14,9 @@ from tarjeta_cli.model.debt import SLOTS
 from tarjeta_cli.profile.schema import json_schema
 from tarjeta_cli.report.data import checks, payoffs, schedules, statements
 from tests.support.docs_pages import PAGES, ROOT, name_of, prose_of, read
+
+COMMANDS = "docs/commands.md"
+OPTION = re.compile(r"--[a-z-]+")
 
 
 def anchors_of(page):
@@ -48,6 +53,35 @@ def test_every_key_of_a_profile_and_every_payment_step_is_explained():
 def test_every_csv_column_and_every_name_of_the_api_is_explained():
     columns = {name for data in (checks, payoffs, schedules, statements) for name in data.COLUMNS}
     assert {*columns, *api.__all__} - names_in("docs/scripting.md") == set()
+
+
+def output_of(line):
+    command = [sys.executable, "-m", "tarjeta_cli", *line.split()]
+    return subprocess.run(command, cwd=ROOT, capture_output=True, encoding="utf-8").stdout
+
+
+@pytest.mark.parametrize("command", re.findall(r"^## ([a-z]+)$", read(COMMANDS), re.MULTILINE))
+def test_every_option_is_explained(command):
+    options = set(OPTION.findall(output_of(f"{command} --help")))
+    assert "--help" in options
+    assert options - set(OPTION.findall(prose_of(COMMANDS))) == set()
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "check samples/cencosud-year",
+        "statement samples/cencosud-mora",
+        "schedule -p cencosud --amount 900 --cuotas 6 --date 2019-03-02 --prepay 2019-05-02:300",
+        "payoff samples/cencosud-paid-minimum",
+        "rates -p cencosud --amount 1000 --days 7",
+    ],
+    ids=lambda line: line.split()[0],
+)
+def test_every_json_key_is_explained(line):
+    keys = set(re.findall(r'"([a-z_]+)":', output_of(f"{line} --format json")))
+    assert "profile" in keys
+    assert keys - names_in("docs/scripting.md", "docs/actual-statements.md") == set()
 
 
 def test_the_shipped_json_schema_is_current():

@@ -6,7 +6,7 @@ Each page is followed from top to bottom, in a folder that holds `samples/` and 
 - In a `sh` block, each line is a command. It must exit with 0, or as its `# exit 1` says.
 - In a `console` block, commands follow `$ `, and what is shown below one is what it must print:
   notices first, then the result. A line of `...` stands for any lines.
-- A `python` block is run, and a `pycon` block is a doctest.
+- A `pycon` block is a doctest. A `python` block is run, unless it is a fragment with no import.
 - Commands that install, lint, test or benchmark are left out. A `*.es.md` page runs in Spanish.
 """
 
