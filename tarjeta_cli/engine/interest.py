@@ -1,32 +1,26 @@
 """Compensatory interest on revolving capital, by each of the three methods."""
 
-import datetime as dt
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 
 from tarjeta_cli.engine import rates
 from tarjeta_cli.engine.account import Account, Span
 from tarjeta_cli.engine.bill import Bill
 from tarjeta_cli.engine.business_days import DAY
-from tarjeta_cli.engine.ledger import Item, Ledger
+from tarjeta_cli.engine.capital import Capital
+from tarjeta_cli.engine.ledger import Ledger
 from tarjeta_cli.engine.stretches import (
-    Change,
-    history,
-    layers,
     priced,
     rate_keys,
     shares,
-    spans,
     sum_of,
 )
 from tarjeta_cli.engine.terms import Terms
 from tarjeta_cli.model.debt import REVOLVING_PLANS
-from tarjeta_cli.model.derivation import Stretch
+from tarjeta_cli.model.derivation import Step, Stretch
 from tarjeta_cli.model.money import ZERO, cents, total
 from tarjeta_cli.model.statement import INTEREST_PARTS
-
-_INTEREST_BEARING_FEES = ("fee", "membership", "returned_cheque", "insurance", "penalty")
 
 
 class Interest:
@@ -44,8 +38,7 @@ class Interest:
         self.waivable = ZERO
         self.carried = False
         self._if_total = ZERO
-        # A payment must not restart the compounding of the capital that it leaves.
-        self._cut = layers if self.method.conversion == "compound" else spans
+        self._capital = Capital(ledger, terms)
 
     def accrue(self, account: Account, *, grace: bool) -> None:
         if self.method.method == "projected":
@@ -72,17 +65,22 @@ class Interest:
             stretches += priced("deferred", account.held_back, terms)
             self._charge_given(account)
         if not grace or (account.carried and not self.method.grace_covers_older_capital):
-            stretches += priced("accrued", self._old(graced, terms.start, terms.closing), terms)
+            stretches += priced(
+                "accrued", self._capital.old(graced, terms.start, terms.closing), terms
+            )
         if self.method.cash == "at_closing":
-            cash = [*self._old(["cash"], terms.start, terms.closing), *self._new(["cash"])]
+            cash = [
+                *self._capital.old(["cash"], terms.start, terms.closing),
+                *self._capital.new(["cash"]),
+            ]
             stretches += priced("accrued", cash, terms)
         self.charge(stretches)
         if self.method.cash == "in_advance":
             self._accrue_cash_in_advance()
         if posted:
-            self.waivable = self.charge(priced("deferred", self._new(graced), terms))
+            self.waivable = self.charge(priced("deferred", self._capital.new(graced), terms))
         else:
-            self.held_back = tuple(self._new(graced))
+            self.held_back = tuple(self._capital.new(graced))
 
     def _charge_given(self, account: Account) -> None:
         self.bill.doubt("interest", account.doubts.get("held_back"))
@@ -93,19 +91,19 @@ class Interest:
     def _accrue_cash_in_advance(self) -> None:
         """The last statement billed up to its due date, and this one bills up to its own."""
         terms = self.terms
-        old = self._old(["cash"], terms.previous.due + DAY, terms.due)
+        old = self._capital.old(["cash"], terms.previous.due + DAY, terms.due)
         ahead = [
             Span("cash", lot.amount, terms.closing + DAY, terms.due, lot.tea)
-            for lot in self._lots(["cash"])
+            for lot in self._capital.lots(["cash"])
             if lot.amount
         ]
-        accrued = priced("accrued", [*old, *self._new(["cash"])], terms)
+        accrued = priced("accrued", [*old, *self._capital.new(["cash"])], terms)
         self.charge([*accrued, *priced("projected", ahead, terms)])
 
     def _accrue_projected(self, *, grace: bool) -> None:
         terms = self.terms
-        old = [] if grace else list(self._old(REVOLVING_PLANS, terms.start, terms.closing))
-        self.charge(priced("accrued", [*old, *self._new(REVOLVING_PLANS)], terms))
+        old = [] if grace else list(self._capital.old(REVOLVING_PLANS, terms.start, terms.closing))
+        self.charge(priced("accrued", [*old, *self._capital.new(REVOLVING_PLANS)], terms))
         # Paying in full leaves out the cycle's purchases, and bears interest up to the due date.
         carried = priced("accrued", old, terms)
         ahead: defaultdict[tuple[str, Decimal | None], Decimal] = defaultdict(Decimal)
@@ -114,7 +112,7 @@ class Interest:
                 ahead[item.plan, item.tea] += item.amount
         for stretch, amount in zip(carried, shares(carried, terms), strict=True):
             ahead[stretch.plan, None] += amount
-        cash = priced("accrued", self._new(["cash"], terms.due), terms)
+        cash = priced("accrued", self._capital.new(["cash"], terms.due), terms)
         for stretches in (carried, self._ahead(ahead.items()), cash):
             self._if_total += sum_of(stretches, terms)
             self.bill.working["interest_if_total"] += stretches
@@ -165,17 +163,8 @@ class Interest:
     def keep_only_total(self) -> None:
         """The minimum is the whole debt, so there is only the interest for paying in full."""
         bill = self.bill
-        late = [
-            s for s in bill.working["interest"] if isinstance(s, Stretch) and s.part == "overdue"
-        ]
-        projected = sum_of(
-            (
-                s
-                for s in bill.working["interest_if_total"]
-                if isinstance(s, Stretch) and s.part == "projected"
-            ),
-            self.terms,
-        )
+        late = _of_part(bill.working["interest"], "overdue")
+        projected = sum_of(_of_part(bill.working["interest_if_total"], "projected"), self.terms)
         bill.working["interest"] = [*bill.working.pop("interest_if_total", ()), *late]
         self.split.update(accrued=self._if_total - projected, projected=projected)
         bill.change("interest", bill.figures["interest"] - self.waivable)
@@ -207,40 +196,6 @@ class Interest:
             self.by_plan[plan] += amount
         self.bill.charge("interest", amount, (plan, "interest"))
 
-    def _lots(self, plans: Sequence[str]) -> list[Item]:
-        return [lot for lot in self.ledger.lots if lot.plan in plans]
 
-    def _new(self, plans: Sequence[str], last: dt.date | None = None) -> Iterator[Span]:
-        """Each operation of the cycle on its own, from its day."""
-        last = last or self.terms.closing
-        counts_payment_day = self.method.payment_counts_from == "next_day"
-        for lot in self._lots(plans):
-            if len(lot.paid) == 1 and not lot.amount and not counts_payment_day:
-                [(day, amount)] = lot.paid
-                if day > lot.since:
-                    yield Span(lot.plan, amount, lot.since, min(day - DAY, last), lot.tea)
-            elif lot.paid:
-                yield from self._cut(lot.plan, self._history(lot, lot.since), last, lot.tea)
-            else:
-                yield Span(lot.plan, lot.amount, lot.since, last, lot.tea)
-
-    def _old(self, plans: Sequence[str], first: dt.date, last: dt.date) -> Iterator[Span]:
-        """The capital of earlier cycles, pooled by plan and rate."""
-        pools: defaultdict[tuple[str, Decimal | None], list[Change]] = defaultdict(list)
-        free_days = self.method.fees_free_days if "purchase" in plans else None
-        for item in self.ledger.items:
-            # Under the projected method, the minimum's capital was billed its interest in advance.
-            prepaid = item.due and self.method.method == "projected"
-            if item.is_revolving_capital and item.plan in plans and not prepaid:
-                pools[item.plan, item.tea] += self._history(item, first)
-            elif free_days is not None and item.concept in _INTEREST_BEARING_FEES:
-                pools["purchase", None] += self._history(
-                    item, max(first, item.since + DAY * free_days)
-                )
-        for (plan, tea), changes in pools.items():
-            yield from self._cut(plan, changes, last, tea)
-
-    def _history(self, item: Item, first: dt.date) -> Iterator[Change]:
-        return history(
-            item, first, payment_day_counts=self.method.payment_counts_from == "next_day"
-        )
+def _of_part(working: Iterable[Step | Stretch], part: str) -> list[Stretch]:
+    return [line for line in working if isinstance(line, Stretch) and line.part == part]

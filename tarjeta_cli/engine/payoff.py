@@ -121,12 +121,18 @@ def _monthly_rate(start: Start) -> Decimal:
 
 
 def _monthly_cost(start: Start) -> Decimal:
-    terms, balance = start.terms, start.balance
+    balance = start.balance
     if start.last:  # Cuotas end by themselves; only revolving capital can last for ever.
         balance = start.last[0].figures["revolving_capital"]
-    insurance = terms.profile.insurance
+    return cents(balance * _monthly_rate(start)) + _monthly_fees(start, balance)
+
+
+def _monthly_fees(start: Start, balance: Decimal) -> Decimal:
+    terms, profile = start.terms, start.terms.profile
+    insurance = profile.insurance
     premium = price_of(insurance, balance, start.date, terms).amount if insurance else ZERO
-    return cents(balance * _monthly_rate(start)) + premium
+    paper = terms.money(profile.fees.paper_statement) if profile.paper_statement else None
+    return premium + (paper or ZERO)
 
 
 def _never(start: Start, pay: Decimal, cost: Decimal) -> InputError:
@@ -163,7 +169,10 @@ def _in_cuotas(start: Start, pay: Decimal | None, months: int | None) -> Iterato
     rules = terms.rules.changed("cuotas.most", MOST_MONTHS)
     cuotas = months or (MOST_MONTHS if pay else term)
     scheduler = Scheduler(rules, Request(start.balance, cuotas, start.date, None, terms.currency))
-    plan = scheduler.plan._replace(cuota=pay, paid_ahead=True) if pay else scheduler.plan
+    plan = scheduler.plan
+    if pay:
+        cuota = max(pay - _monthly_fees(start, start.balance), ZERO)
+        plan = plan._replace(cuota=cuota, paid_ahead=True)
     capitalized = plan.capitalized
     for line in scheduler.schedule(plan).lines:
         row, fees = line.row, line.fees + line.insurance

@@ -1,0 +1,57 @@
+"""The revolving capital that bears interest in a cycle, and on which days."""
+
+import datetime as dt
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+
+from tarjeta_cli.engine.account import Span
+from tarjeta_cli.engine.business_days import DAY
+from tarjeta_cli.engine.ledger import Item, Ledger
+from tarjeta_cli.engine.stretches import Change, history, layers, spans
+from tarjeta_cli.engine.terms import Terms
+
+_INTEREST_BEARING_FEES = ("fee", "membership", "returned_cheque", "insurance", "penalty")
+
+
+class Capital:
+    def __init__(self, ledger: Ledger, terms: Terms) -> None:
+        self._ledger, self._closing = ledger, terms.closing
+        self._method = terms.profile.revolving
+        self._payment_day_counts = self._method.payment_counts_from == "next_day"
+        # A payment must not restart the compounding of the capital that it leaves.
+        self._cut = layers if self._method.conversion == "compound" else spans
+
+    def lots(self, plans: Sequence[str]) -> list[Item]:
+        return [lot for lot in self._ledger.lots if lot.plan in plans]
+
+    def new(self, plans: Sequence[str], last: dt.date | None = None) -> Iterator[Span]:
+        """Each operation of the cycle on its own, from its day."""
+        last = last or self._closing
+        for lot in self.lots(plans):
+            if not lot.paid:
+                yield Span(lot.plan, lot.amount, lot.since, last, lot.tea)
+            elif lot.amount or len(lot.paid) > 1 or self._payment_day_counts:
+                yield from self._cut(lot.plan, self._history(lot, lot.since), last, lot.tea)
+            else:  # Paid off at once: so common that it is spared the general way.
+                [(day, amount)] = lot.paid
+                if day > lot.since:
+                    yield Span(lot.plan, amount, lot.since, day - DAY, lot.tea)
+
+    def old(self, plans: Sequence[str], first: dt.date, last: dt.date) -> Iterator[Span]:
+        """The capital of earlier cycles, pooled by plan and rate."""
+        pools: defaultdict[tuple[str, Decimal | None], list[Change]] = defaultdict(list)
+        free_days = self._method.fees_free_days if "purchase" in plans else None
+        for item in self._ledger.items:
+            # Under the projected method, the minimum's capital was billed its interest in advance.
+            prepaid = item.due and self._method.method == "projected"
+            if item.is_revolving_capital and item.plan in plans and not prepaid:
+                pools[item.plan, item.tea] += self._history(item, first)
+            elif free_days is not None and item.concept in _INTEREST_BEARING_FEES:
+                bearing_from = max(first, item.since + DAY * free_days)
+                pools["purchase", None] += self._history(item, bearing_from)
+        for (plan, tea), changes in pools.items():
+            yield from self._cut(plan, changes, last, tea)
+
+    def _history(self, item: Item, first: dt.date) -> Iterator[Change]:
+        return history(item, first, payment_day_counts=self._payment_day_counts)
