@@ -1,6 +1,7 @@
 """Typer's own phrases, in the language of the run. It has no catalogue for them."""
 
 import io
+import re
 from typing import Any
 
 from typer.core import TyperCommand, TyperGroup
@@ -42,7 +43,9 @@ _PHRASES = (
 def translated(text: str) -> str:
     for phrase in _PHRASES:
         text = text.replace(phrase.template, str(phrase))
-    return text.replace(" <list[str]>", " " * 12).replace("Value error, ", "")
+    # Python's types and pydantic's words mean nothing to a cardholder.
+    text = re.sub(r" <(list\[str]|str)>", lambda match: " " * len(match[0]), text)
+    return re.sub(r"\{([A-Z]+)}", r"\1", text).replace("Value error, ", "")
 
 
 def usage_error(error: Any) -> str:

@@ -23,6 +23,7 @@ class Sources:
     """Files are sorted at once, and read in two steps: a table needs the card's currency."""
 
     def __init__(self, paths: Sequence[Path], actual: Path | None) -> None:
+        self._actual = actual
         self.card_file: Path | None = None
         self.unread: list[Path] = []
         self.notices: list[Text] = []
@@ -128,6 +129,10 @@ class Sources:
                 self.tables.append(table.transactions)
                 self.printed += table.statements
                 self.notices += table.notices
+        if self._actual and not (problems or self.typed or self.printed):
+            cause = _("It has no statement.")
+            remedy = _("Write at least its closing_date and one figure, such as full_payment.")
+            problems.append(Problem(cause, remedy, Source(str(self._actual))))
         if problems:
             raise InputError(*problems)
 

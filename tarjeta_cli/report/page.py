@@ -5,6 +5,7 @@ have no room for a line of arithmetic under a row, and take a fifth of a run to 
 """
 
 from collections.abc import Iterator, Sequence
+from itertools import product
 from typing import NamedTuple
 
 from tarjeta_cli.parse.text import clean
@@ -61,13 +62,16 @@ class Page:
         self.blank()
         self.text(text, "bold cyan")
 
-    def title(self, text: str) -> None:
+    def title(self, text: str, subtitle: str = "") -> None:
         self.blank()
         self.text(text, "bold")
+        if subtitle:
+            self.text(subtitle, "dim")
         self.lines.append([Span("━" * self.width, "cyan")])
 
     def table(self, header: Sequence[str], rows: Sequence[Row], align: str) -> None:
-        """`align` has a letter for each column: `l`, `r`, or `w` for text that may wrap.
+        """`align` has a letter for each column: `l`, `r`, `w` for text that may wrap, or `o` for
+        amounts that only repeat others, and are left out where they don't fit.
 
         Columns that don't fit go on in a second table, beside the first column again.
         """
@@ -125,20 +129,22 @@ def _span(cell: str | Span, style: str) -> Span:
 
 def _fit(widths: list[int], align: str, room: int) -> Iterator[tuple[list[int], int]]:
     """Groups of columns that fit, each with its gap. Narrows the wrapping columns in `widths`."""
-    for gap in (2, 1):
+    every = list(range(len(widths)))
+    needed = [column for column in every if align[column] != "o"]
+    for columns, gap in product((every, needed), (2, 1)):
         least = [
             min(width, _NARROWEST_TEXT + 2 * gap) if how == "w" else width
             for width, how in zip(widths, align, strict=True)
         ]
-        spare = room - sum(least) - gap * (len(widths) - 1)
+        spare = room + gap - sum(least[column] + gap for column in columns)
         if spare >= 0:
-            for column, width in enumerate(least):
-                spare -= (more := min(spare, widths[column] - width))
-                widths[column] = width + more
-            yield list(range(len(widths))), gap
+            for column in columns:
+                spare -= (more := min(spare, widths[column] - least[column]))
+                widths[column] = least[column] + more
+            yield columns, gap
             return
     widths[:], group = least, [0]
-    for column in range(1, len(widths)):
+    for column in needed[1:]:
         if len(group) > 1 and sum(widths[c] + 2 for c in group) + widths[column] > room:
             yield group, 2
             group = [0]
@@ -156,7 +162,7 @@ def _lines(cells: Line, layout: Sequence[tuple[int, int, str]], gap: int) -> Ite
         for texts, (column, width, how) in zip(pieces, layout, strict=True):
             text = texts[index].replace(NO_BREAK, " ") if index < len(texts) else ""
             padding = " " * (width - width_of(text))
-            before, after = (padding, "") if how == "r" else ("", padding)
+            before, after = (padding, "") if how in "ro" else ("", padding)
             line += [Span(before), Span(text, cells[column].style), Span(after + " " * gap)]
         yield line[:-1]
 

@@ -55,6 +55,15 @@ def test_the_actual_option_takes_the_place_of_the_folders(tmp_path):
     assert tarjeta("check", card, "--actual", tmp_path / "right.yaml").code == 0
 
 
+def test_an_empty_actual_file_is_not_taken_for_agreement(tmp_path):
+    (tmp_path / "empty.yaml").touch()
+    result = tarjeta(
+        "statement", card_folder(tmp_path / "card"), "--actual", tmp_path / "empty.yaml"
+    )
+    assert result.code == 2
+    assert "empty.yaml: It has no statement" in result.err
+
+
 def test_a_copy_is_read_once_and_other_files_are_named(tmp_path):
     card = card_folder(tmp_path)
     shutil.copy(card / "rows.csv", card / "rows (1).csv")

@@ -67,5 +67,5 @@ def _finding(finding: Finding, rules: Rules, *, explain: bool) -> Record:
         elif cause.name == "payment_posted_late":
             entry["posted_on"] = cause.details["posted"]
     if explain:
-        entry["explanation"] = explained(finding.working)
+        entry["explanation"] = explained(finding.working, finding.closing_date)
     return entry

@@ -55,7 +55,7 @@ def _statement(checked: Checked, *, explain: bool) -> Record:
         entry["explanation"] = {
             field: lines
             for field, steps in statement.working.items()
-            if (lines := explained(steps))
+            if (lines := explained(steps, statement.closing_date))
         }
     return entry
 

@@ -54,7 +54,7 @@ def fact(number: int, finding: Finding, rules: Rules) -> Iterator[Block]:
     country = rules.profile.country
     text = _observation(finding, country)
     if finding.cost > 0:
-        text += f" El cobro en exceso es de {with_symbol(finding.cost, finding.currency)}."
+        text += f" La diferencia en mi contra es de {with_symbol(finding.cost, finding.currency)}."
     if finding.affects:
         affected = values.listed(names.figure(field, country) for field in finding.affects)
         text += f" Esto altera también: {affected}."
@@ -82,13 +82,14 @@ def _point(number: int, finding: Finding, text: str, rules: Rules) -> Iterator[B
         "point", f"{number}. Estado de cuenta con cierre del {long_date(finding.closing_date)}"
     )
     yield Block("text", text)
-    for line in explained(finding.working, rules.profile.country):
+    for line in explained(finding.working, finding.closing_date, rules.profile.country):
         yield Block("item", line)
     actual, expected, gap = (
         amount_in(finding, amount)
         for amount in (finding.actual, finding.expected, finding.difference)
     )
-    yield Block("item", f"Diferencia: {actual} − {expected} = {gap}")
+    if finding.expected and finding.actual:
+        yield Block("item", f"Diferencia: {actual} − {expected} = {gap}")
     for cause in finding.causes:
         words = cause_in_words(cause, nominal=rules.nominal)
         if cause.details.get("implied"):

@@ -70,7 +70,8 @@ def _comparisons(page: Page, checked: Checked, rules: Rules, *, explain: bool) -
         if comparison.about:
             label, working = f"{say('Cuota')} {comparison.about}", ()
         if comparison.actual or comparison.expected != comparison.actual:
-            rows.append(figures.compared(label, comparison, notes=explained(working, country)))
+            notes = explained(working, checked.statement.closing_date, country)
+            rows.append(figures.compared(label, comparison, notes=notes))
     if rows:
         page.heading(say("Statement of {name}", name=_name(checked)))
         page.table(figures.header(), rows, figures.ALIGN)

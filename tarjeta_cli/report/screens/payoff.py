@@ -35,11 +35,11 @@ def show(page: Page, asked: Payoff, others: Sequence[Payoff], *, explain: bool) 
     rules, currency = start.terms.rules, start.terms.currency
     page.title(
         say(
-            "{issuer} · {debt} owed on {day}",
-            issuer=names.issuer(rules),
+            "Paying off {debt}, owed on {day}",
             debt=with_symbol(start.balance, currency),
             day=values.date(start.date),
-        )
+        ),
+        names.issuer(rules),
     )
     _options(page, [asked, *others])
     if explain:

@@ -18,15 +18,15 @@ def show(
     page: Page, schedule: Schedule, prepayment: Prepayment | None, rules: Rules, *, explain: bool
 ) -> None:
     plan, currency = schedule.plan, schedule.currency
-    page.title(f"{names.issuer(rules)} · {names.plan(plan.name)}")
-    page.text(
+    page.title(
         say(
             "{amount} on {day}, in {cuotas} cuotas at {rate}",
             amount=with_symbol(plan.amount, currency),
             day=values.date(plan.date),
             cuotas=plan.cuotas,
             rate=annual_rate(plan.tea, nominal=rules.nominal),
-        )
+        ),
+        f"{names.issuer(rules)} · {names.plan(plan.name)}",
     )
     _plan(page, schedule, rules, explain=explain)
     if prepayment:
@@ -56,6 +56,7 @@ def _after(page: Page, prepayment: Prepayment, rules: Rules, *, explain: bool) -
     saved = with_symbol(prepayment.interest_saved, after.currency)
     page.text(say("Interest saved: {amount}", amount=saved), "bold green")
     if after.lines:
+        page.blank()
         _plan(page, after, rules, explain=explain)
 
 
@@ -72,7 +73,6 @@ def _plan(page: Page, schedule: Schedule, rules: Rules, *, explain: bool) -> Non
             schedule.annuity * (schedule.annuity != plan.cuota),
         ),
     ]
-    page.blank()
     rows = [
         Row([say("Cuota"), grouped(plan.cuota)], "bold"),
         Row(["TCEA", f"{grouped(schedule.tcea)}%"], "bold"),
@@ -104,7 +104,7 @@ def _table(page: Page, schedule: Schedule, *, explain: bool) -> None:
     sums = (grouped(total(column)) for column in zip(*amounts, strict=True))
     rows.append(Row(["", say("Total"), "", factors, *sums, ""], "bold", ruled=True))
     header = ["#", say("Due"), say("Days"), say("Factor"), *titles[:shown], say("Balance")]
-    page.table(header, rows, "r" * len(header))
+    page.table(header, rows, "rrrr" + "rrrro"[:shown] + "r")
 
 
 def _amounts(line: Line) -> tuple[Decimal, ...]:

@@ -36,12 +36,12 @@ def show(page: Page, audit: Audit, history: History, *, explain: bool) -> None:
         statement = checked.statement
         page.title(
             say(
-                "{issuer} · {first} to {closing} · {symbol}",
-                issuer=names.issuer(rules),
+                "Statement from {first} to {closing}, in {symbol}",
                 first=values.day_and_month(statement.period_start),
                 closing=values.date(statement.closing_date),
                 symbol=SYMBOLS[statement.currency],
-            )
+            ),
+            names.issuer(rules),
         )
         _Breakdown(checked, rules, explain=explain).show(page)
         details.cuota_table(page, statement)
@@ -106,7 +106,7 @@ class _Breakdown:
         statement, country = self.statement, self.rules.profile.country
         label, notes = values.capitalized(names.figure(field, country)), []
         if self.explain:
-            notes = explained(statement.working.get(field, ()), country)
+            notes = explained(statement.working.get(field, ()), statement.closing_date, country)
             if field not in (*_HEADLINE, "balance", "total_debt"):
                 notes += rules_behind(field, statement, self.rules)
         if comparison := self.printed.get(field):

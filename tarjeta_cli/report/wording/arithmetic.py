@@ -1,5 +1,6 @@
 """A figure's working as lines that anyone can redo on a calculator."""
 
+import datetime as dt
 from collections.abc import Callable, Iterator, Mapping
 from decimal import Decimal
 from typing import Any
@@ -37,12 +38,12 @@ _TEMPLATES = {
 }
 
 
-def explained(working: Working, country: str = "") -> list[str]:
+def explained(working: Working, closing: dt.date = dt.date.max, country: str = "") -> list[str]:
     stretches = [step for step in working if isinstance(step, Stretch)]
     lines = list(dict.fromkeys(conversion(s.rate, s.conversion) for s in stretches))
     for step in working:
         if isinstance(step, Stretch):
-            lines.append(_stretch(step))
+            lines.append(_stretch(step, closing))
         elif step.kind == "sum":
             lines += _sum(step, country)
         elif step.amount or step.kind != "whole_debt":
@@ -58,7 +59,7 @@ def conversion(rate: Decimal, name: str) -> str:
     return str(_CONVERSIONS[name]).format(rate=values.rate(rate), factor=f"{factor}%")
 
 
-def _stretch(stretch: Stretch) -> str:
+def _stretch(stretch: Stretch, closing: dt.date) -> str:
     capital, count = stretch.capital, stretch.days
     dates = f"{values.day_and_month(stretch.first)}–{values.day_and_month(stretch.last)}"
     period = f"{count} {'día' if count == 1 else 'días'} ({dates})"
@@ -69,7 +70,10 @@ def _stretch(stretch: Stretch) -> str:
     else:
         daily = rates.daily_factor(stretch.rate, stretch.conversion)
         product = f"{period} × {values.factor_of(daily, capital * count, decimals)}"
-    label = values.capitalized(names.interest_part(stretch.part))
+    parts = [stretch.part]
+    if stretch.part == "accrued" and stretch.last > closing:
+        parts = ["accrued"] * (stretch.first <= closing) + ["projected"]
+    label = values.capitalized(values.listed(map(names.interest_part, parts)))
     if stretch.plan == "cash":
         label += f", {names.plan('cash')}"
     return f"{label}: {values.exact(capital)} × {product} = {values.exact(stretch.amount)}"

@@ -35,6 +35,7 @@ def notes_on(audit: Audit, rules: Rules) -> list[str]:
         (key, checked.statement.closing_date, checked.statement.currency)
         for checked in audit.statements
         for key in checked.statement.basis.get("full_payment", ())
+        if rules.value(key) is not None
     }
     statuses = {(key, rules.origin(key, day, currency).status) for key, day, currency in used}
     return [*notes, *unconfirmed(statuses)]
