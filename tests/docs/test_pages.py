@@ -3,13 +3,12 @@
 import json
 import re
 import runpy
-import subprocess
-import sys
 from xml.etree import ElementTree
 
 import pytest
 
 from tarjeta_cli import api
+from tarjeta_cli.cli.app import run
 from tarjeta_cli.model.debt import SLOTS
 from tarjeta_cli.profile.schema import json_schema
 from tarjeta_cli.report.data import checks, payoffs, schedules, statements
@@ -55,13 +54,20 @@ def test_every_csv_column_and_every_name_of_the_api_is_explained():
     assert {*columns, *api.__all__} - names_in("docs/scripting.md") == set()
 
 
-def output_of(line):
-    command = [sys.executable, "-m", "tarjeta_cli", *line.split()]
-    return subprocess.run(command, cwd=ROOT, capture_output=True, encoding="utf-8").stdout
+@pytest.fixture
+def output_of(monkeypatch, capsys):
+    monkeypatch.chdir(ROOT)
+    monkeypatch.setenv("TARJETA_LANG", "en")
+
+    def output(line):
+        run(line.split())
+        return capsys.readouterr().out
+
+    return output
 
 
 @pytest.mark.parametrize("command", re.findall(r"^## ([a-z]+)$", read(COMMANDS), re.MULTILINE))
-def test_every_option_is_explained(command):
+def test_every_option_is_explained(command, output_of):
     options = set(OPTION.findall(output_of(f"{command} --help")))
     assert "--help" in options
     assert options - set(OPTION.findall(prose_of(COMMANDS))) == set()
@@ -78,7 +84,7 @@ def test_every_option_is_explained(command):
     ],
     ids=lambda line: line.split()[0],
 )
-def test_every_json_key_is_explained(line):
+def test_every_json_key_is_explained(line, output_of):
     keys = set(re.findall(r'"([a-z_]+)":', output_of(f"{line} --format json")))
     assert "profile" in keys
     assert keys - names_in("docs/scripting.md", "docs/actual-statements.md") == set()
