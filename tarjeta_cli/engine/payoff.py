@@ -74,7 +74,9 @@ class Payoff(NamedTuple):
 
     @property
     def tcea(self) -> Decimal:
-        payments = ((row.due_date, row.payment) for row in self.rows)
+        payments = [(row.due_date, row.payment) for row in self.rows]
+        if self.start.last:  # A statement's total already holds interest up to its due date.
+            return tcea(self.rows[0].balance, self.rows[0].due_date, payments[1:])
         return tcea(self.start.balance, self.start.date, payments)
 
     @property

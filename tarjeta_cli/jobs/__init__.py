@@ -8,6 +8,7 @@ from decimal import Decimal, DecimalException
 from tarjeta_cli.engine.calendar import month_of
 from tarjeta_cli.engine.history import History
 from tarjeta_cli.i18n import Text, _
+from tarjeta_cli.jobs.corrected import without_faults
 from tarjeta_cli.model.errors import InputError
 from tarjeta_cli.model.finding import Audit, Checked
 from tarjeta_cli.model.money import ZERO
@@ -31,7 +32,10 @@ def recompute(history: History, month: int | None = None, *, every: bool = False
                 _("Ask for that month or a later one."),
             )
     with within_reason():
-        result = _audit(history, last, ZERO) if _has_claims(history) else _replay(history, last)
+        if _has_claims(history):
+            result = without_faults(_audit(history, last, ZERO), history, last)
+        else:
+            result = _replay(history, last)
     closing = history.calendar.closing(last)
     for day, failure in result.failures.items():
         if every or day == closing:

@@ -120,7 +120,7 @@ class Audit(NamedTuple):
 
     @property
     def verdict(self) -> str:
-        return "differs" if self.findings else "matches"
+        return "differs" if self.findings else "matches" if self.compared else "unverified"
 
     @property
     def overcharge(self) -> dict[str, Decimal]:

@@ -144,7 +144,7 @@ def _fit(widths: list[int], align: str, room: int) -> Iterator[tuple[list[int], 
             yield columns, gap
             return
     widths[:], group = least, [0]
-    for column in needed[1:]:
+    for column in every[1:]:
         if len(group) > 1 and sum(widths[c] + 2 for c in group) + widths[column] > room:
             yield group, 2
             group = [0]

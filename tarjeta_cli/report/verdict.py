@@ -23,12 +23,8 @@ def counts_of(audit: Audit) -> Counts:
     return Counts(audit.count(Status.MATCHES), audit.count(*_OFF) + apart, len(audit.unverified))
 
 
-def verdict_of(audit: Audit) -> str:
-    return audit.verdict if audit.compared or audit.findings else "unverified"
-
-
 def exit_code(audit: Audit, *, strict: bool) -> int:
-    if verdict_of(audit) == "unverified":
+    if audit.verdict == "unverified":
         return 2
     if strict:
         return int(bool(audit.findings or audit.unverified))

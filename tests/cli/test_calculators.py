@@ -54,6 +54,12 @@ def test_payoff_starts_from_a_cards_last_statement(tmp_path):
     assert from_pdf["payment"] == "1470.77"
 
 
+def test_the_tcea_of_a_running_plan_with_no_fees_is_its_rate(tmp_path):
+    rows = "date,amount,type,cuotas,tea\n2021-09-14,5760,loan,24,50\n"
+    card = card_folder(tmp_path, "extends: interbank-extracash\nclosing_day: 22\n", rows)
+    assert as_json(f"payoff {card}")["tcea"] == "50.00"
+
+
 def test_rates_as_cencosud_publishes_them():
     words = tarjeta("rates", "-p", "cencosud", "--tea", "25").words
     for published in ("TEM 1.88%", "TNA 22.52%", "TED 0.06%", "cuotas 1.86%", "cuotas 22.32%"):

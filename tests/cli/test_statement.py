@@ -85,6 +85,16 @@ def test_its_json_is_an_actual_file_that_matches(tmp_path):
     assert (result.code, result.json["verdict"]) == (0, "matches")
 
 
+def test_after_a_fault_it_shows_what_should_have_been_billed(tmp_path):
+    rows = ROWS + "2013-09-15,PAGO,1058.87,payment\n2013-09-18,TIENDA,100,purchase\n"
+    card = card_folder(tmp_path, rows=rows, actual=TWELVE_TOO_HIGH)
+    (card / "actual-09.yaml").write_text("closing_date: 2013-09-20\nfull_payment: 107.90\n")
+    words = tarjeta("statement", card).words
+    assert "Pago del mes 95.90 107.90 +12.00 ↳ follows" in words  # The 12.00 was paid too.
+    assert "earlier statement" in words
+    assert len(tarjeta("check", card, "--format", "json").json["findings"]) == 1
+
+
 def test_standard_input_with_flags_in_place_of_a_card_file():
     flags = ("-p", "cencosud", "--closing-day", "20", "--due-day", "15", "--rate", "99.90%")
     result = tarjeta("statement", "-", *flags, "--format", "json", stdin=ROWS.encode())

@@ -6,7 +6,7 @@ from tarjeta_cli.model.finding import Audit, Finding
 from tarjeta_cli.model.money import plain
 from tarjeta_cli.profile.rules import Rules
 from tarjeta_cli.report.data.formats import Record, rate
-from tarjeta_cli.report.verdict import counts_of, verdict_of
+from tarjeta_cli.report.verdict import counts_of
 from tarjeta_cli.report.wording.arithmetic import explained
 from tarjeta_cli.report.wording.basis import notes_on
 from tarjeta_cli.report.wording.doubts import needs
@@ -21,7 +21,7 @@ COLUMNS = (
 def record(audit: Audit, rules: Rules, *, explain: bool) -> Record:
     counts = counts_of(audit)
     return {
-        "verdict": verdict_of(audit),
+        "verdict": audit.verdict,
         "profile": rules.issuer,
         "compared": audit.compared,
         "matched": counts.matched,

@@ -6,7 +6,7 @@ from tarjeta_cli.model.money import SYMBOLS, with_symbol
 from tarjeta_cli.profile.rules import Rules
 from tarjeta_cli.report.page import Page, Row
 from tarjeta_cli.report.screens import figures, findings
-from tarjeta_cli.report.verdict import counts_of, verdict_of
+from tarjeta_cli.report.verdict import counts_of
 from tarjeta_cli.report.wording import names, values
 from tarjeta_cli.report.wording.arithmetic import explained
 from tarjeta_cli.report.wording.basis import notes_on
@@ -42,8 +42,10 @@ def headline(audit: Audit) -> tuple[str, str]:
         verdict, style = say("Differs"), "bold red"
     elif audit.findings:
         verdict, style = say("For review"), "bold yellow"
-    elif verdict_of(audit) == "unverified":
+    elif audit.verdict == "unverified":
         verdict, style = say("Nothing could be compared"), "bold yellow"
+    elif audit.unverified:
+        verdict, style = say("Matches so far"), "bold green"
     else:
         verdict, style = say("Matches"), "bold green"
     counts = say(

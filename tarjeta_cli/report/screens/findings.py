@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from tarjeta_cli.i18n import say
 from tarjeta_cli.model.derivation import Doubt
-from tarjeta_cli.model.finding import ERROR, Checked, Finding
+from tarjeta_cli.model.finding import ERROR, Checked, Finding, Status
 from tarjeta_cli.model.money import with_symbol
 from tarjeta_cli.profile.rules import Rules
 from tarjeta_cli.report.page import NO_BREAK, Page, Row
@@ -54,8 +54,11 @@ def _amounts(finding: Finding) -> list[Row]:
 
 
 def in_brief(page: Page, checked: Checked, rules: Rules) -> None:
-    if checked.findings:
+    follows = any(comparison.status is Status.FOLLOWS for comparison in checked.comparisons)
+    if checked.findings or follows:
         page.heading(say("Differences"))
+    if follows and not checked.findings:
+        page.text(say("They follow from an earlier statement's. “tarjeta check” names it."))
     for finding in checked.findings:
         page.text(f"{severity(finding)[0]}. {findings.message(finding, rules)}", bullet="• ")
 

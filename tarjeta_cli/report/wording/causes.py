@@ -33,7 +33,7 @@ def cause_in_words(cause: Cause, *, nominal: bool) -> str:
             return _days(facts)
         case "grace_denied":
             return say(
-                "Interest was charged although the full {full} was paid by {deadline}.",
+                "Interest was charged although the {full} due was paid in full by {deadline}.",
                 full=grouped(facts["full"]),
                 deadline=values.date(facts["deadline"]),
             )
