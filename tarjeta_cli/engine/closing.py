@@ -149,7 +149,9 @@ class Closing:
         return self._statement(), self._account()
 
     def _full_payment(self) -> Decimal:
-        return self.terms.full_payment(self.balance() - self.interest.waivable)
+        """Truncating it never leaves out anything that is overdue."""
+        owed = self.balance() - self.interest.waivable
+        return max(self.terms.full_payment(owed), min(self.demand.overdue(), owed))
 
     def _take_full_payment(self, billed: Decimal) -> None:
         """What no figure explains is carried on as the bank carries it."""

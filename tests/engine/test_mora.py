@@ -73,3 +73,13 @@ def test_years_of_arrears_don_t_pile_up_as_items():
     past = history("cencosud", "2010-01-05 purchase 9000")
     sizes = [len(cycle.accounts["PEN"].debts) for cycle in past.cycles(past.first + 72)]
     assert sizes[72] <= sizes[24]
+
+
+def test_a_truncated_contado_still_covers_what_is_overdue():
+    card_text = """
+        extends: nicaragua-bonificacion
+        mora: {penalty: null}
+        opening: {closing_date: 2025-01-27, balance: 28, full_payment: 28, minimum_payment: 28}
+    """
+    february = statement(card_text, "2025-01-28 payment 20.56", of="2025-02")
+    shows(february, overdue="7.44", minimum_payment="7.44", full_payment="7.44")

@@ -12,20 +12,22 @@ from tarjeta_cli.model.statement import CHARGES
 from tarjeta_cli.model.transaction import CREDITS, Kind
 from tarjeta_cli.profile.layers import built_in_names
 from tests.support.engine_cards import card, history, scheduler
-from tests.support.engine_histories import CARDS, Cardholder
+from tests.support.engine_histories import CARDS, USES, Cardholder
 from tests.support.engine_openings import as_printed, is_lowered, itemised, with_opening
 
-SEEDS = range(12)
+SEEDS = range(18)
+WITHOUT_PREPAYMENTS = 12
 MONTHS = 9
 every_profile = pytest.mark.parametrize("profile", CARDS)
 
 
 @cache
 def lived(profile, seed):
-    """Every third cardholder also spends dollars."""
+    """Every third cardholder also spends dollars, and the last ones also prepay."""
     card_text, start = CARDS[profile]
     currencies = [card(card_text).rules.profile.currency, "USD"] if seed % 3 == 0 else []
-    return Cardholder(seed, currencies=currencies).live(card_text, start, MONTHS)
+    uses = USES if seed < WITHOUT_PREPAYMENTS else (*USES, "prepayment", "charge")
+    return Cardholder(seed, uses, currencies=currencies).live(card_text, start, MONTHS)
 
 
 def statements_of(profile):
@@ -57,7 +59,8 @@ def test_every_built_in_profile_is_tried():
 def test_previous_debt_plus_charges_less_payments_is_the_new_debt(profile):
     for closed, rows, before in statements_of(profile):
         figures = closed.figures
-        moved = total(-row.amount if row.kind in CREDITS else row.amount for row in rows)
+        own = (row for row in rows if row.kind is not Kind.CHARGE)  # Those are among the fees.
+        moved = total(-row.amount if row.kind in CREDITS else row.amount for row in own)
         interest = ("interest", "cuota_interest", "capitalized_interest")
         charged = total(figures[name] for name in (*interest, *CHARGES))
         waived = before.figures["interest"] - before.figures["interest_if_total"] if before else 0
@@ -75,7 +78,7 @@ def test_the_pago_del_mes_follows_from_the_figures_above_it(profile):
 @every_profile
 def test_allocations_add_up_to_each_day_s_payments(profile):
     for closed, rows, _before in statements_of(profile):
-        payments = [row for row in rows if row.kind is Kind.PAYMENT]
+        payments = [row for row in rows if row.kind in (Kind.PAYMENT, Kind.PREPAYMENT)]
         for date in {entry.date for entry in (*payments, *closed.allocations)}:
             applied = total(part.amount for part in closed.allocations if part.date == date)
             assert applied == total(row.amount for row in payments if row.date == date)
@@ -144,7 +147,7 @@ def test_an_opening_typed_as_printed_gives_the_same_later_statements(profile):
 @every_profile
 def test_an_itemised_opening_gives_the_same_later_statements(profile):
     rounds_the_sum = card(CARDS[profile][0]).rules.profile.revolving.rounding == "total"
-    for seed in SEEDS:
+    for seed in SEEDS[:WITHOUT_PREPAYMENTS]:
         rows, cycles = lived(profile, seed)
         statements, accounts = cycles[cut := seed % 6]
         # Held-back interest is typed in cents, which can tip a sum that is rounded once.
