@@ -1,5 +1,6 @@
 """`tarjeta payoff`."""
 
+from collections.abc import Iterator
 from contextlib import suppress
 from operator import itemgetter
 from typing import Annotated
@@ -18,6 +19,7 @@ from tarjeta_cli.parse.values import parse_currency
 from tarjeta_cli.profile.fields import whole_number
 from tarjeta_cli.report.data import payoffs
 from tarjeta_cli.report.screens import payoff as screen
+from tarjeta_cli.report.wording.doubts import needs
 
 HELP = _(
     "Show what a debt costs until it is paid. Give a balance or a card folder. With both --pay "
@@ -74,6 +76,7 @@ def run(
         )
     if debt is None:
         start = debt_of(history_of(paths, card), card.month, code)
+        terminal.show_notices(_caveats(start))
     else:
         rules = history_of(paths, card).card.rules if paths else card.overrides.profile_rules()
         day = options.date_or_today("--date", date)
@@ -88,6 +91,11 @@ def run(
             payoffs.COLUMNS,
             itemgetter("rows"),
         )
+
+
+def _caveats(start: Start) -> Iterator[str]:
+    for doubt in start.last[1].doubts.values() if start.last else ():
+        yield say("The cost is an estimate. To be exact it needs: {needs}", needs=needs(doubt))
 
 
 def _alternatives(start: Start, asked: Payoff) -> list[Payoff]:

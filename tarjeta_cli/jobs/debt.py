@@ -45,7 +45,18 @@ def _state_after(statement: Statement, history: History, terms: Terms) -> tuple[
         own = cycle and cycle.statements.get(terms.currency)
         if cycle and own and own.figures["full_payment"] == figures["full_payment"]:
             return own, cycle.accounts[terms.currency]
-    printed = printed or ActualStatement(*key, figures, cuota_rows=statement.cuota_rows)
+    printed = printed or ActualStatement(*key, figures)
+    own_rows = tuple(r for r in history.rows.get(terms.cycle, ()) if r.currency == terms.currency)
+    printed = printed._replace(
+        cuota_rows=printed.cuota_rows or statement.cuota_rows or printed.cuota_rows,
+        movements=printed.movements or own_rows or printed.movements,
+    )
     account = account_from(Opening(printed), terms, typed=False)
+    if "plans" in account.doubts and not account.doubts["plans"].estimate:
+        raise InputError.of(
+            _("The statement bills cuotas whose plans are not known."),
+            _("Add its cuota_rows to the actual file, or give --balance."),
+            printed.source,
+        )
     figures["total_debt"] = figures["full_payment"] + total(plan.capital for plan in account.plans)
     return statement._replace(figures=figures), account

@@ -54,6 +54,15 @@ def test_payoff_starts_from_a_cards_last_statement(tmp_path):
     assert from_pdf["payment"] == "1470.77"
 
 
+def test_payoff_keeps_the_plans_of_a_card_that_was_overcharged(tmp_path):
+    rows = "date,amount,type,cuotas\n2013-07-16,1500,purchase,6\n"
+    actual = "closing_date: 2013-07-20\ncuotas: 296.60\ninsurance: 19.90\nfull_payment: 316.50\n"
+    card = card_folder(tmp_path, "extends: cencosud\nrates: {cuotas: 79.40}\n", rows, actual)
+    assert as_json(f"payoff {card}")["balance"] == "1597.32"  # With the published 1,280.82 left.
+    (card / "rows.csv").unlink()
+    assert "plans are not known" in tarjeta("payoff", card).err
+
+
 def test_the_tcea_of_a_running_plan_with_no_fees_is_its_rate(tmp_path):
     rows = "date,amount,type,cuotas,tea\n2021-09-14,5760,loan,24,50\n"
     card = card_folder(tmp_path, "extends: interbank-extracash\nclosing_day: 22\n", rows)
