@@ -43,5 +43,8 @@ def _has_no_line(name: str, ours: Mapping[str, Decimal], printed: Mapping[str, D
     if name == "refunds":
         # Unless they are shown apart or among the payments, purchases are net of them.
         with_payments = printed.get("payments") == ours["payments"] + ours[name]
-        return with_payments or printed.get(name, ours[name]) == ours[name]
+        apart = printed.get(name, ours[name]) == ours[name]
+        # A total that is higher by about as much shows a charge, and not another grouping.
+        more = printed.get("full_payment", ours["full_payment"]) - ours["full_payment"]
+        return with_payments or (apart and abs(more - ours[name]) > ours[name] / 20)
     return name not in printed or (name == "interest_adjustment" and not printed[name])

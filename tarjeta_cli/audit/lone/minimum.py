@@ -76,6 +76,7 @@ def _check_share(tally: Tally) -> tuple[Decimal | None, Decimal]:
     """The minimum's capital by the issuer's rule, and any excess over the line."""
     printed = tally.figures.get("minimum_capital")
     slips = [f.difference for f in tally.findings if f.code == "sum_mismatch" or f.cost]
+    slips += _slip_in_minimum(tally)
     options = [_share_by_rule(tally, off) for off in (ZERO, *slips, *(-slip for slip in slips))]
     if options[0] is None:
         return None, ZERO
@@ -97,6 +98,15 @@ def _check_share(tally: Tally) -> tuple[Decimal | None, Decimal]:
     else:
         _report_share("minimum_capital", share, tally)
     return share, excess
+
+
+def _slip_in_minimum(tally: Tally) -> list[Decimal]:
+    """A misprinted part puts off both the minimum's sum and the capital that the total implies."""
+    signs, figures = terms_of("minimum_payment", tally.terms.profile), known_figures(tally)
+    if "minimum_payment" not in figures or absent_from(signs, figures):
+        return []
+    slip = figures["minimum_payment"] - sum_step(signs, figures).amount
+    return [slip] if slip <= -tally.terms.profile.minimum.unit else []
 
 
 def _report_share(field: str, expected: Decimal, tally: Tally) -> None:

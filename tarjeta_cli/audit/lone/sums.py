@@ -90,8 +90,10 @@ def check_full_payment(tally: Tally) -> None:
 
 def is_same_slip(field: str, expected: Decimal, tally: Tally) -> bool:
     """Two totals that miss their parts by one amount are one fault."""
+    gap = tally.figures[field] - expected
+    truncated = abs(gap) < tally.terms.profile.minimum.unit
     for finding in tally.findings:
-        if finding.code == "sum_mismatch" and finding.difference == tally.figures[field] - expected:
+        if finding.code == "sum_mismatch" and (finding.difference == gap or truncated):
             tally.amend(finding, affects=(*finding.affects, field))
             tally.mark(field, expected, Status.FOLLOWS)
             return True

@@ -4,6 +4,7 @@ import datetime as dt
 from collections.abc import Callable, Iterator
 from decimal import Decimal
 from functools import partial
+from itertools import islice
 
 from tarjeta_cli.audit.conventions import figures_off
 from tarjeta_cli.audit.recomputed.adoption import UNDATED
@@ -11,6 +12,7 @@ from tarjeta_cli.audit.recomputed.recomputation import Recomputation
 from tarjeta_cli.audit.tally import Tally
 from tarjeta_cli.audit.trial import Trial
 from tarjeta_cli.engine.business_days import DAY
+from tarjeta_cli.model.money import CENT, cents
 from tarjeta_cli.model.transaction import Kind, Transaction
 
 # The cycle with so much more of something, if there can be.
@@ -20,6 +22,7 @@ _PARTS = {
     "minimum_payment": ("minimum_capital", "interest"),
 }
 _STEPS = 5
+_QUARTERS = (0, 1, -1, 2, -2, 3, -3)
 
 
 def total_off(redone: Recomputation) -> str | None:
@@ -41,19 +44,24 @@ def with_unseen_amount(field: str, redone: Recomputation, tally: Tally) -> list[
 
 
 def _fitting(changes: Iterator[WithMore], field: str, redone: Recomputation) -> Iterator[Trial]:
-    """Insurance and interest may move with the amount, so it is found by steps."""
     for with_more in changes:
-        amount = redone.gap(field)
-        for _step in range(_STEPS):
-            if (trial := with_more(amount)) is None:
-                break
-            figures = trial.statement().figures
-            if not figures_off(figures, redone.printed):
-                yield trial
-                break
-            if not (short := redone.printed[field] - figures[field]):
-                break
-            amount += short
+        trials = filter(None, map(with_more, _amounts(with_more, field, redone)))
+        fits = (t for t in trials if not figures_off(t.statement().figures, redone.printed))
+        yield from islice(fits, 1)
+
+
+def _amounts(with_more: WithMore, field: str, redone: Recomputation) -> list[Decimal]:
+    """Those that give the total. Insurance and interest move with them, so it takes steps."""
+    amount = redone.gap(field)
+    for _step in range(_STEPS):
+        if (trial := with_more(amount)) is None:
+            break
+        if not (short := redone.printed[field] - trial.statement().figures[field]):
+            # A truncated total leaves the amount's cents open.
+            unit = trial.terms.profile.revolving.full_payment_unit
+            return [amount + cents(unit * n / 4) for n in (_QUARTERS if unit > CENT else (0,))]
+        amount += short
+    return []
 
 
 def _with_more(redone: Recomputation, field: str, part: str, amount: Decimal) -> Trial | None:
