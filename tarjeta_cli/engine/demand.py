@@ -156,7 +156,12 @@ class Demand:
         # No statement dates its unpaid mantenimiento, so its place must not depend on its age.
         return sorted(
             chosen,
-            key=lambda d: (places[d.plan, d.concept], d.concept != "value_maintenance", d.since),
+            key=lambda d: (
+                places[d.plan, d.concept],
+                d.concept != "value_maintenance",
+                d.since,
+                d.plan != "cash",
+            ),
         )
 
     def _move(
