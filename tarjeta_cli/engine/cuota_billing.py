@@ -31,7 +31,13 @@ def bill_cuotas(ledger: Ledger, bill: Bill, terms: Terms) -> tuple[CuotaRow, ...
     bill.figures["cuotas"] += total(row.cuota for row in rows.values())
     bill.figures["cuota_interest"] += total(row.interest for row in rows.values())
     ledger.plans = [plan for plan in plans if plan.capital]
-    return tuple(plan.printed(rows.get(index)) for index, plan in enumerate(plans))
+    return tuple(_line(plan, rows.get(index), terms) for index, plan in enumerate(plans))
+
+
+def _line(plan: Plan, row: Row | None, terms: Terms) -> CuotaRow:
+    """Until a prepaid plan begins anew, it has no date that a statement could print."""
+    line = plan.printed(row)
+    return line._replace(date=None, amount=None) if plan.date > terms.closing else line
 
 
 def cuota_step(plan: Plan, row: Row) -> Step:

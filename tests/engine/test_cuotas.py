@@ -76,6 +76,11 @@ def test_a_second_prepayment_before_the_same_due_date_keeps_no_further_cuota():
     assert (row.number, row.cuotas, row.balance) == (1, 1, 0)
 
 
+def test_no_cuota_row_is_dated_after_its_statement():
+    [row] = statement(EXTRACASH, f"{LOAN}2021-10-20 prepayment 3000", of="2021-10").cuota_rows
+    assert (row.date, row.number, row.cuotas) == (None, 2, 24)
+
+
 def test_prepaying_all_that_is_left_ends_the_plan():
     left = extracash().schedule().lines[1].row.balance
     prepaid = extracash().prepay(day("2021-10-26"), left, shorter=True)
