@@ -1,9 +1,9 @@
 """`tarjeta check`."""
 
 from decimal import Decimal
-from typing import Annotated, NamedTuple
+from typing import Annotated, Any, NamedTuple
 
-from typer import Context, Exit, Option
+from typer import Exit, Option
 
 from tarjeta_cli import jobs
 from tarjeta_cli.cli import options, terminal
@@ -56,30 +56,20 @@ class CheckJob(NamedTuple):
             check.show(page, audit, history.card.rules, explain=self.explain)
 
 
+@options.also_taking(
+    cycle=options.Cycle, actual=options.Actual, **options.OF_THE_CARD, **options.FOR_READING
+)
 def run(
-    context: Context,
     paths: options.Paths = None,
-    cycle: options.Cycle = None,
-    actual: options.Actual = None,
     tolerance: options.Tolerance = "0.00",
     strict: Annotated[
         bool, Option("--strict", help=say("Exit with 1 also for a review or an unverified figure."))
     ] = False,
     explain: options.Explain = False,
     form: options.Format = "table",
-    profile: options.Profile = None,
-    tea: options.Tea = None,
-    tem: options.Tem = None,
-    closing_day: options.ClosingDay = None,
-    due_day: options.DueDay = None,
-    credit_line: options.CreditLine = None,
-    password: options.Password = None,
-    decimal: options.DecimalMark = None,
-    date_order: options.DateOrder = None,
-    charges: options.Charges = None,
-    lang: options.Lang = None,
+    **given: Any,
 ) -> None:
-    card = card_options_from(context.params)
+    card = card_options_from(given)
     job = CheckJob(
         card.month, options.required("--tolerance", tolerance, parse_money), strict, explain
     )

@@ -1,9 +1,9 @@
 """`tarjeta claim`."""
 
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
-from typer import Context, Option
+from typer import Option
 
 from tarjeta_cli import jobs
 from tarjeta_cli.cli import options, terminal
@@ -28,8 +28,10 @@ EXAMPLES = (
 )
 
 
+@options.also_taking(
+    cycle=options.Cycle, actual=options.Actual, **options.OF_THE_CARD, **options.FOR_READING
+)
 def run(
-    context: Context,
     paths: options.Paths = None,
     out: Annotated[
         str | None,
@@ -54,27 +56,15 @@ def run(
         str | None,
         Option("--date", metavar=say("DATE"), help=say("The letter's date; else today.")),
     ] = None,
-    cycle: options.Cycle = None,
-    actual: options.Actual = None,
     tolerance: options.Tolerance = "0.00",
-    profile: options.Profile = None,
-    tea: options.Tea = None,
-    tem: options.Tem = None,
-    closing_day: options.ClosingDay = None,
-    due_day: options.DueDay = None,
-    credit_line: options.CreditLine = None,
-    password: options.Password = None,
-    decimal: options.DecimalMark = None,
-    date_order: options.DateOrder = None,
-    charges: options.Charges = None,
-    lang: options.Lang = None,
+    **given: Any,
 ) -> None:
     if are_many(paths or ()):
         raise InputError.of(_("A letter is about one card."), _("Give one folder at a time."))
-    given, day = card_options_from(context.params), options.date_or_today("--date", date)
-    history = history_of(paths, given)
+    reading, day = card_options_from(given), options.date_or_today("--date", date)
+    history = history_of(paths, reading)
     audit = jobs.check(
-        history, given.month, options.required("--tolerance", tolerance, parse_money)
+        history, reading.month, options.required("--tolerance", tolerance, parse_money)
     )
     terminal.show_notices(_left_out(audit))
     if not claimable(audit):

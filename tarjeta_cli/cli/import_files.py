@@ -2,9 +2,9 @@
 
 import shlex
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
-from typer import Argument, Context, Option
+from typer import Argument, Option
 
 from tarjeta_cli.cli import options, terminal
 from tarjeta_cli.cli.card_options import card_options_from
@@ -22,41 +22,30 @@ HELP = _(
 EXAMPLES = ("tarjeta import estado.pdf movimientos.xlsx --out visa",)
 
 
+@options.also_taking(cycle=options.Cycle, **options.OF_THE_CARD, **options.FOR_READING)
 def run(
-    context: Context,
     files: Annotated[
         list[str],
         Argument(metavar=say("FILE"), help=say("Statement PDFs, exports or pasted text.")),
     ],
     out: Annotated[str, Option(metavar=say("DIR"), help=say("The card folder to make or add to."))],
-    cycle: options.Cycle = None,
     form: options.Format = "table",
-    profile: options.Profile = None,
-    tea: options.Tea = None,
-    tem: options.Tem = None,
-    closing_day: options.ClosingDay = None,
-    due_day: options.DueDay = None,
-    credit_line: options.CreditLine = None,
-    password: options.Password = None,
-    decimal: options.DecimalMark = None,
-    date_order: options.DateOrder = None,
-    charges: options.Charges = None,
-    lang: options.Lang = None,
+    **given: Any,
 ) -> None:
-    folder, card = Path(out), card_options_from(context.params)
+    folder, card = Path(out), card_options_from(given)
     own_card = list_folder(folder).card if is_folder(folder) else None
     sources, rules = read_sources([*map(Path, files), *filter(None, [own_card])], card)
-    *layers, given = rules.layers
+    *layers, own = rules.layers
     summary = import_into(
         folder,
         layers[-1].name,
         rules.profile.currency,
         sources.tables,
         [*sources.typed, *sources.printed],
-        dict(leaves(given.values)),
+        dict(leaves(own.values)),
     )
     notices = [*sources.notices, *summary.notices]
-    if own_card and given.values:
+    if own_card and own.values:
         notices.append(
             _("{file} was left as it is. Write the options' values in it.", file=own_card)
         )

@@ -2,8 +2,6 @@
 
 import shlex
 import sys
-from collections.abc import Callable
-from inspect import Parameter, signature
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -40,12 +38,20 @@ _ISSUER = Question(
 )
 
 
+def _parameter(question: Question) -> str:
+    return question.flag.removeprefix("--").replace("-", "_")
+
+
+def _option(question: Question) -> object:
+    return Annotated[str | None, Option(metavar=say("VALUE"), help=f"{question.label}.")]
+
+
+@options.also_taking(**{_parameter(question): _option(question) for question in _QUESTIONS})
 def run(
     folder: Annotated[str, Argument(metavar=say("DIR"), help=say("The card folder to make."))],
     profile: options.Profile = None,
     tea: options.Tea = None,
     no_input: Annotated[bool, Option("--no-input", help=say("Ask nothing."))] = False,
-    lang: options.Lang = None,
     **flags: str | None,
 ) -> None:
     refuse_if_taken(Path(folder))
@@ -134,25 +140,3 @@ def _next_command(folder: Path) -> str:
     except InputError:
         compared = 0
     return "check" if compared else "statement"
-
-
-def _parameter(question: Question) -> str:
-    return question.flag.removeprefix("--").replace("-", "_")
-
-
-def _declare_flags(command: Callable[..., None]) -> None:
-    """Typer reads options from a signature, so each question is added to it as one."""
-    *own, _flags = signature(command).parameters.values()
-    kind = Parameter.KEYWORD_ONLY
-    for question in _QUESTIONS:
-        option = Option(question.flag, metavar=say("VALUE"), help=f"{question.label}.")
-        own.append(
-            Parameter(
-                _parameter(question), kind, default=None, annotation=Annotated[str | None, option]
-            )
-        )
-    command.__signature__ = signature(command).replace(parameters=own)  # type: ignore[attr-defined]
-    command.__annotations__ = {parameter.name: parameter.annotation for parameter in own}
-
-
-_declare_flags(run)

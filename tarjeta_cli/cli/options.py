@@ -7,6 +7,7 @@ import datetime as dt
 import re
 from collections.abc import Callable
 from decimal import Decimal
+from inspect import Parameter, Signature, signature
 from typing import Annotated, Literal, TypeVar
 
 from typer import Argument, Option
@@ -18,6 +19,7 @@ from tarjeta_cli.parse.values import BadValueError, parse_amount, parse_date
 from tarjeta_cli.profile.layers import built_in_names
 
 Value = TypeVar("Value")
+Command = Callable[..., None]
 
 
 def profile_names(incomplete: str) -> list[str]:
@@ -94,6 +96,38 @@ Lang = Annotated[
     Literal["es", "en"] | None,
     Option(help=say("The language; otherwise TARJETA_LANG, or the locale's.")),
 ]
+
+
+OF_THE_CARD = {
+    "profile": Profile,
+    "tea": Tea,
+    "tem": Tem,
+    "closing_day": ClosingDay,
+    "due_day": DueDay,
+    "credit_line": CreditLine,
+}
+FOR_READING = {
+    "password": Password,
+    "decimal": DecimalMark,
+    "date_order": DateOrder,
+    "charges": Charges,
+}
+
+
+def also_taking(**annotations: object) -> Callable[[Command], Command]:
+    """Add options to a command, which gets them as `**given`. Typer reads them from a signature."""
+
+    def declare(command: Command) -> Command:
+        *own, _given = signature(command).parameters.values()
+        own += (
+            Parameter(name, Parameter.KEYWORD_ONLY, default=None, annotation=annotation)
+            for name, annotation in {**annotations, "lang": Lang}.items()
+        )
+        command.__signature__ = Signature(own)  # type: ignore[attr-defined]
+        command.__annotations__ = {parameter.name: parameter.annotation for parameter in own}
+        return command
+
+    return declare
 
 
 def parsed(option: str, text: str | None, parse: Callable[[str], Value]) -> Value | None:

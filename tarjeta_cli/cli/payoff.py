@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from contextlib import suppress
 from operator import itemgetter
-from typing import Annotated
+from typing import Annotated, Any
 
-from typer import Context, Option
+from typer import Option
 
 from tarjeta_cli import jobs
 from tarjeta_cli.cli import options, terminal
@@ -32,8 +32,8 @@ EXAMPLES = (
 _USUAL_TERMS = (12, 24)
 
 
+@options.also_taking(cycle=options.Cycle, **options.OF_THE_CARD, **options.FOR_READING)
 def run(
-    context: Context,
     paths: options.Paths = None,
     balance: Annotated[str | None, Option(metavar=say("AMOUNT"), help=say("The debt."))] = None,
     date: Annotated[
@@ -50,22 +50,11 @@ def run(
         str | None, Option(metavar="N", help=say("The divisor of the minimum."))
     ] = None,
     currency: options.Currency = None,
-    cycle: options.Cycle = None,
     explain: options.Explain = False,
     form: options.Format = "table",
-    profile: options.Profile = None,
-    tea: options.Tea = None,
-    tem: options.Tem = None,
-    closing_day: options.ClosingDay = None,
-    due_day: options.DueDay = None,
-    credit_line: options.CreditLine = None,
-    password: options.Password = None,
-    decimal: options.DecimalMark = None,
-    date_order: options.DateOrder = None,
-    charges: options.Charges = None,
-    lang: options.Lang = None,
+    **given: Any,
 ) -> None:
-    card = card_options_from(context.params)
+    card = card_options_from(given | {"term": term})
     debt = options.parsed("--balance", balance, options.positive_amount)
     code = options.parsed("--currency", currency, parse_currency)
     payment = options.parsed("--pay", pay, options.positive_amount)

@@ -1,9 +1,9 @@
 """`tarjeta rates`."""
 
 import datetime as dt
-from typing import Annotated
+from typing import Annotated, Any
 
-from typer import Context, Option
+from typer import Option
 
 from tarjeta_cli import jobs
 from tarjeta_cli.cli import options, terminal
@@ -18,11 +18,8 @@ HELP = _("Convert a rate as an issuer does. With --amount and --days, also the i
 EXAMPLES = ("tarjeta rates -p cencosud --tea 88 --amount 1000 --days 7",)
 
 
+@options.also_taking(profile=options.Profile, tea=options.Tea, tem=options.Tem)
 def run(
-    context: Context,
-    profile: options.Profile = None,
-    tea: options.Tea = None,
-    tem: options.Tem = None,
     amount: Annotated[
         str | None,
         Option("--amount", metavar=say("AMOUNT"), help=say("The capital that bears interest.")),
@@ -30,11 +27,11 @@ def run(
     days: Annotated[str | None, Option(metavar="N", help=say("For how many days."))] = None,
     explain: Annotated[bool, Option("--explain", hidden=True)] = False,  # It always explains.
     form: options.Format = "table",
-    lang: options.Lang = None,
+    **given: Any,
 ) -> None:
     if (amount is None) != (days is None):
         raise InputError.of(_("--amount and --days go together."), _("Give both, or neither."))
-    rules = overrides_from(context.params).profile_rules()
+    rules = overrides_from(given).profile_rules()
     conversions = Conversions(
         rules,
         rules.rate("purchase", dt.date.today(), rules.profile.currency),

@@ -2,9 +2,9 @@
 
 import datetime as dt
 from decimal import Decimal
-from typing import Annotated, Literal
+from typing import Annotated, Any, Literal
 
-from typer import Context, Option
+from typer import Option
 
 from tarjeta_cli import jobs
 from tarjeta_cli.cli import options, terminal
@@ -24,8 +24,8 @@ EXAMPLES = (
 )
 
 
+@options.also_taking(**options.OF_THE_CARD)
 def run(
-    context: Context,
     amount: Annotated[
         str, Option("--amount", metavar=say("AMOUNT"), help=say("What is bought or borrowed."))
     ],
@@ -56,15 +56,9 @@ def run(
     currency: options.Currency = None,
     explain: options.Explain = False,
     form: options.Format = "table",
-    profile: options.Profile = None,
-    tea: options.Tea = None,
-    tem: options.Tem = None,
-    closing_day: options.ClosingDay = None,
-    due_day: options.DueDay = None,
-    credit_line: options.CreditLine = None,
-    lang: options.Lang = None,
+    **given: Any,
 ) -> None:
-    rules = overrides_from(context.params).profile_rules()
+    rules = overrides_from(given).profile_rules()
     request = Request(
         options.required("--amount", amount, options.positive_amount),
         options.required("--cuotas", cuotas, whole_number(1, 999)),

@@ -1,8 +1,8 @@
 """`tarjeta statement`."""
 
-from typing import Annotated, NamedTuple
+from typing import Annotated, Any, NamedTuple
 
-from typer import Context, Exit, Option
+from typer import Exit, Option
 
 from tarjeta_cli import jobs
 from tarjeta_cli.cli import options
@@ -51,27 +51,17 @@ class StatementJob(NamedTuple):
         statement.show(page, audit, history, explain=self.explain)
 
 
+@options.also_taking(
+    cycle=options.Cycle, actual=options.Actual, **options.OF_THE_CARD, **options.FOR_READING
+)
 def run(
-    context: Context,
     paths: options.Paths = None,
-    cycle: options.Cycle = None,
     every: Annotated[bool, Option("--all", help=say("Every statement of the history."))] = False,
-    actual: options.Actual = None,
     explain: options.Explain = False,
     form: options.Format = "table",
-    profile: options.Profile = None,
-    tea: options.Tea = None,
-    tem: options.Tem = None,
-    closing_day: options.ClosingDay = None,
-    due_day: options.DueDay = None,
-    credit_line: options.CreditLine = None,
-    password: options.Password = None,
-    decimal: options.DecimalMark = None,
-    date_order: options.DateOrder = None,
-    charges: options.Charges = None,
-    lang: options.Lang = None,
+    **given: Any,
 ) -> None:
-    if every and cycle:
+    if every and given["cycle"]:
         raise options.either("--cycle", "--all")
-    card = card_options_from(context.params)
+    card = card_options_from(given)
     raise Exit(run_on(paths, Work(StatementJob(card.month, every, explain), card, form)))
