@@ -65,14 +65,15 @@ forbidden_fee_keeping_line:
     2013-01-01: {confidence: medium}
     2014-01-01: {}
 
+# The rule is sure, but a fee for the channel is lawful and banks word it in the same way. So the
+# wording alone can only put a fee up for review.
 forbidden_fee_cash:
   norm: Res. SBS 3274-2017
-  confidence: high
+  confidence: medium
   wording: '\b(disp\w*|retiro|adelanto|avance)\b.*\befec'
-  unless: 'cajero|canal|\batm\b|ventanilla|agente|corresponsal|\bred\b'
+  unless: 'cajero|canal|\batm\b|ventanilla|agente|agencia|corresponsal|\bred\b'
   from:
-    2013-01-01: {confidence: medium}
-    2014-01-01: {}
+    2013-01-01: {}
 
 forbidden_fee_emailed_statement:
   norm: Res. SBS 3274-2017

@@ -45,6 +45,8 @@ def fee_departures(own: Sequence[Transaction], tally: Tally) -> Iterator[Departu
         as_charge = row._replace(kind=Kind.CHARGE)
         if row.amount in accepted:
             accepted.remove(row.amount)
+        elif priced.get(row.topic) and row.topic is Topic.CASH_FEE:
+            continue  # The engine derives it.
         elif row.amount > 0 and forbidding(row, tally.terms):
             yield Departure("forbidden", None, as_charge)
         elif not priced.get(row.topic) and not (row.topic is Topic.NONE and derives_fees):

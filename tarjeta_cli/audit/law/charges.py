@@ -65,22 +65,37 @@ def check_penalty(tally: Tally) -> None:
         tally.mark("penalty", ZERO, Status.DIFFERS)
 
 
+def check_cash_fees(tally: Tally) -> None:
+    """A tariff's cash fee is for the channel if some channel is free. Otherwise it may not be."""
+    fee = tally.terms.profile.fees.cash
+    if fee is None or fee.free_channels or any(f.field == "fees" for f in tally.findings):
+        return
+    for row in tally.charges:
+        is_cash_fee = row.topic is Topic.CASH_FEE and row.amount > 0
+        if is_cash_fee and (provision := forbidding(row, tally.terms)):
+            _report_fee(row, provision, "forbidden", tally)
+
+
 def check_membership(tally: Tally) -> None:
     opened = tally.terms.profile.card_opened
     for row in tally.charges if opened else ():
         early = opened and (row.date - opened).days < _DAYS_OF_SERVICE
         provision = tally.provision("membership_in_arrears", row.date)
         if row.topic is Topic.MEMBERSHIP and row.amount > 0 and provision and early:
-            earlier = tally.take_over("fees")
-            tally.report(
-                "forbidden_fee",
-                "fees",
-                ZERO,
-                row.amount,
-                sure=provision.sure,
-                cost=row.amount,
-                affects=earlier.affects if earlier else (),
-                subject="early_membership",
-                details={"row": row, "opened": opened},
-                rule=provision.norm,
-            )
+            _report_fee(row, provision, "early_membership", tally)
+
+
+def _report_fee(row: Transaction, provision: Provision, subject: str, tally: Tally) -> None:
+    earlier = tally.take_over("fees")
+    tally.report(
+        "forbidden_fee",
+        "fees",
+        ZERO,
+        row.amount,
+        sure=provision.sure,
+        cost=row.amount,
+        affects=earlier.affects if earlier else (),
+        subject=subject,
+        details={"row": row, "opened": tally.terms.profile.card_opened},
+        rule=provision.norm,
+    )

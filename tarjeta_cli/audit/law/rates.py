@@ -49,6 +49,10 @@ def _revolving_rates(statement: Statement, tally: Tally) -> Iterator[_Rate]:
             if isinstance(step, Stretch) and step.part != "overdue":
                 key = ("moratory" if step.part == "moratory" else step.plan), step.rate
                 days[key] = max(min(step.last, actual.closing_date), days.get(key, dt.date.min))
+    if "interest" in statement.doubts and not days and actual.figures.get("interest"):
+        # Interest that can't be recomputed was still billed under the card's rate.
+        rate = tally.terms.rules.known_rate("purchase", actual.closing_date, actual.currency)
+        days["purchase", rate or ZERO] = actual.closing_date
     for (name, rate), day in days.items():
         if name not in actual.rates:
             yield _Rate(name, rate, day, computed=True)
