@@ -40,6 +40,7 @@ insurance:
 mora:
   penalty:
     until: 2021-06-30
+    repeats: false
     ladder:
       - {from_day: 1, percent: 15, floor: 45, cap: 50}
       - {from_day: 31, amount: 55}
@@ -90,4 +91,5 @@ sources:
   insurance.counts_other_currency: {status: assumed}
   mora.compensatory: {status: published, note: "Fórmulas y ejemplos, 2.4.1"}
   mora.penalty: {status: published, note: "Fórmulas y ejemplos, 2.4.2; ended by Ley 31143"}
+  mora.penalty.repeats: {status: assumed}
   payment_order: {status: published, note: "Fórmulas y ejemplos, section 2"}

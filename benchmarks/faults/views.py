@@ -3,11 +3,15 @@
 import datetime as dt
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from decimal import Decimal
 from random import Random
 from typing import NamedTuple
 
 from benchmarks.faults.bank import Month, Story
+from tarjeta_cli.audit.trial import Trial
+from tarjeta_cli.engine.calendar import Calendar
 from tarjeta_cli.engine.history import Card
+from tarjeta_cli.engine.terms import Terms
 from tarjeta_cli.model.actual import FIGURES, ActualStatement, Opening, OverdueMinimum
 from tarjeta_cli.model.debt import ACCOUNT, slot_name
 from tarjeta_cli.model.money import ZERO
@@ -96,17 +100,33 @@ def _opening(statement: Statement, month: Month, rules: Rules) -> Opening:
             cash += debt.amount
         if debt.concept == "fee" and debt.plan != ACCOUNT and debt.since >= statement.period_start:
             by_plan[debt.plan] += debt.amount
+        if debt.concept == "membership" and debt.since >= statement.period_start:
+            by_plan["membership"] += debt.amount
         if debt.concept in ("fee", "insurance", "membership"):
             fees.append((debt.since, debt.amount))
     return Opening(
         _printed(statement, month, View(movements=True)),
         by_plan={"revolving_capital": {"cash": cash}, "fees": by_plan},
-        recent_fees=tuple(fees) if rules.profile.revolving.fees_free_days else (),
+        deferred_interest=_held_back(statement, month, rules),
+        recent_fees=tuple(fees) if rules.profile.revolving.fees_free_days else None,
         overdue=tuple(
             OverdueMinimum(due, unpaid, account.minimums.get(due))
             for due, unpaid in overdue.items()
         ),
     )
+
+
+def _held_back(statement: Statement, month: Month, rules: Rules) -> Decimal | None:
+    """The amount, where a refund or a payment may have reached that cycle's purchases."""
+    figures = statement.figures
+    overpaid = figures["payments"] > figures["previous_balance"]
+    if rules.profile.revolving.method != "held_back" or not (figures["refunds"] or overpaid):
+        return None
+    calendar = Calendar(rules.profile)
+    terms = Terms(
+        rules, calendar, calendar.cycle_of(statement.closing_date) + 1, statement.currency
+    )
+    return Trial(month.accounts, [], terms).statement().interest_split["deferred"]
 
 
 def _printed(statement: Statement, month: Month, view: View) -> ActualStatement:

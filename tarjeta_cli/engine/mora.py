@@ -162,7 +162,7 @@ def charge_penalty(
 def _missed_to_bill(
     penalty: Penalty, late: Mapping[dt.date, int], terms: Terms
 ) -> tuple[dt.date, Rung] | None:
-    """Lateness that the last statement billed is billed again only when it climbs a rung."""
+    """Lateness that the last statement billed is billed again on a new rung, or if it repeats."""
 
     def rung_at(days: int) -> Rung | None:
         reached = (rung for rung in penalty.ladder if rung.from_day <= days)
@@ -173,7 +173,7 @@ def _missed_to_bill(
     newly_reached = rung_at(late[newest]) if newest > previous else None
     if rung and rung == newly_reached:
         return newest, rung
-    if rung and (newly_reached or rung != rung_at((previous - oldest).days)):
+    if rung and (newly_reached or penalty.repeats or rung != rung_at((previous - oldest).days)):
         return oldest, rung
     return None
 

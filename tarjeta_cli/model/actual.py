@@ -88,7 +88,7 @@ class Opening(NamedTuple):
     """The last statement before the transactions begin, with what it doesn't print.
 
     `by_plan` splits a figure among plans: `{"interest": {"cash": 18.50, "purchase": 2.30}}`.
-    `recent_fees` are unpaid fees with their dates, for issuers whose fees bear interest.
+    `recent_fees` are all the unpaid fees with their dates, for issuers whose fees bear interest.
     """
 
     printed: ActualStatement
@@ -96,4 +96,4 @@ class Opening(NamedTuple):
     overdue: tuple[OverdueMinimum, ...] = ()
     overdue_since: dt.date | None = None
     deferred_interest: Decimal | None = None
-    recent_fees: tuple[tuple[dt.date, Decimal], ...] = ()
+    recent_fees: tuple[tuple[dt.date, Decimal], ...] | None = None

@@ -153,6 +153,7 @@ class Penalty(Section):
     base: Literal["minimum", "balance"] = "minimum"
     ladder: tuple[Rung, ...]
     small_lines: Flat | None = None
+    repeats: Flag = False
     until: Day | None = None
 
 

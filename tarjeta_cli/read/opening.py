@@ -55,7 +55,9 @@ def _opening(fields: Fields, currency: str) -> Opening | None:
     if _is_itemised(fields, "purchases"):
         purchases = list(_dated(fields, "purchases"))
         sums["purchases"] = total(purchase.amount for purchase in purchases)
-    recent_fees = tuple((fee.date, fee.amount) for fee in _dated(fields, "recent_fees"))
+    recent_fees = None
+    if "recent_fees" in fields.values:
+        recent_fees = tuple((fee.date, fee.amount) for fee in _dated(fields, "recent_fees"))
     since = _overdue_since(fields)
     deferred_interest = fields.amount("deferred_interest")
     printed = read_statement(fields, currency, sums)

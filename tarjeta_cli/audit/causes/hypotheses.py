@@ -164,6 +164,8 @@ def other_readings(trial: Trial) -> Iterator[Hypothesis]:
         ("insurance.counts_other_currency", True),
         ("mora.compensatory", None if profile.mora.compensatory else on_all),
     ]
+    if penalty := profile.mora.penalty:
+        settings.append(("mora.penalty.repeats", not penalty.repeats))
     for key, value in settings:
         if not rules.origin(key).sure:
             yield Cause(key), trial.with_rule(key, value)

@@ -19,16 +19,19 @@ def check_least_minimum(statement: Statement, tally: Tally) -> None:
     # Another fault may have lowered the capital or the other parts, and the minimum with them.
     if any(finding.field != field for finding in tally.findings if _may_lower(finding)):
         return
-    least = _least_capital(capital, provision, tally.terms.currency)
-    if field == "minimum_payment":
-        least += _other_parts(statement, tally)
+    share = _least_capital(capital, provision, tally.terms.currency)
+    floors = {"minimum_capital": share, "minimum_payment": share + _other_parts(statement, tally)}
+    least = floors[field]
     # Each plan's share is rounded on its own, and some issuers truncate the share and the sum.
     slack = 2 * tally.terms.profile.minimum.unit - CENT + tally.tolerance
-    whole_debt = printed.get("full_payment", least)
-    if printed[field] >= min(least, whole_debt) - slack:
+    whole_debt = printed.get("full_payment")
+    if whole_debt is not None and printed.get("minimum_payment") == whole_debt:
         return
-    if printed.get("minimum_payment") == whole_debt:
-        return
+    # The minimum can ask for capital beyond its share, such as an excess over the line.
+    for name in floors.keys() & printed.keys():
+        lawful = floors[name] if whole_debt is None else min(floors[name], whole_debt)
+        if printed[name] >= lawful - slack:
+            return
     earlier = tally.take_over(field)
     tally.report(
         "minimum_below_legal",

@@ -19,14 +19,16 @@ def compare(
 ) -> Recomputation:
     """Fills in the tally, and returns the cycle as the bank billed it."""
     redone = Recomputation(trial, ours, tally.figures)
-    differs = figures_off(redone.ours, tally.figures)
+    suspect = figures_off(redone.ours, tally.figures) or departures or redone.statement.doubts
     # Most statements are right, and don't pay for importing what deals with the others.
-    if differs or departures:
+    if suspect:
+        from tarjeta_cli.audit.recomputed.figures import compare_flows
         from tarjeta_cli.audit.recomputed.rows import with_the_banks_rows
 
         redone = with_the_banks_rows(redone, departures, tally)
+        compare_flows(redone, departures, tally)
     compare_cuota_table(redone, tally)
-    if differs or redone.trial is not trial or redone.statement.doubts:
+    if suspect or redone.trial is not trial:
         from tarjeta_cli.audit.recomputed.figures import compare_figures
 
         compare_figures(redone, departures, tally)

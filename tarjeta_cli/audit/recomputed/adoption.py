@@ -1,11 +1,16 @@
 """A cycle changed to agree with one of the bank's figures."""
 
+import datetime as dt
+from collections.abc import Iterator
 from decimal import Decimal
 
+from tarjeta_cli.audit.conventions import figures_off
 from tarjeta_cli.audit.recomputed.recomputation import Recomputation
 from tarjeta_cli.audit.trial import Trial
 from tarjeta_cli.engine.account import Debt
+from tarjeta_cli.engine.business_days import DAY
 from tarjeta_cli.engine.demand import Demand
+from tarjeta_cli.engine.terms import Terms
 from tarjeta_cli.model.derivation import Doubt
 from tarjeta_cli.model.money import ZERO
 from tarjeta_cli.model.statement import CHARGES
@@ -18,7 +23,7 @@ UNDATED = Doubt("movements", estimate=True)
 def adopted(redone: Recomputation, field: str) -> Trial:
     trial, ours, printed, gap = redone.trial, redone.statement, redone.printed, redone.gap(field)
     if field in _KINDS:
-        return _with_undated(trial, _KINDS[field], gap) if gap else trial
+        return _with_undated(redone, _KINDS[field], gap) if gap else trial
     if field in ("previous_balance", "interest_adjustment"):
         return _with_balance(trial, gap, shown=field == "previous_balance") if gap else trial
     figures = {field: ours.figures[field] + gap}
@@ -50,12 +55,18 @@ def _interest_if_total(redone: Recomputation) -> Decimal:
     return max(computed + gap, ZERO) if plausible or unknown else computed
 
 
-def _with_undated(trial: Trial, kind: Kind, difference: Decimal) -> Trial:
+def days_backwards(terms: Terms) -> Iterator[dt.date]:
+    return (terms.closing - DAY * n for n in range((terms.closing - terms.start).days + 1))
+
+
+def _with_undated(redone: Recomputation, kind: Kind, difference: Decimal) -> Trial:
+    """A movement that only a sum shows goes on the day that suits the other figures best."""
+    trial = redone.trial.doubting("dates", UNDATED)
     terms = trial.terms
-    trial = trial.doubting("dates", UNDATED)
     if difference > 0:
         row = Transaction(terms.closing, kind, difference, terms.currency, channel="main_branch")
-        return trial.with_rows([row])
+        trials = (trial.with_rows([row._replace(date=day)]) for day in days_backwards(terms))
+        return min(trials, key=lambda t: len(figures_off(t.statement().figures, redone.printed)))
     for row in reversed(trial.movements):
         if difference and row.kind is kind and row.currency == terms.currency and not row.cuotas:
             left = max(row.amount + difference, ZERO)

@@ -17,10 +17,15 @@ _BEFORE_INTEREST = ("cuotas", "cuota_interest", "fees", "insurance", "itf", "pen
 _INTEREST = ("interest", "interest_if_total", "moratory_interest", "value_maintenance", "overdue")
 
 
+def compare_flows(redone: Recomputation, departures: Sequence[Departure], tally: Tally) -> None:
+    """What came in and went out. All else depends on it, even the cuotas."""
+    for field in _FLOWS:
+        _compare(field, redone, departures, tally)
+
+
 def compare_figures(redone: Recomputation, departures: Sequence[Departure], tally: Tally) -> None:
     for field in _in_order(tally.terms.profile.minimum):
-        if field in tally.figures and field not in tally.comparisons:
-            _compare(field, redone, departures, tally)
+        _compare(field, redone, departures, tally)
     for field in tally.figures:
         if field not in tally.comparisons:
             _conclude(field, redone, tally)
@@ -37,12 +42,14 @@ def _in_order(minimum: Minimum) -> tuple[str, ...]:
     elif minimum.method == "share_of_capital":
         # Interest may be billed in advance on the minimum's capital.
         rest = ("minimum_capital", *_INTEREST, "full_payment") if minimum.may_be_higher else rest
-    return (*_FLOWS, *_BEFORE_INTEREST, *rest, "minimum_payment", "total_debt")
+    return (*_BEFORE_INTEREST, *rest, "minimum_payment", "total_debt")
 
 
 def _compare(
     field: str, redone: Recomputation, departures: Sequence[Departure], tally: Tally
 ) -> None:
+    if field not in tally.figures or field in tally.comparisons:
+        return
     doubt, gap = redone.statement.doubts.get(field), redone.gap(field)
     if not gap and not doubt:
         return

@@ -8,6 +8,7 @@ from tarjeta_cli.audit.trial import Trial
 from tarjeta_cli.engine.account import Account
 from tarjeta_cli.engine.cycle import Cycle
 from tarjeta_cli.model.derivation import Doubt
+from tarjeta_cli.model.money import CENT
 from tarjeta_cli.model.statement import TOTALS, Statement
 
 # Banks define these in their own ways, so they can confirm but not accuse.
@@ -47,11 +48,15 @@ class Recomputation:
 
     def doubt_about_gap(self, field: str) -> Doubt | None:
         """What may account for a difference, beyond the doubts that the engine follows."""
-        doubts = self.trial.account.doubts
-        if field == "total_debt" and "plans" in doubts:
-            return doubts["plans"]
-        unit = self.trial.terms.profile.revolving.full_payment_unit
-        return doubts.get("cents") if abs(self.gap(field)) <= unit else None
+        account, terms, gap = self.trial.account, self.trial.terms, abs(self.gap(field))
+        revolving = terms.profile.revolving
+        if field == "total_debt" and "plans" in account.doubts:
+            return account.doubts["plans"]
+        # Held-back interest is typed to the cent, and this method rounds only the whole sum.
+        rounded_early = account.held_back_amount and revolving.rounding == "total"
+        if rounded_early and field in ("interest", *TOTALS) and gap <= CENT:
+            return Doubt("opening_value", {"key": "purchases", "day": terms.previous.closing})
+        return account.doubts.get("cents") if gap <= revolving.full_payment_unit else None
 
     def allow_shift(self, amount: Decimal) -> None:
         """The totals may also be off by just what a part is, whatever the method would give."""

@@ -7,11 +7,10 @@ from functools import partial
 from itertools import islice
 
 from tarjeta_cli.audit.conventions import figures_off
-from tarjeta_cli.audit.recomputed.adoption import UNDATED
+from tarjeta_cli.audit.recomputed.adoption import UNDATED, days_backwards
 from tarjeta_cli.audit.recomputed.recomputation import Recomputation
 from tarjeta_cli.audit.tally import Tally
 from tarjeta_cli.audit.trial import Trial
-from tarjeta_cli.engine.business_days import DAY
 from tarjeta_cli.model.money import CENT, cents
 from tarjeta_cli.model.transaction import Kind, Transaction
 
@@ -36,7 +35,7 @@ def with_unseen_amount(field: str, redone: Recomputation, tally: Tally) -> list[
     parts = [part for part in _PARTS[field] if part not in printed]
     found = list(_fitting((partial(_with_more, redone, field, p) for p in parts), field, redone))
     if field == "full_payment" and tally.actual.movements is None and "purchases" not in printed:
-        days = (terms.closing - DAY * n for n in range((terms.closing - terms.start).days + 1))
+        days = days_backwards(terms)
         purchases = _fitting((partial(_with_purchase, redone, day) for day in days), field, redone)
         if purchase := next(purchases, None):
             found.append(purchase.doubting("dates", UNDATED))

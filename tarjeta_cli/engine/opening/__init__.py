@@ -32,9 +32,11 @@ def account_from(
 
     rest = max(balance - listed, ZERO)
     unlisted = totals.unlisted_charges(evidence, listed, rest)
-    charges += items.unexplained(evidence, unlisted)
     fees = DatedFees(evidence)
     charges, overdue = fees.date(charges), fees.date(overdue)
+    charges += (dated := fees.left_over(unlisted))
+    undated = unlisted - total(debt.amount for debt in dated)
+    charges += fees.date(items.unexplained(evidence, undated))
     older_fees = fees.left_over(rest - unlisted)
     older = total(debt.amount for debt in older_fees)
     capital = totals.capital_by_plan(evidence, rest - unlisted - older)
@@ -53,7 +55,6 @@ def account_from(
         asked = min(_minimum_by_rule(demand, evidence), max(full, ZERO))
     demand.set_minimum(asked)
     missed = {m.due_date: m.minimum_payment for m in opening.overdue if m.minimum_payment}
-    owed = total(demand.capital().values()) + demand.required()
     return Account(
         debts=demand.merged(),
         plans=tuple(plan for plan in plans if plan.capital),
@@ -62,7 +63,7 @@ def account_from(
         full_payment=full,
         waivable=waivable,
         minimums={**missed, terms.due: demand.required()},
-        held_back=tuple(held_back_spans(evidence, owed)),
+        held_back=tuple(held_back_spans(evidence, demand.balance())),
         held_back_amount=opening.deferred_interest or ZERO,
         carried=figures.get("previous_balance", ZERO) > figures.get("payments", ZERO),
         doubts=evidence.doubts,

@@ -17,7 +17,9 @@ def held_back_spans(evidence: Evidence, owed: Decimal) -> Iterator[Span]:
         return
     cash_too = revolving.cash == "like_purchases"
     if movements is None:
-        if figures.get("purchases") != 0 or (cash_too and figures.get("cash")):
+        # Purchases are net of refunds.
+        bought = figures.get("purchases") != 0 or figures.get("refunds")
+        if bought or (cash_too and figures.get("cash")):
             evidence.doubt("held_back", "deferred_interest", estimate=False)
         return
     kinds = (Kind.PURCHASE, Kind.CASH) if cash_too else (Kind.PURCHASE,)

@@ -38,7 +38,9 @@ def unexplained(evidence: Evidence, amount: Decimal) -> list[Debt]:
     cuotas_given = evidence.opening.printed.cuota_rows is not None or "cuotas" in evidence.figures
     if not cuotas_given and not is_insurance:
         evidence.doubt("plans", "cuota_plans")
-    return [Debt(*HOMES["fees"], amount, terms.closing)]
+    # With every unpaid fee listed, what is left can only be earlier mantenimiento de valor.
+    maintenance = terms.profile.value_maintenance and evidence.opening.recent_fees is not None
+    return [Debt(*HOMES["value_maintenance" if maintenance else "fees"], amount, terms.closing)]
 
 
 def running_cuotas(evidence: Evidence) -> tuple[list[Plan], list[Debt]]:
