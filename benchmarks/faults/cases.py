@@ -75,7 +75,7 @@ def _names(finding: Finding, fault: Fault, view: View) -> bool:
         return True
     if view.prints(fault.named_by) and finding.code != fault.code:
         return False
-    implied = bool(finding.causes and finding.causes[0].details.get("implied"))
+    implied = bool(finding.causes) and finding.causes[0].is_implied
     return finding.cause == fault.cause or (implied and fault.cause == "unknown")
 
 

@@ -8,7 +8,7 @@ from tarjeta_cli.audit.conventions import figures_off
 from tarjeta_cli.audit.evidence import Evidence
 from tarjeta_cli.audit.law import check_law
 from tarjeta_cli.audit.movements import LatePayment
-from tarjeta_cli.audit.past import Past, account_after, start_of, why_lone
+from tarjeta_cli.audit.past import Past, account_after, shows_earlier_debt, start_of, why_lone
 from tarjeta_cli.audit.recomputed import compare
 from tarjeta_cli.audit.recomputed.aftermath import pasts_after
 from tarjeta_cli.audit.trial import Trial
@@ -86,10 +86,12 @@ def _check(start: _Start, actual: ActualStatement, evidence: Evidence) -> Result
         return check_without_past(actual, reason, evidence)
     tally = evidence.tally(actual, trial.terms.cycle)
     redone = compare(trial, ours, evidence.departures(tally), tally)
+    if tally.findings and shows_earlier_debt(tally, evidence):
+        return check_without_past(actual, Doubt("earlier_debt"), evidence)
     check_law(redone.expected, tally, redone.trial)
     strays = past.strays if past else ()
     return Result(
-        tally.checked(redone.expected, lone=False),
+        tally.checked(redone.due({e.field: e.doubt for e in tally.unverified}), lone=False),
         _distinct(list(pasts_after(redone, tally))),
         None if redone.trial is trial else redone.trial,
         tuple(LatePayment(own, posted) for own, posted in strays),
@@ -101,7 +103,8 @@ def check_without_past(actual: ActualStatement, reason: Doubt, evidence: Evidenc
 
     tally = evidence.tally(actual, evidence.history.cycle_of(actual))
     terms, movements = tally.terms, evidence.movements
-    known = movements.listed(terms.cycle, terms.currency) or terms.cycle in movements.covered
+    recorded = terms.cycle in movements.covered and reason.kind != "movements"
+    known = recorded or movements.listed(terms.cycle, terms.currency)
     statement = check_lone(
         tally,
         evidence.rows(terms) if known else None,

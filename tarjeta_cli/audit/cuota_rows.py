@@ -10,11 +10,11 @@ from tarjeta_cli.engine.cuota_billing import cuota_keys, cuota_step
 from tarjeta_cli.engine.cuotas import Plan
 from tarjeta_cli.engine.running_plans import Running, rebuild, resume
 from tarjeta_cli.engine.terms import Terms, Variant
-from tarjeta_cli.model.actual import CuotaRow
+from tarjeta_cli.model.actual import ActualStatement, CuotaRow
 from tarjeta_cli.model.derivation import Doubt, Working
 from tarjeta_cli.model.errors import MissingValueError
 from tarjeta_cli.model.finding import Comparison, Finding, Status
-from tarjeta_cli.model.money import ZERO
+from tarjeta_cli.model.money import ZERO, total
 
 
 def billed_rows(rows: Sequence[CuotaRow] | None) -> list[CuotaRow]:
@@ -112,6 +112,23 @@ def to_resume(printed: CuotaRow, terms: Terms) -> CuotaRow:
             prepaid = plan.paid_ahead or plan.cuota != first_terms.plan.cuota
             return printed._replace(date=None) if prepaid else printed
     return printed
+
+
+def plans_as_printed(
+    ours: Sequence[Plan], actual: ActualStatement, terms: Terms
+) -> tuple[Plan, ...] | None:
+    """The plans that go on by the statement's own table, if it tells all about each of them."""
+    rows = actual.cuota_rows or ()
+    billed = total(row.cuota or ZERO for row in billed_rows(rows))
+    try:
+        running = [resume(to_resume(row, terms), terms) for row in rows]
+    except MissingValueError:
+        return None
+    if not rows or not all(running) or billed != actual.figures.get("cuotas", billed):
+        return None
+    shown = {(row.date, row.amount) for row in rows}
+    unbilled = [plan for plan in ours if not plan.billed and (plan.date, plan.amount) not in shown]
+    return (*(r.plan for r in running if r and r.plan.capital), *unbilled)
 
 
 def _looks_paid_ahead(printed: CuotaRow, ours: CuotaRow) -> bool:

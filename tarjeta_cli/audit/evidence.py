@@ -9,6 +9,7 @@ from tarjeta_cli.audit.tally import Tally
 from tarjeta_cli.engine.history import History
 from tarjeta_cli.engine.terms import Terms
 from tarjeta_cli.model.actual import ActualStatement
+from tarjeta_cli.model.derivation import Doubt
 from tarjeta_cli.model.money import ZERO
 from tarjeta_cli.model.transaction import Transaction
 
@@ -43,13 +44,16 @@ class Evidence:
     def departures(self, tally: Tally) -> list[Departure]:
         """How the statement's rows depart from the user's and from the tariff.
 
-        Rows that may yet be posted are noted on the way.
+        Rows that may yet be posted, and days that the records lack, are noted on the way.
         """
         terms = tally.terms
         departures = list(self.movements.departures.get((terms.cycle, terms.currency), ()))
         for departure in departures:
             if departure.subject == "pending":
                 describe(departure, tally)
+        if days := self.movements.unrecorded.get((terms.cycle, terms.currency)):
+            span = {"first": min(days), "last": max(days)}
+            tally.cannot_verify("movements", Doubt("unrecorded", span))
         if tally.charges:
             departures += fee_departures(self.rows(terms), tally)
         return departures

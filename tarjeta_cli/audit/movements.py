@@ -1,7 +1,8 @@
 """Each cycle's true movements, and the ways in which the bank's list departs from them."""
 
+import datetime as dt
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from tarjeta_cli.audit.claims import Printed
@@ -13,6 +14,7 @@ from tarjeta_cli.model.transaction import CLAIMS, CREDITS, Kind, Transaction
 
 _USE = (Kind.PURCHASE, Kind.CASH, Kind.LOAN)
 _PAYMENT_DAYS, _USE_DAYS = 2, 3
+_MOST_STRAYS = 2
 
 
 class Departure(NamedTuple):
@@ -67,12 +69,30 @@ def may_wait(row: Transaction, terms: Terms) -> bool:
     return days_left < _USE_DAYS and row.kind is not Kind.CHARGE
 
 
+def _beyond(own: Sequence[Transaction], unmatched: Sequence[Transaction]) -> set[dt.date]:
+    """The days of unmatched rows before or after all of the user's, if the records stop short.
+
+    One or two such charges may be faults. More, or a payment, show that the records lack them.
+    """
+    days, records_payments = [row.date for row in own], any(r.kind is Kind.PAYMENT for r in own)
+    first, last = min(days, default=dt.date.min), max(days, default=dt.date.max)
+    sides = [r for r in unmatched if r.date < first], [r for r in unmatched if r.date > last]
+    return {
+        row.date
+        for side in sides
+        if len(side) > _MOST_STRAYS or (records_payments and any(r.kind in CREDITS for r in side))
+        for row in side
+    }
+
+
 class Movements:
     def __init__(self, history: History, printed: Printed) -> None:
         self.history, self.printed = history, printed
         self.rows: defaultdict[int, list[Transaction]] = defaultdict(list)
         self.departures: defaultdict[tuple[int, str], list[Departure]] = defaultdict(list)
         self.late_payments: list[LatePayment] = []
+        # The days of the bank's charges that the user's records don't reach.
+        self.unrecorded: defaultdict[tuple[int, str], list[dt.date]] = defaultdict(list)
         own = [
             (c, row) for c, rows in history.rows.items() for row in rows if row.kind not in CLAIMS
         ]
@@ -114,12 +134,16 @@ class Movements:
             matched[bank[theirs][1].amount].append(bank[theirs][1])
         for place in matching.own_left:
             self._only_ours(*own[place])
-        for place in matching.bank_left:
-            cycle, row = bank[place]
+        left = [bank[place] for place in matching.bank_left]
+        beyond = _beyond([row for _c, row in own], [row for c, row in left if c in self.covered])
+        for cycle, row in left:
+            twice = any(repeats(row, other) for other in matched[row.amount])
             if row.kind in CREDITS or cycle not in self.covered or not self._has_own_use:
                 self.rows[cycle].append(self._with_rate(row))
+            elif row.date in beyond and not twice:
+                self.rows[cycle].append(self._with_rate(row))
+                self.unrecorded[cycle, row.currency].append(row.date)
             else:
-                twice = any(repeats(row, other) for other in matched[row.amount])
                 self._depart(cycle, "duplicate" if twice else "unknown", None, self._with_rate(row))
 
     def _pair(self, own_cycle: int, ours: Transaction, cycle: int, theirs: Transaction) -> None:

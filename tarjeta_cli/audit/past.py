@@ -13,8 +13,9 @@ from tarjeta_cli.engine.opening import account_from
 from tarjeta_cli.model.actual import ActualStatement, Opening
 from tarjeta_cli.model.derivation import Doubt
 from tarjeta_cli.model.errors import InputError
-from tarjeta_cli.model.statement import Statement
-from tarjeta_cli.model.transaction import Transaction
+from tarjeta_cli.model.money import ZERO, total
+from tarjeta_cli.model.statement import TOTALS, Statement
+from tarjeta_cli.model.transaction import CREDITS, Kind, Transaction
 
 _FLOWS = ("payments", "purchases", "cash")
 
@@ -67,17 +68,46 @@ def why_lone(
     doubt = trial.account.doubts.get("balance")
     if doubt and not doubt.estimate:
         return doubt
+    figures, terms = regrouped(ours.figures, actual.figures), trial.terms
+    paid_more = actual.figures.get("payments", ZERO) - figures["payments"] > evidence.tolerance
+    last_recorded = terms.cycle + 1 == evidence.movements.covered.stop
+    if paid_more and last_recorded and actual.movements is None:
+        return Doubt("movements")  # The records stop before the cycle does.
     printed = actual.figures.get("previous_balance")
     if printed is None:
         return None
-    carried = regrouped(ours.figures, actual.figures)["previous_balance"]
+    carried = figures["previous_balance"]
     if abs(printed - carried) <= evidence.tolerance:
         return None
-    previous = evidence.statement(trial.terms.previous)
+    previous = evidence.statement(terms.previous)
     if previous and "full_payment" in previous.figures and not doubt:
         return None  # The bank's own last statement says what it should have carried in.
-    details = {"day": trial.terms.previous.closing, "printed": printed, "ours": carried}
+    details = {"day": terms.previous.closing, "printed": printed, "ours": carried}
     return Doubt("unaccounted", details)
+
+
+def shows_earlier_debt(tally: Tally, evidence: Evidence) -> bool:
+    """Whether what no cause explains on a first statement may be a debt from before the records.
+
+    The signs are a payment when nothing was due, and capital that comes with interest of its own.
+    """
+    terms, first = tally.terms, evidence.movements.covered.start
+    more = {
+        finding.field: finding.difference
+        for finding in tally.findings
+        if finding.subject == "figure" and finding.difference > 0 and not finding.is_explained
+    }
+    telling = ["full_payment"] if "full_payment" in tally.figures else ["interest", *TOTALS]
+    if "previous_balance" in tally.figures or more.keys().isdisjoint(telling):
+        return False
+    earlier = (evidence.printed.get(cycle, ()) for cycle in range(first, terms.cycle))
+    if evidence.history.after is not None or any(terms.currency in shown for shown in earlier):
+        return False
+    rows = evidence.rows(terms._replace(cycle=first))
+    paid = total(row.amount for row in rows if row.kind is Kind.PAYMENT)
+    if terms.cycle > first:
+        return paid > total(row.amount for row in rows if row.kind not in CREDITS)
+    return bool(paid) or more.keys() >= {"interest", "full_payment"}
 
 
 def account_after(tally: Tally, reason: Doubt, evidence: Evidence) -> Account:

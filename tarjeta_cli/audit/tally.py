@@ -131,4 +131,8 @@ class Tally:
     def checked(self, statement: Statement, *, lone: bool) -> Checked:
         figures = filter(None, map(self.comparisons.get, FIGURES))
         findings, unverified = tuple(self.findings), tuple(self.unverified)
+        if statement.doubts:  # An estimate that gives the bank's figure is no longer in doubt.
+            agreed = {c.field for c in self.comparisons.values() if c.status is Status.MATCHES}
+            doubts = {f: doubt for f, doubt in statement.doubts.items() if f not in agreed}
+            statement = statement._replace(doubts=doubts)
         return Checked(statement, (*figures, *self.rows), findings, unverified, lone)

@@ -40,6 +40,7 @@ class Account(NamedTuple):
     `held_back` is deferred interest still to be priced, and `held_back_amount` one given as a sum.
     `carried` says that capital was left over from the statement before this one.
     `doubts` has what is unknown about `held_back`, the `capital`, the `plans` or the `balance`.
+    `unexplained` is how much of an opening's total its figures don't name.
     """
 
     debts: tuple[Debt, ...] = ()
@@ -53,6 +54,7 @@ class Account(NamedTuple):
     held_back_amount: Decimal = ZERO
     carried: bool = False
     doubts: Mapping[str, Doubt] = MappingProxyType({})
+    unexplained: Decimal = ZERO
 
 
 Accounts = Mapping[str, Account]

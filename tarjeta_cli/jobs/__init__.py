@@ -11,7 +11,7 @@ from tarjeta_cli.i18n import Text, _
 from tarjeta_cli.jobs.corrected import without_faults
 from tarjeta_cli.model.errors import InputError
 from tarjeta_cli.model.finding import Audit, Checked
-from tarjeta_cli.model.money import ZERO
+from tarjeta_cli.model.money import ZERO, with_symbol
 from tarjeta_cli.model.transaction import CLAIMS
 
 
@@ -70,6 +70,13 @@ def notices(history: History) -> Iterator[Text]:
             count=count,
         )
     card = history.card
+    for currency, account in history.opening_accounts().items() if card.openings else ():
+        if account.unexplained:
+            yield _(
+                "The opening's totals hold {amount} that its other figures don't name. It is "
+                "taken as a fee. Add the interest, fees or cuotas that the statement prints.",
+                amount=with_symbol(account.unexplained, currency),
+            )
     if not (card.transactions or card.statements or card.openings):
         yield _("There are no transactions yet, so the statement is empty.")
     if not (card.statements or card.openings or card.rules.origin("closing_day").sure):

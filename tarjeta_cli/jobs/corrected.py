@@ -17,7 +17,7 @@ def without_faults(audit: Audit, history: History, last: int) -> Audit:
     faulty = (checked.statement.closing_date for checked in audit.statements if checked.findings)
     # Charge rows alone are only claims: nothing of them is carried on.
     first_fault = min(faulty, default=None) if history.card.statements else dt.date.min
-    if first_fault is None or any(c.lone for c in audit.statements) or _bank_knows_more(history):
+    if first_fault is None or _bank_knows_more(audit, history):
         return audit
     try:
         own = {(s.closing_date, s.currency): s for s in history.replay(last)}
@@ -33,8 +33,13 @@ def without_faults(audit: Audit, history: History, last: int) -> Audit:
     return audit._replace(statements=tuple(corrected))
 
 
-def _bank_knows_more(history: History) -> bool:
-    """Whether a statement lists movements after the user's records end."""
+def _bank_knows_more(audit: Audit, history: History) -> bool:
+    """Whether the statements hold a debt, a plan or movements that the user's records lack."""
+    lacking = ("plan_details", "unrecorded")
+    if any(c.lone for c in audit.statements) or any(
+        entry.doubt.kind in lacking for entry in audit.unverified
+    ):
+        return True
     own = (c for c, rows in history.rows.items() if any(row.kind not in CLAIMS for row in rows))
     listed = (history.cycle_of(actual) for actual in history.card.statements if actual.movements)
     return max(listed, default=0) > max(own, default=0)

@@ -21,6 +21,11 @@ class Cause(NamedTuple):
     name: str
     details: Mapping[str, Any] = MappingProxyType({})
 
+    @property
+    def is_implied(self) -> bool:
+        """A rate that was found by fitting, as one can be for any figure."""
+        return bool(self.details.get("implied"))
+
 
 class Finding(NamedTuple):
     """One fault. `cost` is what it adds to the debt, so it is negative in the user's favour.
@@ -52,6 +57,10 @@ class Finding(NamedTuple):
     @property
     def cause(self) -> str:
         return self.causes[0].name if self.causes else "unknown"
+
+    @property
+    def is_explained(self) -> bool:
+        return any(not cause.is_implied for cause in self.causes)
 
     @property
     def in_users_favour(self) -> bool:

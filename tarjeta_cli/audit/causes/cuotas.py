@@ -50,7 +50,7 @@ def causes_of_total(
             group, total(r.cuota or ZERO for r in group) + difference, None, terms
         )
     ]
-    if specific := {c.name: c for c in reversed(causes) if "implied" not in c.details}:
+    if specific := {c.name: c for c in reversed(causes) if not c.is_implied}:
         return tuple(specific.values())
     return tuple(sorted(causes, key=lambda cause: roundness(cause.details["rate"]))[:1])
 

@@ -35,7 +35,7 @@ class Diagnosis(NamedTuple):
 
     @property
     def is_implied(self) -> bool:
-        return any(cause.details.get("implied") for cause in self.causes)
+        return any(cause.is_implied for cause in self.causes)
 
 
 class _Fit(NamedTuple):
@@ -69,7 +69,7 @@ def diagnose(
     best = [fit for fit in clean if len(fit.wrong) == fewest]
     if fewest:
         # An implied rate fits anything, so it stands only where no specific cause does.
-        best = [fit for fit in best if not _is_implied(fit)] or best
+        best = [fit for fit in best if not fit.cause.is_implied] or best
     # A wrong charge may be printed beside totals that leave it out.
     named = best or ([] if field in (*TOTALS, "minimum_capital") else _specific_first(found))
     usable = [fit for fit in (*best, *assumed) if fit.wrong < wrong_now and _holds_up(fit)]
@@ -102,17 +102,13 @@ def _tried(candidates: Iterable[Hypothesis], actual: ActualStatement) -> Iterato
             continue
 
 
-def _is_implied(fit: _Fit) -> bool:
-    return bool(fit.cause.details.get("implied"))
-
-
 def _holds_up(fit: _Fit) -> bool:
     """Whether to go on from a cause. An implied rate has to explain every figure for that."""
-    return not (fit.wrong if _is_implied(fit) else fit.wrong & _INTERESTS)
+    return not (fit.wrong if fit.cause.is_implied else fit.wrong & _INTERESTS)
 
 
 def _specific_first(found: Sequence[_Fit]) -> list[_Fit]:
-    return [fit for fit in found if not _is_implied(fit)] or list(found)
+    return [fit for fit in found if not fit.cause.is_implied] or list(found)
 
 
 def _rates_behind(field: str, statement: Statement) -> list[str]:

@@ -3,6 +3,7 @@
 import datetime as dt
 from collections.abc import Iterator, Sequence
 
+from tarjeta_cli.audit.cuota_rows import plans_as_printed
 from tarjeta_cli.audit.matching import POSTING_DAYS
 from tarjeta_cli.audit.past import Past, Strays
 from tarjeta_cli.audit.recomputed.recomputation import Recomputation
@@ -49,6 +50,10 @@ def _account(trial: Trial, cycle: Cycle, tally: Tally) -> Account:
     terms, doubts = trial.terms, trial.account.doubts
     # Purchases of unknown date leave their held-back interest unknown too.
     account = _doubting(cycle.accounts[terms.currency], "held_back", doubts.get("dates"))
+    unknown = "plans" in account.doubts
+    if unknown and (plans := plans_as_printed(account.plans, tally.actual, terms)) is not None:
+        others = {subject: doubt for subject, doubt in account.doubts.items() if subject != "plans"}
+        account = account._replace(plans=plans, doubts=others)
     if "balance" in tally.figures or terms.profile.revolving.full_payment_unit == CENT:
         return account
     # A truncated total tells what a fault added only to the whole unit.

@@ -8,7 +8,6 @@ from tarjeta_cli.audit.trial import Trial
 from tarjeta_cli.engine.account import Account
 from tarjeta_cli.engine.cycle import Cycle
 from tarjeta_cli.model.derivation import Doubt
-from tarjeta_cli.model.money import CENT
 from tarjeta_cli.model.statement import TOTALS, Statement
 
 # Banks define these in their own ways, so they can confirm but not accuse.
@@ -48,15 +47,12 @@ class Recomputation:
 
     def doubt_about_gap(self, field: str) -> Doubt | None:
         """What may account for a difference, beyond the doubts that the engine follows."""
-        account, terms, gap = self.trial.account, self.trial.terms, abs(self.gap(field))
-        revolving = terms.profile.revolving
+        account, gap = self.trial.account, abs(self.gap(field))
         if field == "total_debt" and "plans" in account.doubts:
             return account.doubts["plans"]
-        # Held-back interest is typed to the cent, and this method rounds only the whole sum.
-        rounded_early = account.held_back_amount and revolving.rounding == "total"
-        if rounded_early and field in ("interest", *TOTALS) and gap <= CENT:
-            return Doubt("opening_value", {"key": "purchases", "day": terms.previous.closing})
-        return account.doubts.get("cents") if gap <= revolving.full_payment_unit else None
+        cents = account.doubts.get("cents")
+        unit = self.trial.terms.profile.revolving.full_payment_unit
+        return cents if cents and gap <= cents.operands.get("within", unit) else None
 
     def allow_shift(self, amount: Decimal) -> None:
         """The totals may also be off by just what a part is, whatever the method would give."""
@@ -79,9 +75,23 @@ class Recomputation:
     def faultless(self) -> Iterator[Account]:
         """What the cycle leaves with no fault: with the unverified figures, and without."""
         trial, cycle = self._first
-        if parts := {f: amount for f, amount in self._given.items() if f not in TOTALS}:
-            yield trial.adopting(parts).run().accounts[trial.terms.currency]
+        if given := self._with_unverified():
+            yield given.run().accounts[trial.terms.currency]
         yield cycle.accounts[trial.terms.currency]
+
+    def _with_unverified(self) -> Trial | None:
+        parts = {field: amount for field, amount in self._given.items() if field not in TOTALS}
+        return self._first[0].adopting(parts) if parts else None
+
+    def due(self, unverified: Mapping[str, Doubt]) -> Statement:
+        """What should have been billed. A cuota of an unknown plan is due all the same."""
+        expected, given = self.expected, self._with_unverified()
+        if given is None or "cuotas" not in self._given or "cuotas" not in unverified:
+            return expected
+        doubts = dict.fromkeys(("cuotas", "cuota_interest", *TOTALS), unverified["cuotas"])
+        statement = given.statement()
+        figures = {**statement.figures, "cuota_interest": expected.figures["cuota_interest"]}
+        return statement._replace(figures=figures, doubts={**expected.doubts, **doubts})
 
     def affected(self, moved: Moves, field: str) -> tuple[str, ...]:
         """The printed figures that a fault in `field` has put off."""

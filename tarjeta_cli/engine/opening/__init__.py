@@ -15,6 +15,8 @@ from tarjeta_cli.engine.terms import Terms
 from tarjeta_cli.model.actual import Opening
 from tarjeta_cli.model.money import ZERO, total, truncate
 
+_MONTH_OF_INTEREST = Decimal("0.05")
+
 
 def account_from(
     opening: Opening, terms: Terms, *, typed: bool = True, beside: Sequence[Opening] = ()
@@ -39,6 +41,8 @@ def account_from(
     charges += fees.date(items.unexplained(evidence, undated))
     older_fees = fees.left_over(rest - unlisted)
     older = total(debt.amount for debt in older_fees)
+    if older and overdue:
+        evidence.doubt_cents("fee_order", older * _MONTH_OF_INTEREST)
     capital = totals.capital_by_plan(evidence, rest - unlisted - older)
     revolving = [Debt(plan, "capital", amount, terms.closing) for plan, amount in capital.items()]
     demand = Demand([*revolving, *overdue, *older_fees], terms)
@@ -67,6 +71,7 @@ def account_from(
         held_back_amount=opening.deferred_interest or ZERO,
         carried=figures.get("previous_balance", ZERO) > figures.get("payments", ZERO),
         doubts=evidence.doubts,
+        unexplained=undated,
     )
 
 

@@ -1,7 +1,6 @@
 """The dates of an opening's unpaid fees, which say when each starts to bear interest."""
 
-import datetime as dt
-from collections import defaultdict
+from bisect import insort
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
@@ -13,14 +12,11 @@ _FEES = ("fee", "insurance", "membership", "returned_cheque")
 
 
 class DatedFees:
-    """Hands out the dates of `recent_fees`: that of an equal amount, or else the newest first."""
+    """Hands out the dates of `recent_fees`: the oldest to overdue fees, the newest to others."""
 
     def __init__(self, evidence: Evidence) -> None:
         self._evidence = evidence
-        by_day: defaultdict[dt.date, Decimal] = defaultdict(Decimal)
-        for day, amount in evidence.opening.recent_fees or ():
-            by_day[day] += amount
-        self._waiting = sorted(by_day.items())
+        self._waiting = sorted(evidence.opening.recent_fees or ())
 
     def date(self, debts: Iterable[Debt]) -> list[Debt]:
         """The same debts, each fee among them cut by date."""
@@ -44,10 +40,8 @@ class DatedFees:
     def _take(self, debt: Debt) -> Iterator[Debt]:
         left = debt.amount
         while left > 0 and self._waiting:
-            equal = [fee for fee in self._waiting if fee[1] == left]
-            self._waiting.remove(fee := (equal or self._waiting)[-1])
-            day, amount = fee
+            day, amount = self._waiting.pop(0 if debt.due else -1)
             left -= (taken := min(left, amount))
             if amount > taken:
-                self._waiting.append((day, amount - taken))
+                insort(self._waiting, (day, amount - taken))
             yield debt._replace(amount=taken, since=day)

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from tarjeta_cli.engine.account import Span
 from tarjeta_cli.engine.opening.evidence import Evidence
-from tarjeta_cli.model.money import ZERO, total
+from tarjeta_cli.model.money import CENT, ZERO, total
 from tarjeta_cli.model.transaction import Kind
 
 
@@ -13,6 +13,9 @@ def held_back_spans(evidence: Evidence, owed: Decimal) -> Iterator[Span]:
     """From that cycle's movements, unless the amount itself is given."""
     opening, figures, terms = evidence.opening, evidence.figures, evidence.terms
     revolving, movements = terms.profile.revolving, opening.printed.movements
+    if opening.deferred_interest and revolving.rounding == "total":
+        # It is typed to the cent, and this method rounds only the whole sum.
+        evidence.doubt_cents("opening_value", CENT, "purchases")
     if revolving.method != "held_back" or opening.deferred_interest is not None or not owed:
         return
     cash_too = revolving.cash == "like_purchases"

@@ -92,7 +92,7 @@ def _point(number: int, finding: Finding, text: str, rules: Rules) -> Iterator[B
         yield Block("item", f"Diferencia: {actual} − {expected} = {gap}")
     for cause in finding.causes:
         words = cause_in_words(cause, nominal=rules.nominal)
-        if cause.details.get("implied"):
+        if cause.is_implied:
             words = f"El importe equivale a una tasa anual de {values.rate(cause.details['rate'])}."
         yield Block("item", f"Causa posible: {words[0].lower()}{words[1:]}")
 

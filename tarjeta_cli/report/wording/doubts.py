@@ -7,6 +7,7 @@ from tarjeta_cli.report.wording import names, values
 
 _DETAILS = {
     "deferred_interest": _("the interest held back, or that cycle's purchases with their dates"),
+    "purchases": _("that cycle's purchases with their dates"),
     "cuota_plans": _("each running cuota plan, with its date, amount, number and TEA"),
     "overdue": _("what the overdue amount is made of, and since when"),
     "interest_if_total": _("both interest figures, for paying the minimum and for paying in full"),
@@ -50,6 +51,18 @@ def needs(doubt: Doubt) -> str:
                 printed=grouped(facts["printed"]),
                 ours=grouped(facts["ours"]),
             )
+        case "earlier_debt":
+            return say(
+                "The statement's previous_balance (saldo anterior), even if it is zero: there are "
+                "signs of a debt from before your records. If there was one, also the statement "
+                "before them, as a PDF, an actual file or the card file's opening."
+            )
+        case "fee_order":
+            return say(
+                "An opening from before the fees that were still unpaid on {day}: their interest "
+                "depends on which of them is paid first.",
+                day=day,
+            )
         case "no_cap":
             return say("The central bank's cap on rates for {day}, which is not known.", day=day)
         case "missing_value":
@@ -62,6 +75,13 @@ def _of_this_statement(doubt: Doubt) -> str:
     match doubt.kind:
         case "movements":
             return say("This cycle's movements, with their dates.")
+        case "unrecorded":
+            return say(
+                "Your own records from {first} to {last}. The bank's charges of those days were "
+                "taken as they stand.",
+                first=values.date(facts["first"]),
+                last=values.date(facts["last"]),
+            )
         case "cuota_table":
             return say("The statement's table of cuotas, as cuota_rows in the actual file.")
         case "plan_details":
