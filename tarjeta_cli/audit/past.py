@@ -98,7 +98,9 @@ def shows_earlier_debt(tally: Tally, evidence: Evidence) -> bool:
         if finding.subject == "figure" and finding.difference > 0 and not finding.is_explained
     }
     telling = ["full_payment"] if "full_payment" in tally.figures else ["interest", *TOTALS]
-    if "previous_balance" in tally.figures or more.keys().isdisjoint(telling):
+    # A payment that only the totals seem to lack may have met that debt.
+    unseen = "payments" not in tally.figures and any(r.kind is Kind.PAYMENT for r in tally.left_out)
+    if "previous_balance" in tally.figures or (more.keys().isdisjoint(telling) and not unseen):
         return False
     earlier = (evidence.printed.get(cycle, ()) for cycle in range(first, terms.cycle))
     if evidence.history.after is not None or any(terms.currency in shown for shown in earlier):

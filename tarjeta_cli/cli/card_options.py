@@ -6,7 +6,7 @@ from typing import Any
 
 from tarjeta_cli.cli import terminal
 from tarjeta_cli.cli.options import either, month, parsed, positive_amount
-from tarjeta_cli.i18n import say
+from tarjeta_cli.i18n import _, say
 from tarjeta_cli.parse.text import clean
 from tarjeta_cli.parse.values import parse_rate
 from tarjeta_cli.profile.fields import whole_number
@@ -15,11 +15,16 @@ from tarjeta_cli.read.tables import TableOptions
 
 # A command's parameters by name. Those that it doesn't have count as not given.
 Given = Mapping[str, Any]
+_LOWEST_USUAL_TEA = 2
 
 
 def overrides_from(given: Given) -> Overrides:
     if given.get("tea") is not None and given.get("tem") is not None:
         raise either("--tea", "--tem")
+    tea = parsed("--tea", given.get("tea"), parse_rate)
+    if tea and tea < _LOWEST_USUAL_TEA and "%" not in given["tea"]:
+        rates = {"low": f"{tea:f}", "high": f"{tea * 100:.2f}"}
+        terminal.show_notices([_("--tea is in percent: this is {low}%, not {high}%.", **rates)])
     values = {
         "closing_day": parsed("--closing-day", given.get("closing_day"), whole_number(1, 31)),
         "due_day": parsed("--due-day", given.get("due_day"), whole_number(1, 31)),
@@ -28,7 +33,7 @@ def overrides_from(given: Given) -> Overrides:
     }
     return Overrides(
         given.get("profile"),
-        parsed("--tea", given.get("tea"), parse_rate),
+        tea,
         parsed("--tem", given.get("tem"), parse_rate),
         {key: str(value) for key, value in values.items() if value is not None},
     )

@@ -67,6 +67,9 @@ def run(
         history, reading.month, options.required("--tolerance", tolerance, parse_money)
     )
     terminal.show_notices(_left_out(audit))
+    if audit.verdict == "unverified":
+        terminal.tell([_("Nothing could be compared, so there is nothing to claim yet.")])
+        return
     if not claimable(audit):
         terminal.tell([_("There is nothing to claim, so no letter was written.")])
         return

@@ -84,7 +84,7 @@ def run(
 
 def _caveats(start: Start) -> Iterator[str]:
     for doubt in start.last[1].doubts.values() if start.last else ():
-        yield say("The cost is an estimate. To be exact it needs: {needs}", needs=needs(doubt))
+        yield say("The cost is an estimate. Needs: {needs}", needs=needs(doubt))
 
 
 def _alternatives(start: Start, asked: Payoff) -> list[Payoff]:

@@ -10,12 +10,7 @@ from tarjeta_cli.engine.bill import Bill
 from tarjeta_cli.engine.business_days import DAY
 from tarjeta_cli.engine.capital import Capital
 from tarjeta_cli.engine.ledger import Ledger
-from tarjeta_cli.engine.stretches import (
-    priced,
-    rate_keys,
-    shares,
-    sum_of,
-)
+from tarjeta_cli.engine.stretches import as_one_sum, priced, rate_keys, shares, sum_of
 from tarjeta_cli.engine.terms import Terms
 from tarjeta_cli.model.debt import REVOLVING_PLANS
 from tarjeta_cli.model.derivation import Step, Stretch
@@ -115,7 +110,7 @@ class Interest:
         cash = priced("accrued", self._capital.new(["cash"], terms.due), terms)
         for stretches in (carried, self._ahead(ahead.items()), cash):
             self._if_total += sum_of(stretches, terms)
-            self.bill.working["interest_if_total"] += stretches
+            self.bill.working["interest_if_total"] += as_one_sum(stretches)
 
     def project(self, minimum_capital: Mapping[str, Decimal]) -> None:
         """Interest in advance on what the minimum will pay, up to the day before it is due."""
@@ -186,7 +181,7 @@ class Interest:
         for (part, plan), amount in amounts.items():
             self._add(part, plan, amount)
         if stretches:
-            self.bill.working["interest"] += stretches
+            self.bill.working["interest"] += as_one_sum(stretches)
             self.bill.rests_on("interest", rate_keys(stretches, self.terms, rate_name))
         return total(amounts.values())
 

@@ -13,7 +13,15 @@ from tarjeta_cli.engine.fees import charge_priced, flat_price, price_of
 from tarjeta_cli.engine.interest import Interest
 from tarjeta_cli.engine.ledger import MORA, Item, Ledger
 from tarjeta_cli.engine.line import credit_lines
-from tarjeta_cli.engine.stretches import Change, history, priced, rate_keys, spans, sum_of
+from tarjeta_cli.engine.stretches import (
+    Change,
+    as_one_sum,
+    history,
+    priced,
+    rate_keys,
+    spans,
+    sum_of,
+)
 from tarjeta_cli.engine.terms import Terms
 from tarjeta_cli.model.debt import CUOTA_PLANS
 from tarjeta_cli.model.derivation import Doubt, Stretch
@@ -48,7 +56,7 @@ def _charge_moratory(rule: LateInterest, pieces: list[Span], bill: Bill, terms: 
         ]
     stretches = _late_stretches("moratory", rule, pieces, terms)
     bill.rests_on("moratory_interest", {"mora.moratory", *rate_keys(stretches, terms, name)})
-    bill.working["moratory_interest"] += stretches
+    bill.working["moratory_interest"] += as_one_sum(stretches)
     bill.charge("moratory_interest", sum_of(stretches, terms))
 
 

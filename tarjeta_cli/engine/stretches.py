@@ -63,7 +63,7 @@ def priced(
     conversion = conversion or revolving.conversion
     rounded, rounding = revolving.rounding == "each_stretch", variant.rounding
     rated = list(_rated(pieces, rate_name, terms))
-    longer = _longer(len(rated), part, terms)
+    longer = _longer(rated, part, terms)
     stretches = []
     for index, ((plan, capital, first, last, _tea), rate) in enumerate(rated):
         days = (last - first).days + 1 + (variant.extra_days if index in longer else 0)
@@ -97,11 +97,17 @@ def _periods(name: str, first: dt.date, last: dt.date, terms: Terms) -> list[_Pe
     return [*periods, (first, last, rate)]
 
 
-def _longer(count: int, part: str, terms: Terms) -> Sequence[int]:
+def _longer(rated: Sequence[tuple[Span, Decimal]], part: str, terms: Terms) -> Sequence[int]:
     variant = terms.variant
     if not variant.extra_days or variant.part not in ("", part):
         return ()
-    return {"each": range(count), "first": (0,), "last": (count - 1,)}[variant.position]
+    places = [place for place, (span, _) in enumerate(rated) if variant.plan in ("", span.plan)]
+    return {"each": places, "first": places[:1], "last": places[-1:]}[variant.position]
+
+
+def as_one_sum(stretches: Sequence[Stretch]) -> list[Stretch]:
+    """For a figure's working, which shows where the rounding falls."""
+    return [*stretches[:-1], *(last._replace(ends_sum=True) for last in stretches[-1:])]
 
 
 def sum_of(stretches: Iterable[Stretch], terms: Terms) -> Decimal:

@@ -16,14 +16,15 @@ from tarjeta_cli.profile.varying import Varying
 class Variant(NamedTuple):
     """A departure from the method that no profile would state, to see what it gives.
 
-    `extra_days` go to the stretches of the interest's `part` (of all, if empty): to `each` of
-    them, or only to the `first` or the `last`.
+    `extra_days` go to the stretches of the interest's `part` and `plan` (of all, if empty): to
+    `each` of them, or only to the `first` or the `last`.
     A `strict_order` of payment doesn't put the minimum first.
     """
 
     extra_days: int = 0
     part: str = ""
     position: str = "each"
+    plan: str = ""
     deny_grace: bool = False
     strict_order: bool = False
     rounding: str = ROUND_HALF_UP

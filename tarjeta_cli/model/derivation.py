@@ -26,7 +26,7 @@ class Step(NamedTuple):
 class Stretch(NamedTuple):
     """Interest on one capital at one rate, from `first` to `last`, both counted.
 
-    `amount` is unrounded where the method rounds only the sum.
+    `amount` is unrounded where the method rounds only a sum, whose last stretch `ends_sum`.
     """
 
     part: str
@@ -38,6 +38,7 @@ class Stretch(NamedTuple):
     rate: Decimal
     conversion: str
     amount: Decimal
+    ends_sum: bool = False
 
 
 Working = tuple[Step | Stretch, ...]

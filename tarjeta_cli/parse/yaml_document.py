@@ -68,7 +68,8 @@ def _prepared(text: str) -> str:
         # Text copied from a web page is indented with no-break spaces.
         text = text.translate({0xA0: " ", 0x85: " ", 0x2028: " ", 0x2029: " "})
     if not text.lstrip().startswith(("{", "[")):
-        return text
+        # Statements print a dash where there is no figure. To YAML it would start a list.
+        return re.sub(r"(?m): {1,40}[-–—] {0,40}$", ":", text)
     # JSON allows two things that YAML does not: tabs, and escaped surrogate pairs.
     text = text.replace("\t", " ")
     if "\\ud" in text or "\\uD" in text:

@@ -11,11 +11,11 @@ from tarjeta_cli.engine.history import Card
 from tarjeta_cli.i18n import _
 from tarjeta_cli.model.actual import Opening
 from tarjeta_cli.model.debt import PLANS
-from tarjeta_cli.model.errors import InputError
+from tarjeta_cli.model.errors import InputError, Source
 from tarjeta_cli.profile.layers import Layer, built_in_names, layer_of, load_layers, read_layer
 from tarjeta_cli.profile.rules import Rules, rules_of
 from tarjeta_cli.read.history import joined, overlaps, printed_terms
-from tarjeta_cli.read.sources import AskPassword, Sources
+from tarjeta_cli.read.sources import AskPassword, Issuer, Sources
 from tarjeta_cli.read.tables import TableOptions
 
 
@@ -85,12 +85,32 @@ def read_sources(paths: Sequence[Path], options: CardOptions) -> tuple[Sources, 
 def _layers(sources: Sources, profile: str | None, table: TableOptions) -> list[Layer]:
     """A profile that is asked for takes the place of the one that the card file extends."""
     if sources.card_file and not profile:
-        return load_layers(str(sources.card_file))
-    profile = profile or next(iter(sources.profiles), None) or sources.profile_of_tables(table)
+        layers = load_layers(str(sources.card_file))
+        for issuer in sources.issuers:
+            _check_issuer(issuer, layers)
+        return layers
+    of_pdfs = next((issuer.profile for issuer in sources.issuers), None)
+    profile = profile or of_pdfs or sources.profile_of_tables(table)
     if profile is None:
         raise no_profile()
     layers = load_layers(profile)
     return [*layers, read_layer(sources.card_file)] if sources.card_file else layers
+
+
+def _check_issuer(issuer: Issuer, layers: Sequence[Layer]) -> None:
+    """Judged by another issuer's method, a right statement would look wrong."""
+    ours = [layer.name for layer in layers if layer.built_in][-1:]
+    theirs = [layer.name for layer in load_layers(issuer.profile)]
+    if ours and ours[0] not in theirs and not ours[0].startswith(issuer.bank.lower()):
+        raise InputError.of(
+            _(
+                "This statement is of {bank}, and the card file extends {profile}.",
+                bank=issuer.bank,
+                profile=ours[0],
+            ),
+            _("Keep it in a folder of its own, or say which method to use with --profile."),
+            Source(issuer.file),
+        )
 
 
 def no_profile() -> InputError:

@@ -1,5 +1,6 @@
 """Which files of a card folder hold what."""
 
+import codecs
 import os
 from pathlib import Path
 from typing import NamedTuple
@@ -14,6 +15,7 @@ _CARD_FILES = (CARD_FILE, "card.yml")
 # Excel keeps `~$name` beside a file that it has open.
 _NOT_DATA = (".", "~$", "readme", "leeme", "reclamo", "notes", "notas", "thumbs.db", "desktop.ini")
 _OTHER_KINDS = (".bak", ".doc", ".docx", ".jpeg", ".jpg", ".odt", ".orig", ".png", ".zip", "~")
+_LETTERS = (b"RECLAMO POR ERRORES", b"SOLICITUD DE ACLARACI")
 
 
 class Folder(NamedTuple):
@@ -37,7 +39,7 @@ def list_folder(folder: Path) -> Folder:
     records: list[Path] = []
     unread: list[Path] = []
     for path in paths:
-        name = path.name.lower()
+        name = _plain_name(path)
         if name in _CARD_FILES and card is None:
             card = path
         elif name.startswith(_NOT_DATA) or name.endswith(".md"):
@@ -54,4 +56,16 @@ def is_folder(path: Path) -> bool:
 
 
 def is_document(path: Path) -> bool:
-    return path.suffix.lower() in DOCUMENTS
+    return _plain_name(path).endswith(DOCUMENTS)
+
+
+def is_letter(data: bytes) -> bool:
+    """A reclamo that was saved beside the card's files, under any name."""
+    return data.removeprefix(codecs.BOM_UTF8).removeprefix(b"# ")[:30].upper().startswith(_LETTERS)
+
+
+def _plain_name(path: Path) -> str:
+    """Notepad saves `card.yaml` as `card.yaml.txt`."""
+    name = path.name.lower()
+    shorter = name.removesuffix(".txt")
+    return shorter if shorter.endswith(DOCUMENTS) else name

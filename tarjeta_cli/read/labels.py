@@ -4,8 +4,10 @@ import re
 from collections.abc import Iterable, Mapping
 from functools import cached_property, lru_cache
 
+from tarjeta_cli.i18n import Text, _
 from tarjeta_cli.model.actual import FIGURES
 from tarjeta_cli.model.debt import ACCOUNT, REVOLVING_PLANS, SLOTS
+from tarjeta_cli.parse.currencies import currency_named
 from tarjeta_cli.parse.text import fold, suggest
 
 _LINKING_WORDS = frozenset({"a", "al", "de", "del", "el", "en", "la", "of", "por", "the", "tu"})
@@ -46,6 +48,18 @@ class Labels:
         return {outline: key for name, key in names.items() for outline in _outlines(name)}
 
 
+def hint_for(label: str) -> Text | None:
+    """For a label that statements print, and whose figure belongs elsewhere in the file."""
+    first, *others = _words(label) or [""]
+    if first in ("tea", "tem", "tasa"):
+        return _("Write rates under “rates”, one for each plan, such as “purchase: 99.90”.")
+    if first in ("gastos", "membresia", "portes"):
+        return _("Add it to “fees” (comisiones). Desgravamen goes in “insurance”.")
+    if others and currency_named(label.split()[-1].strip("()")):
+        return _("Write one entry for each currency, each with its “currency”.")
+    return None
+
+
 def _words(label: str) -> list[str]:
     return re.findall(r"[a-z0-9]+", fold(label))
 
@@ -68,6 +82,9 @@ _OWN_OUTPUT = (
     "full_payment_deadline",
     "comparison",
 )
+
+# Statements print these, and nothing is computed from them.
+_NOT_NEEDED = ("línea disponible", "crédito disponible", "periodo de facturación", "tcea")
 
 _FIGURES = dict.fromkeys(FIGURES, "") | {
     "previous_balance": "saldo anterior, saldo del mes anterior, deuda anterior, saldo previo",
@@ -100,7 +117,7 @@ _FIGURES = dict.fromkeys(FIGURES, "") | {
     "minimum_capital": "capital mínimo",
     "minimum_payment": "minimum, mínimo, pago mínimo, pago mínimo del mes",
     "full_payment": "total payment, pago del mes, pago total, pago total del mes,"
-    "pago de contado, contado, pago del periodo",
+    "pago de contado, contado, pago del periodo, total a pagar",
     "balance": "saldo, saldo al corte, saldo actual, nuevo saldo",
     "total_debt": "deuda total, total de la deuda, total adeudado",
 }
@@ -130,7 +147,7 @@ _DESCRIPTION = "descripción, concepto, comercio, establecimiento"
 _RATES = _PLANS | {"moratory": "mora, moratoria, moratorio, interés moratorio"}
 
 STATEMENT_LIST = Labels({"statements": "estados, estados de cuenta"}, _OWN_OUTPUT)
-STATEMENT = Labels(_STATEMENT, _OWN_OUTPUT)
+STATEMENT = Labels(_STATEMENT, (*_OWN_OUTPUT, *_NOT_NEEDED))
 RATES = Labels(_RATES)
 REVOLVING = Labels({plan: _PLANS[plan] for plan in REVOLVING_PLANS})
 # In a table of cuotas, a purchase or a withdrawal can only be one in cuotas.
@@ -171,7 +188,7 @@ OPENING = Labels(
         "overdue_since": "vencido desde, atrasado desde, en mora desde",
         "recent_fees": "comisiones recientes, cargos recientes",
     },
-    _OWN_OUTPUT,
+    (*_OWN_OUTPUT, *_NOT_NEEDED),
 )
 FEES = Labels(
     {plan: _PLANS[plan] for plan in ("cash", "cash_cuotas", "loan")}

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from tarjeta_cli.i18n import Text, _
 from tarjeta_cli.model.actual import ActualStatement
@@ -12,11 +13,19 @@ from tarjeta_cli.parse.yaml_document import load_document
 from tarjeta_cli.profile.labels import in_english
 from tarjeta_cli.read.actual import read_actual
 from tarjeta_cli.read.files import is_pdf, read_bytes
-from tarjeta_cli.read.folder import is_document, is_folder, list_folder
+from tarjeta_cli.read.folder import is_document, is_folder, is_letter, list_folder
 from tarjeta_cli.read.tables import TableOptions, read_table
 
 AskPassword = Callable[[str], str]
 _STARTS_AS_JSON = rb'\s*(\[\s*)?\{\s*"'
+
+
+class Issuer(NamedTuple):
+    """Whose a PDF is, and the built-in profile for it."""
+
+    profile: str
+    bank: str
+    file: str
 
 
 class Sources:
@@ -27,7 +36,7 @@ class Sources:
         self.card_file: Path | None = None
         self.unread: list[Path] = []
         self.notices: list[Text] = []
-        self.profiles: list[str] = []
+        self.issuers: list[Issuer] = []
         self.printed: list[ActualStatement] = []
         self.typed: list[ActualStatement] = []
         self.tables: list[Sequence[Transaction]] = []
@@ -50,7 +59,7 @@ class Sources:
             self._add_card(folder.card)
         for file in folder.records:
             if with_actual or not is_document(file):
-                self._add_file(file, document=is_document(file))
+                self._add_file(file, document=is_document(file), in_folder=True)
 
     def _add_card(self, path: Path) -> None:
         if self.card_file and self.card_file.resolve() != path.resolve():
@@ -61,8 +70,10 @@ class Sources:
             )
         self.card_file = path
 
-    def _add_file(self, path: Path, *, document: bool) -> None:
+    def _add_file(self, path: Path, *, document: bool, in_folder: bool = False) -> None:
         data, name = read_bytes(path), str(path)
+        if in_folder and is_letter(data):
+            return
         if data and (first := self._first_with.get(data)):
             self.notices.append(
                 _("{file} repeats {first}, and was read only once.", file=name, first=first)
@@ -99,7 +110,7 @@ class Sources:
                         Source(name),
                     )
             cards.setdefault((pdf.layout, pdf.card_tail), name)
-            self.profiles.append(pdf.profile)
+            self.issuers.append(Issuer(pdf.profile, pdf.layout, name))
             self.printed += pdf.statements
             self.notices += pdf.notices
 

@@ -27,7 +27,7 @@ spellings:
   mantenimiento: mant mantto mto
   membresia: membrecia memb membership
   moratorio: moratorios moratoria morat
-  pago: pagos payment
+  pago: pagos pague payment
   penalidad: penalidades penalty penalizacion
   retiro: retiros withdrawal
   seguro: seg insurance

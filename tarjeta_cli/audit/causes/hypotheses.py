@@ -93,12 +93,14 @@ def _stretches(statement: Statement) -> list[Stretch]:
 
 
 def _day_counts(trial: Trial, statement: Statement) -> Iterator[Hypothesis]:
-    parts = dict.fromkeys(stretch.part for stretch in _stretches(statement))
-    for part, position, days in product(
-        [*parts, ""] if parts else [], ("first", "last", "each"), (1, -1)
-    ):
+    stretches = _stretches(statement)
+    parts = [*dict.fromkeys(stretch.part for stretch in stretches), *[""] * bool(stretches)]
+    places = [(part, "") for part in parts]
+    if len({stretch.plan for stretch in stretches}) > 1:
+        places += dict.fromkeys((stretch.part, stretch.plan) for stretch in stretches)
+    for (part, plan), position, days in product(places, ("first", "last", "each"), (1, -1)):
         details = {"days": days, "part": part, "position": position}
-        yield Cause("days", details), trial.with_variant(Variant(days, part, position))
+        yield Cause("days", details), trial.with_variant(Variant(days, part, position, plan))
 
 
 def _roundings(trial: Trial) -> Iterator[Hypothesis]:

@@ -58,14 +58,23 @@ def _revolving_rates(statement: Statement, tally: Tally) -> Iterator[_Rate]:
             yield _Rate(name, rate, day, computed=True)
 
 
+def cap_on(name: str, day: dt.date, tally: Tally) -> tuple[Decimal | None, bool]:
+    """The highest lawful rate, if it is known, and whether that is sure."""
+    provision = tally.provision(f"rate_cap_{tally.terms.currency}", day)
+    if provision is None:
+        return None, False
+    cap, sure = provision.number("percent"), provision.sure
+    if cap and name == "moratory" and (share := tally.provision("moratory_cap", day)):
+        return cents(cap * (share.number("percent") or ZERO) / 100), sure and share.sure
+    return cap, sure
+
+
 def _check(rate: _Rate, tally: Tally, billed: Trial | None) -> None:
     name, percent, day = rate[:3]
     provision = tally.provision(f"rate_cap_{tally.terms.currency}", day)
     if provision is None or not percent:
         return
-    cap, sure = provision.number("percent"), provision.sure
-    if cap and name == "moratory" and (share := tally.provision("moratory_cap", day)):
-        cap, sure = cents(cap * (share.number("percent") or ZERO) / 100), sure and share.sure
+    cap, sure = cap_on(name, day, tally)
     if (cap is not None and percent <= cap) or _is_example(rate, tally):
         return
     if cap is None:

@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from tarjeta_cli.audit.causes import cuotas
 from tarjeta_cli.audit.causes.diagnose import Diagnosis, diagnose, diagnose_payment
+from tarjeta_cli.audit.conventions import figures_off
 from tarjeta_cli.audit.movements import Departure
 from tarjeta_cli.audit.recomputed.adoption import adopted
 from tarjeta_cli.audit.recomputed.recomputation import Moves, Recomputation
@@ -29,7 +30,7 @@ def blame(field: str, redone: Recomputation, departures: Sequence[Departure], ta
         _report(field, diagnosis, redone, tally)
         return
     unseen = with_unseen_amount(off, redone, tally)
-    if diagnosis.complete or not unseen:
+    if diagnosis.complete or not unseen or (field != off and _explains_the_rest(field, redone)):
         _report(field, diagnosis._replace(rivals=(*diagnosis.rivals, *unseen)), redone, tally)
     else:
         causes = diagnosis.causes if field == off else ()
@@ -43,6 +44,10 @@ def blame_money_paid_ahead(redone: Recomputation, tally: Tally) -> None:
     if diagnosis.complete:
         off = (f for f in ("cuotas", "cuota_interest") if f in tally.figures and redone.gap(f))
         _report(next(off), diagnosis, redone, tally)
+
+
+def _explains_the_rest(field: str, redone: Recomputation) -> bool:
+    return not figures_off(adopted(redone, field).statement().figures, redone.printed)
 
 
 def _follows_the_total(redone: Recomputation, tally: Tally) -> bool:

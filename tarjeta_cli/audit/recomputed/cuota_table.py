@@ -1,8 +1,11 @@
 """The statement's table of cuotas against the plans of the history."""
 
+import datetime as dt
+
 from tarjeta_cli.audit import cuota_rows
 from tarjeta_cli.audit.recomputed.recomputation import Recomputation
 from tarjeta_cli.audit.tally import Tally
+from tarjeta_cli.engine.terms import Terms
 from tarjeta_cli.model.actual import CuotaRow
 from tarjeta_cli.model.derivation import Doubt
 from tarjeta_cli.model.money import ZERO
@@ -22,8 +25,7 @@ def compare_cuota_table(redone: Recomputation, tally: Tally) -> None:
     for row, place in zip(printed, cuota_rows.pair_rows(printed, ours), strict=True):
         if place is None:
             cuota_rows.check_alone(row, tally)
-            # One dated on the last due date was made anew by a prepayment.
-            if row.number != 1 or row.date in (None, tally.terms.previous.due):
+            if not _begins_in_cycle(row, tally.terms):
                 redone.go_on(redone.trial.doubting("plans", Doubt("plan_details", {"row": row})))
             continue
         finding = None
@@ -35,6 +37,11 @@ def compare_cuota_table(redone: Recomputation, tally: Tally) -> None:
             moved = redone.go_on(redone.trial.adopting({}, {place: row}))
             if finding:
                 tally.amend(finding, affects=redone.affected(moved, finding.field))
+
+
+def _begins_in_cycle(row: CuotaRow, terms: Terms) -> bool:
+    """One that is dated on the last due date was made anew by a prepayment."""
+    return row.number == 1 and terms.start <= (row.date or dt.date.min) != terms.previous.due
 
 
 def _basis(printed: CuotaRow, ours: CuotaRow, redone: Recomputation) -> set[str]:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 
 from tarjeta_cli.audit.law.charges import itf_is_lawful
+from tarjeta_cli.audit.law.rates import cap_on
 from tarjeta_cli.audit.movements import Departure
 from tarjeta_cli.audit.recomputed.adoption import adopted
 from tarjeta_cli.audit.recomputed.recomputation import Recomputation
@@ -59,7 +60,8 @@ def _compare(
     if field == "itf" and itf_is_lawful(tally.figures[field], redone.ours[field], tally.terms):
         tally.mark(field, tally.figures[field], Status.MATCHES)
     elif doubt and not (doubt.estimate and allowed):
-        tally.cannot_verify(field, doubt)
+        if not _beyond_any_moratory_rate(field, doubt, redone, tally):
+            tally.cannot_verify(field, doubt)
         redone.take_unverified(field, adopted(redone, field))
     elif not allowed:
         from tarjeta_cli.audit.recomputed.blame import blame
@@ -67,6 +69,22 @@ def _compare(
         blame(field, redone, departures, tally)
     elif abs(gap) <= tally.tolerance and field not in (*TOTALS, *([] if gap else _FLOWS)):
         redone.go_on(adopted(redone, field))
+
+
+def _beyond_any_moratory_rate(
+    field: str, doubt: Doubt, redone: Recomputation, tally: Tally
+) -> bool:
+    """The card's rate is not known, but no lawful one gives so much. That goes up for review."""
+    cap, _sure = cap_on("moratory", tally.terms.closing, tally)
+    if cap is None or doubt.operands.get("key") != "rates.moratory":
+        return False
+    capped = redone.trial.with_rate("moratory", cap).statement()
+    most = capped.figures[field]
+    if field in capped.doubts or tally.figures[field] <= most + tally.tolerance:
+        return False
+    details = {"rate": cap}
+    tally.differs("amount_differs", field, most, sure=False, subject="lateness", details=details)
+    return True
 
 
 def _conclude(field: str, redone: Recomputation, tally: Tally) -> None:

@@ -1,5 +1,6 @@
 """The debts that an opening lists one by one: charges, cuotas and what is overdue."""
 
+from collections import Counter
 from collections.abc import Iterator
 from decimal import Decimal
 
@@ -7,6 +8,7 @@ from tarjeta_cli.engine.account import Debt
 from tarjeta_cli.engine.bill import HOMES
 from tarjeta_cli.engine.cuota_billing import cuota_debts
 from tarjeta_cli.engine.cuotas import Plan, Row
+from tarjeta_cli.engine.movements import plan_name
 from tarjeta_cli.engine.opening.evidence import Evidence
 from tarjeta_cli.engine.running_plans import Running, rebuild, resume
 from tarjeta_cli.engine.terms import Terms
@@ -15,6 +17,7 @@ from tarjeta_cli.model.actual import CuotaRow
 from tarjeta_cli.model.debt import ACCOUNT, NAMED_FEES, REVOLVING_PLANS, SLOTS
 from tarjeta_cli.model.money import ZERO, total
 from tarjeta_cli.model.statement import CHARGES
+from tarjeta_cli.model.transaction import Kind
 
 
 def charges(evidence: Evidence) -> Iterator[Debt]:
@@ -48,7 +51,7 @@ def running_cuotas(evidence: Evidence) -> tuple[list[Plan], list[Debt]]:
     terms, figures, rows = evidence.terms, evidence.figures, evidence.opening.printed.cuota_rows
     plans: list[Plan] = []
     debts: list[Debt] = []
-    for printed in rows or ():
+    for printed in (*(rows or ()), *_not_yet_billed(evidence)):
         if running := _running(printed, evidence):
             plans.append(running.plan)
         debts += _billed_cuota(printed, running.row if running else None, terms)
@@ -60,6 +63,19 @@ def running_cuotas(evidence: Evidence) -> tuple[list[Plan], list[Debt]]:
     elif rows is None and not evidence.typed:
         evidence.doubt("plans", "cuota_plans")
     return plans, debts
+
+
+def _not_yet_billed(evidence: Evidence) -> Iterator[CuotaRow]:
+    """Plans of the cycle's last days, which are among the movements and not yet in the table."""
+    printed, terms = evidence.opening.printed, evidence.terms
+    shown = Counter((row.amount, row.cuotas) for row in printed.cuota_rows or () if not row.number)
+    for row in printed.movements or ():
+        starts_later = terms.calendar.first_cuota_cycle(row.date, row.booked) > terms.cycle
+        if row.cuotas and row.kind in (Kind.PURCHASE, Kind.CASH, Kind.LOAN) and starts_later:
+            shown[row.amount, row.cuotas] -= 1
+            if shown[row.amount, row.cuotas] < 0:
+                line = CuotaRow(row.date, row.amount, 0, row.cuotas, row.tea)
+                yield line._replace(plan=plan_name(row), description=row.description)
 
 
 def _running(printed: CuotaRow, evidence: Evidence) -> Running | None:

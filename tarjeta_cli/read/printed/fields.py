@@ -12,7 +12,7 @@ from tarjeta_cli.parse.amounts import split_amount
 from tarjeta_cli.parse.text import excerpt
 from tarjeta_cli.parse.values import BadValueError, parse_amount, parse_currency, parse_date
 from tarjeta_cli.parse.yaml_document import Document
-from tarjeta_cli.read.labels import Labels
+from tarjeta_cli.read.labels import Labels, hint_for
 
 MAX_PROBLEMS = 500
 
@@ -193,7 +193,9 @@ class Fields:
         if is_cut_number(label, value):
             self.reading.report_cut_number(path)
             return
-        if closest := labels.closest_to(label):
+        if "rates" in labels.spellings and (hint := hint_for(label)):
+            remedy = hint
+        elif closest := labels.closest_to(label):
             remedy = _("Did you mean “{name}”?", name=closest)
         else:
             remedy = _("Write one of: {choices}.", choices=", ".join(labels.spellings))

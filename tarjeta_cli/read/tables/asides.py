@@ -91,42 +91,42 @@ def titled_currency(title: str) -> str | None:
     return named.pop() if len(named) == 1 and named <= marked and not has_figure else None
 
 
-def currency_titled(file: str, lines: str) -> Text:
+def currency_titled(file: str, lines: Text) -> Text:
     return _(
-        "{file}: a title gave its currency to the rows below it (line {lines}).",
+        "{file}: a title gave its currency to the rows below it ({lines}).",
         file=file,
         lines=lines,
     )
 
 
-def text_skipped(file: str, lines: str) -> Text:
-    return _("{file}: skipped text with no date or amount (line {lines}).", file=file, lines=lines)
+def text_skipped(file: str, lines: Text) -> Text:
+    return _("{file}: skipped text with no date or amount ({lines}).", file=file, lines=lines)
 
 
-def titles_skipped(file: str, lines: str) -> Text:
-    return _("{file}: skipped what stands above the header (line {lines}).", file=file, lines=lines)
+def titles_skipped(file: str, lines: Text) -> Text:
+    return _("{file}: skipped what stands above the header ({lines}).", file=file, lines=lines)
 
 
-def total_skipped(file: str, lines: str) -> Text:
-    return _("{file}: skipped totals and balances (line {lines}).", file=file, lines=lines)
+def total_skipped(file: str, lines: Text) -> Text:
+    return _("{file}: skipped totals and balances ({lines}).", file=file, lines=lines)
 
 
-def opening_skipped(file: str, lines: str) -> Text:
+def opening_skipped(file: str, lines: Text) -> Text:
     return _(
-        "{file}: a previous balance is not a transaction, and was skipped (line {lines}). "
+        "{file}: a previous balance is not a transaction, and was skipped ({lines}). "
         "Give it as `opening` in the card file.",
         file=file,
         lines=lines,
     )
 
 
-def unbilled_skipped(file: str, lines: str) -> Text:
+def unbilled_skipped(file: str, lines: Text) -> Text:
     return _(
-        "{file}: skipped pending or declined operations, which are not billed (line {lines}).",
+        "{file}: skipped pending or declined operations, which are not billed ({lines}).",
         file=file,
         lines=lines,
     )
 
 
-def zero_skipped(file: str, lines: str) -> Text:
-    return _("{file}: skipped rows whose amount is zero (line {lines}).", file=file, lines=lines)
+def zero_skipped(file: str, lines: Text) -> Text:
+    return _("{file}: skipped rows whose amount is zero ({lines}).", file=file, lines=lines)

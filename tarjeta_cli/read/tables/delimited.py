@@ -15,6 +15,7 @@ from tarjeta_cli.read.tables.columns import is_bac_export, is_header, layout_of
 from tarjeta_cli.read.tables.headerless import shape_of
 from tarjeta_cli.read.tables.sheet import HEADER_WITHIN, Row, Sheet, check_extent
 from tarjeta_cli.read.tables.spaced import aligned_rows, is_aligned_header, loose_rows
+from tarjeta_cli.read.tables.stacked import is_stacked, stacked_rows
 
 _SEPARATORS = ",;\t|"
 _LONGEST_HEADER = 20_000
@@ -44,6 +45,8 @@ def _rows(text: str, name: str, quote: Callable[[int], str]) -> Iterator[Row]:
             return separated(separator)
         if is_aligned_header(line):
             return aligned_rows(_lines(text))
+    if is_stacked(head()):
+        return stacked_rows(_lines(text), name)
     for line in head():
         if separator := _separator(line, _names_a_column) or _separator(line, shape_of):
             return separated(separator)

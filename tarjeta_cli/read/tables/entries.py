@@ -206,9 +206,9 @@ def _has_split_amount(row: list[str], layout: Layout) -> bool:
     return bool(re.fullmatch(pattern, ",".join(row[at : at + 2]))) and len(row) > at + 1
 
 
-def _two_currencies(file: str, lines: str) -> Text:
+def _two_currencies(file: str, lines: Text) -> Text:
     return _(
-        "{file}: a row with amounts in two currencies was read as two transactions (line {lines}).",
+        "{file}: a row with amounts in two currencies was read as two transactions ({lines}).",
         file=file,
         lines=lines,
     )

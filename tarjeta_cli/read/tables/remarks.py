@@ -11,7 +11,7 @@ MAX_PROBLEMS = 1000
 _LINES_NAMED = 10
 
 # A notice about some lines, given the file's name and their numbers.
-LineNotice = Callable[[str, str], Text]
+LineNotice = Callable[[str, Text], Text]
 
 
 class Remarks:
@@ -59,8 +59,10 @@ class Remarks:
         return (*self._notices, *marked)
 
 
-def _listed(lines: list[int]) -> str:
+def _listed(lines: list[int]) -> Text:
     distinct = sorted(set(lines))
+    if len(distinct) == 1:
+        return _("line {line}", line=distinct[0])
     named = ", ".join(map(str, distinct[:_LINES_NAMED]))
     more = len(distinct) - _LINES_NAMED
-    return f"{named}… (+{more})" if more > 0 else named
+    return _("lines {lines}", lines=f"{named}… (+{more})" if more > 0 else named)

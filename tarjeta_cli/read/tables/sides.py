@@ -84,25 +84,25 @@ def _worded_as_credit(line: int, signs: Signs, charges: str | None, remarks: Rem
     return False
 
 
-def _credit_by_wording(file: str, lines: str) -> Text:
+def _credit_by_wording(file: str, lines: Text) -> Text:
     return _(
-        "{file}: no amount has a sign, so credits were told by their wording (line {lines}).",
+        "{file}: no amount has a sign, so credits were told by their wording ({lines}).",
         file=file,
         lines=lines,
     )
 
 
-def _charge_by_sign(file: str, lines: str) -> Text:
+def _charge_by_sign(file: str, lines: Text) -> Text:
     return _(
-        "{file}: a row worded as a credit was read as a charge, by its sign (line {lines}).",
+        "{file}: a row worded as a credit was read as a charge, by its sign ({lines}).",
         file=file,
         lines=lines,
     )
 
 
-def _sign_ignored(file: str, lines: str) -> Text:
+def _sign_ignored(file: str, lines: Text) -> Text:
     return _(
-        "{file}: a negative amount was read as a charge, by its type (line {lines}). "
+        "{file}: a negative amount was read as a charge, by its type ({lines}). "
         "If it is money back, give it the type `refund`.",
         file=file,
         lines=lines,

@@ -86,27 +86,27 @@ class _Builder:
         return Kind.PAYMENT
 
 
-def _perhaps_cuota(file: str, lines: str) -> Text:
+def _perhaps_cuota(file: str, lines: Text) -> Text:
     return _(
-        "{file}: a description that ends like “02/12” was read as a purchase (line {lines}). "
+        "{file}: a description that ends like “02/12” was read as a purchase ({lines}). "
         "If it is a billed cuota, write “CUOTA 02/12”.",
         file=file,
         lines=lines,
     )
 
 
-def _perhaps_counted_twice(file: str, lines: str) -> Text:
+def _perhaps_counted_twice(file: str, lines: Text) -> Text:
     return _(
         "{file}: a row of the type `charge` is added unchecked, yet is worded like something that "
-        "is also computed (line {lines}). To have it checked instead, empty its type.",
+        "is also computed ({lines}). To have it checked instead, empty its type.",
         file=file,
         lines=lines,
     )
 
 
-def _taken_for_payment(file: str, lines: str) -> Text:
+def _taken_for_payment(file: str, lines: Text) -> Text:
     return _(
-        "{file}: a credit that doesn't say what it is was read as a payment (line {lines}). "
+        "{file}: a credit that doesn't say what it is was read as a payment ({lines}). "
         "If it is a shop's refund, give it the type `refund`.",
         file=file,
         lines=lines,

@@ -76,6 +76,11 @@ def _requests(audit: Audit, errors: Sequence[Finding], doubts: Sequence[Finding]
         )
     if any(finding.code == "rate_above_cap" for finding in errors):
         yield "El recálculo de los intereses a una tasa permitida y la devolución del exceso."
+    if any(finding.code == "payment_missing" for finding in errors):
+        yield (
+            "Que cada abono omitido se registre con su fecha real y que se corrija cualquier "
+            "atraso que por ello se haya reportado a las centrales de riesgo."
+        )
     if errors:
         yield "La rectificación de los estados de cuenta afectados."
     if doubts:

@@ -4,6 +4,7 @@ import datetime as dt
 from collections.abc import Iterator
 
 from tarjeta_cli.i18n import translate
+from tarjeta_cli.model.derivation import Step
 from tarjeta_cli.model.finding import Finding
 from tarjeta_cli.model.money import with_symbol
 from tarjeta_cli.profile.rules import Rules
@@ -19,6 +20,7 @@ _MONTHS = (
 )
 _COMPUTED = "Por concepto de {name} figura {actual}; según mi cálculo corresponde {expected}."
 _ROWS = "Por concepto de {name}, el resumen indica {actual}, pero el detalle suma {expected}."
+_KNOCK_ON = "{} de la operación + {} de intereses y cargos que generó = {}"
 _OBSERVED = {
     "duplicate": "El cargo {row} figura dos veces, y lo efectué una sola vez.",
     "unknown": "Figura el cargo {row}, que no reconozco.",
@@ -27,10 +29,12 @@ _OBSERVED = {
     "other_amount": "La operación {row} fue de {expected} según mis comprobantes.",
     "forbidden": "Se cobra la comisión {row}.",
     "early_membership": "Se cobra la membresía {row} antes de cumplirse el año de servicio.",
-    "penalty": "Se cobra una penalidad de {actual}, aunque el atraso solo admite intereses.",
+    "penalty": "Se cobra una penalidad de {actual}, y la ley prohíbe las penalidades por atraso.",
     "doubtful_penalty": "Se cobra un cargo por atraso de {actual}.",
     "least_minimum": "Por concepto de {name} figura {actual}; el mínimo legal es {expected}.",
     "rate_cap": "La {name} es de {actual}, y la tasa máxima vigente es de {expected}.",
+    "lateness": "Por concepto de {name} figura {actual}; con la tasa moratoria máxima "
+    "serían {expected}.",
     "cuota_sum": _ROWS,
     "movement_sum": _ROWS,
     "sum": "Por concepto de {name} figura {actual}, pero sus componentes suman {expected}.",
@@ -53,6 +57,8 @@ def long_date(day: dt.date) -> str:
 def fact(number: int, finding: Finding, rules: Rules) -> Iterator[Block]:
     country = rules.profile.country
     text = _observation(finding, country)
+    if finding.subject == "forbidden":
+        text += " Es un cobro que la normativa prohíbe."
     if finding.cost > 0:
         text += f" La diferencia en mi contra es de {with_symbol(finding.cost, finding.currency)}."
     if finding.affects:
@@ -78,18 +84,24 @@ def _observation(finding: Finding, country: str) -> str:
 
 
 def _point(number: int, finding: Finding, text: str, rules: Rules) -> Iterator[Block]:
-    yield Block(
-        "point", f"{number}. Estado de cuenta con cierre del {long_date(finding.closing_date)}"
-    )
+    country, closing = rules.profile.country, finding.closing_date
+    topic = values.capitalized(names.figure(finding.field, country))
+    yield Block("point", f"{number}. {topic}: estado de cuenta del {long_date(closing)}")
     yield Block("text", text)
-    for line in explained(finding.working, finding.closing_date, rules.profile.country):
-        yield Block("item", line)
+    # The cause says the same as that step.
+    said = ("grace",) if finding.cause == "grace_denied" else ()
+    working = tuple(s for s in finding.working if not (isinstance(s, Step) and s.kind in said))
+    yield from (Block("item", line) for line in explained(working, closing, country))
     actual, expected, gap = (
         amount_in(finding, amount)
         for amount in (finding.actual, finding.expected, finding.difference)
     )
     if finding.expected and finding.actual:
         yield Block("item", f"Diferencia: {actual} − {expected} = {gap}")
+    direct = abs(finding.difference)
+    if "row" in finding.details and finding.cost > direct > 0:
+        parts = (with_symbol(a, finding.currency) for a in (direct, finding.cost - direct))
+        yield Block("item", _KNOCK_ON.format(*parts, with_symbol(finding.cost, finding.currency)))
     for cause in finding.causes:
         words = cause_in_words(cause, nominal=rules.nominal)
         if cause.is_implied:
@@ -105,5 +117,5 @@ def _rule(finding: Finding, rules: Rules) -> str:
     agreed = "las tasas, el tarifario y el método de cálculo pactados para esta tarjeta"
     citations = (c for layer in rules.layers for c in (layer.values.get("sources") or {}).values())
     if any(c.get("note") == finding.rule and c["status"] == "published" for c in citations):
-        return f"{agreed} ({translate(finding.rule).rstrip('.')})"
+        return f"{agreed} (documento del emisor: {translate(finding.rule).rstrip('.')})"
     return agreed

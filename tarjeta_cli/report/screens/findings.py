@@ -36,7 +36,7 @@ def in_full(page: Page, finding: Finding, rules: Rules, *, explain: bool) -> Non
         page.text(f"{affected}.", indent=2, bullet=say("Also moves: "))
     if finding.rule:
         page.text(findings.rule(finding), indent=2, bullet=say("Rule: "))
-    for advice in findings.to_confirm(finding):
+    for advice in findings.to_confirm(finding, rules):
         page.text(advice, indent=2, bullet=say("To confirm: "))
     for line in explained(finding.working, finding.closing_date, country) if explain else ():
         page.text(line, "dim", 2, "· ")

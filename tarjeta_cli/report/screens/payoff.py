@@ -62,6 +62,8 @@ def show(page: Page, asked: Payoff, others: Sequence[Payoff], *, explain: bool) 
 def _name(payoff: Payoff) -> str:
     if payoff.pay:
         return say("{amount} a month", amount=grouped(payoff.pay))
+    if payoff.months == 1:
+        return say("In one month")
     if payoff.months:
         return say("In {months} months", months=payoff.months)
     by_statements = payoff.start.terms.profile.projection == "statements"

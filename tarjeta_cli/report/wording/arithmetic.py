@@ -1,7 +1,7 @@
 """A figure's working as lines that anyone can redo on a calculator."""
 
 import datetime as dt
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from typing import Any
 
@@ -41,17 +41,29 @@ _TEMPLATES = {
 def explained(working: Working, closing: dt.date = dt.date.max, country: str = "") -> list[str]:
     stretches = [step for step in working if isinstance(step, Stretch)]
     lines = list(dict.fromkeys(conversion(s.rate, s.conversion) for s in stretches))
+    summed: list[Decimal] = []
     for step in working:
         if isinstance(step, Stretch):
             lines.append(_stretch(step, closing))
+            summed.append(step.amount)
+            if step.ends_sum:
+                lines += _rounding(summed)
+                summed = []
         elif step.kind == "sum":
             lines += _sum(step, country)
         elif step.amount or step.kind != "whole_debt":
             lines += map(values.capitalized, _WRITERS.get(step.kind, _by_template)(step))
-    unrounded = total(stretch.amount for stretch in stretches)
-    if any(stretch.amount != cents(stretch.amount) for stretch in stretches):
-        lines.append(say("Together {sum}; only sums are rounded.", sum=values.exact(unrounded)))
     return lines
+
+
+def _rounding(amounts: Sequence[Decimal]) -> Iterator[str]:
+    if all(amount == cents(amount) for amount in amounts):
+        return
+    exact, rounded = values.exact(total(amounts)), grouped(cents(total(amounts)))
+    if len(amounts) == 1:
+        yield say("Rounded: {amount}", amount=rounded)
+    else:
+        yield say("Together {sum}, rounded: {amount}", sum=exact, amount=rounded)
 
 
 def conversion(rate: Decimal, name: str) -> str:
@@ -80,9 +92,13 @@ def _stretch(stretch: Stretch, closing: dt.date) -> str:
 
 
 def _sum(step: Step, country: str) -> Iterator[str]:
+    parts = list(step.operands["parts"])
+    # After a bullet, a leading minus is easily missed.
+    if first := next((part for part in parts if part[1] > 0), None):
+        parts.insert(0, parts.pop(parts.index(first)))
     terms = [
         f"{'−' if amount < 0 else '+'} {grouped(abs(amount))} {names.figure(name, country)}"
-        for name, amount in step.operands["parts"]
+        for name, amount in parts
     ]
     if len(terms) > 1:
         yield f"{' '.join(terms).removeprefix('+ ')} = {grouped(step.amount)}"

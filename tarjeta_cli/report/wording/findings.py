@@ -7,6 +7,7 @@ from tarjeta_cli.i18n import _, say, translate
 from tarjeta_cli.model.finding import Finding
 from tarjeta_cli.model.money import with_symbol
 from tarjeta_cli.profile.rules import Rules
+from tarjeta_cli.profile.varying import Varying
 from tarjeta_cli.report.wording import names, values
 from tarjeta_cli.report.wording.causes import cause_in_words
 
@@ -22,6 +23,10 @@ _SUBJECTS = {
     "doubtful_penalty": _("A late penalty of {actual} was billed, and the law may not allow it."),
     "least_minimum": _("{name}: {actual} is below the legal least of {expected}."),
     "rate_cap": _("{name}: {actual} is above the legal cap of {expected}."),
+    "lateness": _(
+        "{name}: {actual} is above the {expected} that the highest lawful moratory rate gives. "
+        "The rest may be a late penalty."
+    ),
     "cuota_sum": _("{name}: the summary has {actual}, and the rows add up to {expected}."),
     "movement_sum": _("{name}: the summary has {actual}, and the rows add up to {expected}."),
     "sum": _("{name}: the statement has {actual}, and its own parts add up to {expected}."),
@@ -53,12 +58,12 @@ def facts_of(finding: Finding, country: str) -> dict[str, str]:
         cuota = names.cuota(row)
         facts["name"] = say("interest in {cuota}", cuota=cuota) if inner else cuota
     elif row:
-        facts["row"] = say(
-            "“{description}” ({amount}, {day})",
-            description=row.description or name,
-            amount=with_symbol(row.amount, row.currency),
-            day=values.date(row.date),
-        )
+        shown = {"amount": with_symbol(row.amount, row.currency), "day": values.date(row.date)}
+        facts["row"] = "{amount} ({day})".format_map(shown)
+        if row.description:
+            facts["row"] = say(
+                "“{description}” ({amount}, {day})", description=row.description, **shown
+            )
     return facts
 
 
@@ -97,8 +102,19 @@ def rule(finding: Finding) -> str:
     )
 
 
-def to_confirm(finding: Finding) -> Iterator[str]:
-    for key, status in finding.to_confirm.items():
+def _with_value(key: str, finding: Finding, rules: Rules) -> str:
+    """A key as a card file would set it, where its value is a single word or number."""
+    value = rules.value(key)
+    if isinstance(value, Varying):
+        value = value.at(finding.closing_date, finding.currency)
+    if not isinstance(value, str | int | Decimal):
+        return key
+    return f"{key} ({str(value).lower()})"
+
+
+def to_confirm(finding: Finding, rules: Rules) -> Iterator[str]:
+    for name, status in finding.to_confirm.items():
+        key = _with_value(name, finding, rules)
         if status == "example":
             yield say("{key} is only the profile's example. Give yours in the card file.", key=key)
         elif status == "outdated":
@@ -120,4 +136,4 @@ def message(finding: Finding, rules: Rules) -> str:
         parts.append(say("Cause: {causes}", causes=say(" Or: ").join(causes)))
     if finding.rule:
         parts.append(say("Rule: ") + rule(finding))
-    return " ".join([*parts, *to_confirm(finding)])
+    return " ".join([*parts, *to_confirm(finding, rules)])
