@@ -22,7 +22,7 @@ _MOST_PASTS_JUDGED = 3
 
 
 class Result(NamedTuple):
-    """`billed` is the cycle as the bank billed it, where that is not as it was computed."""
+    """`billed` is the cycle as the bank billed it, if it could be computed."""
 
     checked: Checked
     pasts: list[Past]
@@ -44,6 +44,8 @@ def check_closing(trial: Trial, ours: Cycle, pasts: Sequence[Past], evidence: Ev
     if actual is None:
         unchecked = Checked(ours.statements[currency])
         return Result(unchecked, _distinct([Past(s.ours.accounts[currency]) for s in starts]))
+    # A past that gives the printed previous balance stands, however well another fits the rest.
+    starts = [s for s in starts if "previous_balance" not in _off(s, actual)] or starts
     if len(starts) == 1:
         return _check(starts[0], actual, evidence)
     starts.sort(key=lambda start: _distance(start, actual))
@@ -64,9 +66,12 @@ def _starts(first: _Start, others: Sequence[Past], evidence: Evidence) -> Iterat
             yield _Start(trial, trial.run(), past)
 
 
+def _off(start: _Start, actual: ActualStatement) -> frozenset[str]:
+    return figures_off(start.ours.statements[actual.currency].figures, actual.figures)
+
+
 def _distance(start: _Start, actual: ActualStatement) -> tuple[int, Decimal]:
-    ours = start.ours.statements[actual.currency].figures
-    off = figures_off(ours, actual.figures)
+    ours, off = start.ours.statements[actual.currency].figures, _off(start, actual)
     return len(off), total(abs(ours[field] - actual.figures[field]) for field in off)
 
 
@@ -93,7 +98,7 @@ def _check(start: _Start, actual: ActualStatement, evidence: Evidence) -> Result
     return Result(
         tally.checked(redone.due({e.field: e.doubt for e in tally.unverified}), lone=False),
         _distinct(list(pasts_after(redone, tally))),
-        None if redone.trial is trial else redone.trial,
+        redone.trial,
         tuple(LatePayment(own, posted) for own, posted in strays),
     )
 

@@ -64,9 +64,9 @@ class _Auditor:
         ours, results = trial.run(), {}
         for currency in reversed([*ours.statements]):
             pasts = self.pasts.get(currency, [])
-            result = check_closing(trial.about(currency), ours, pasts, self.evidence)
-            results[currency] = result
-            if result.billed and currency != trial.terms.profile.currency:
+            asked, is_home = trial.about(currency), currency == trial.terms.profile.currency
+            results[currency] = result = check_closing(asked, ours, pasts, self.evidence)
+            if result.billed and result.billed is not asked and not is_home:
                 billed = result.billed._replace(terms=trial.terms)
                 ours, trial = min((billed.run(), billed), (ours, trial), key=self._misses_at_home)
         self.pasts = {currency: result.pasts for currency, result in results.items()}

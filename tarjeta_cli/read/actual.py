@@ -15,7 +15,7 @@ def read_actual(document: Document, currency: str) -> tuple[ActualStatement, ...
     reading = Reading(document)
     found: dict[tuple[dt.date, str], ActualStatement] = {}
     for fields in entries(reading, document.value, (), labels.STATEMENT):
-        require_one_of(fields, FIGURES)
+        require_one_of(fields, (*FIGURES, "cuota_rows"))
         statement = read_statement(fields, currency, {})
         if statement is None:
             continue

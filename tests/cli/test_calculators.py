@@ -111,3 +111,8 @@ def test_refusals(command, said):
     result = tarjeta(*command.split())
     assert (result.code, result.out) == (2, "")
     assert said in result.err
+
+
+def test_a_rate_that_looks_like_a_fraction_gets_a_notice():
+    assert "0.794%, not 79.40%" in tarjeta("rates", "-p", "cencosud", "--tea", "0.794").err
+    assert not tarjeta("rates", "-p", "cencosud", "--tea", "0.794%").err

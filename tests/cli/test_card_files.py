@@ -133,3 +133,31 @@ def test_bad_usage_says_what_to_do(arguments, said):
     result = tarjeta(*arguments)
     assert (result.code, result.out) == (2, "")
     assert said in result.err
+
+
+def test_another_issuers_pdf_is_not_judged_by_the_cards_method(tmp_path):
+    card = card_folder(tmp_path, rows=None)
+    shutil.copy(PDF, card)
+    refused = tarjeta("check", card)
+    assert (refused.code, refused.out) == (2, "")
+    assert "is of BBVA" in refused.err
+    for extends in ("bbva", "bbva-cuota-fija", "peru"):
+        card_folder(card, f"extends: {extends}\n", None)
+        assert tarjeta("check", card).out
+
+
+@pytest.mark.parametrize("form", ["text", "markdown"])
+def test_a_letter_kept_in_the_folder_is_no_table(tmp_path, form):
+    card = card_folder(tmp_path, actual=TWELVE_TOO_HIGH)
+    before = tarjeta("check", card)
+    tarjeta("claim", card, "--format", form, "--out", card / "carta.txt")
+    assert (card / "carta.txt").exists()
+    assert tarjeta("check", card) == before
+
+
+def test_the_names_that_notepad_gives(tmp_path):
+    card = card_folder(tmp_path, actual=TWELVE_TOO_HIGH)
+    before = tarjeta("check", card)
+    for name in ("card.yaml", "actual.yaml"):
+        (card / name).rename(card / f"{name}.txt")
+    assert tarjeta("check", card) == before

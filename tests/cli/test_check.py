@@ -61,7 +61,7 @@ def test_an_example_rate_gives_a_review_that_only_strict_fails(tmp_path):
     card = card_folder(tmp_path, "extends: cencosud\n", actual=TWELVE_TOO_HIGH)
     result = tarjeta("check", card)
     assert result.code == 0
-    assert "rates.purchase is only the profile's example" in result.words
+    assert "rates.purchase (99.90) is only the profile's example" in result.words
     assert tarjeta("check", card, "--strict").code == 1
 
 

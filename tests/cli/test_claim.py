@@ -74,3 +74,10 @@ def test_nicaragua_has_its_own_next_steps(tmp_path):
     assert "devolución de US$ 4.00" in result.words  # The published fee is 5.00.
     assert "días hábiles" not in result.words
     assert "SIBOIF" in result.err
+
+
+def test_nothing_compared_is_not_called_a_clean_statement(tmp_path):
+    card = card_folder(tmp_path, rows=None, actual="closing_date: 2013-08-20\ninterest: 60")
+    result = tarjeta("claim", card)
+    assert (result.code, result.out) == (0, "")
+    assert "Nothing could be compared" in result.err

@@ -218,3 +218,17 @@ def test_any_shape_gives_statements_or_problems():
         with suppress(InputError):
             accepted += read(json.dumps(entry))[0].figures["fees"] == 1
     assert 0 < accepted < 1500
+
+
+def test_a_dash_and_labels_that_nothing_needs():
+    (statement,) = read(START + "Comisiones: -\nLínea disponible: 900\nTotal a pagar: 70.00\n")
+    assert statement.figures == {"interest": Decimal("68.97"), "full_payment": 70}
+
+
+@pytest.mark.parametrize(
+    ("label", "hint"),
+    [("TEA compras", "“rates”"), ("Membresía", "“fees”"), ("Pago mínimo US$", "each currency")],
+)
+def test_a_printed_label_that_belongs_elsewhere_is_told_where(label, hint):
+    [problem] = problems(f"{START}{label}: 10\n")
+    assert hint in problem

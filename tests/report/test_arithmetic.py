@@ -6,7 +6,7 @@ from decimal import ROUND_HALF_UP, Decimal
 import pytest
 
 from tarjeta_cli.profile.layers import built_in_names
-from tests.support.command import card_folder, tarjeta
+from tests.support.command import ROOT, card_folder, tarjeta
 
 ROWS = """date,amount,type,cuotas
 2019-01-03,987654.32,purchase,
@@ -44,3 +44,10 @@ def test_products_and_sums_give_the_amounts_shown(tmp_path, profile):
     for statement in statements[1:]:
         *terms, result = re.findall(rf"(− )?{NUMBER}", statement["explanation"]["full_payment"][0])
         assert sum(-number(n) if minus else number(n) for minus, n in terms) == number(result[1])
+
+
+def test_sums_that_are_rounded_apart_are_shown_apart():
+    sample = ROOT / "samples" / "bbva-cuota-fija"
+    [may] = tarjeta("statement", sample, "--explain", "--format", "json").json["statements"]
+    sums = re.findall(rf"[Rr]ounded: {NUMBER}", " ".join(may["explanation"]["interest"]))
+    assert sums == [may["interest_split"][part] for part in ("accrued", "projected")]

@@ -25,8 +25,10 @@ def check_least_minimum(statement: Statement, tally: Tally) -> None:
     # Each plan's share is rounded on its own, and some issuers truncate the share and the sum.
     slack = 2 * tally.terms.profile.minimum.unit - CENT + tally.tolerance
     whole_debt = printed.get("full_payment")
-    if whole_debt is not None and printed.get("minimum_payment") == whole_debt:
-        return
+    if whole_debt is not None:
+        whole_debt = min(whole_debt, statement.figures["full_payment"])
+        if printed.get("minimum_payment") in (whole_debt, printed["full_payment"]):
+            return
     # The minimum can ask for capital beyond its share, such as an excess over the line.
     for name in floors.keys() & printed.keys():
         lawful = floors[name] if whole_debt is None else min(floors[name], whole_debt)

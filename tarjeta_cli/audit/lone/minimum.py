@@ -44,8 +44,8 @@ def check_minimum(tally: Tally) -> None:
     ]
     extras = (ZERO, figures.get("itf", ZERO), *(-f.cost for f in tally.findings))
     exact = [step.amount + extra for step in steps for extra in extras]
+    exact = [amount if full is None else min(amount, max(full, ZERO)) for amount in exact]
     sums = [*(truncate(amount, unit) for amount in exact), *exact]
-    sums = [amount if full is None else min(amount, max(full, ZERO)) for amount in sums]
     absent = absent_from(signs, figures)
     tally.working["minimum_payment"] = tuple(steps[:1])
     if any(tally.agrees(amount, printed) for amount in sums) or (
@@ -110,6 +110,8 @@ def _slip_in_minimum(tally: Tally) -> list[Decimal]:
 
 
 def _report_share(field: str, expected: Decimal, tally: Tally) -> None:
+    if is_same_slip(field, expected, tally):
+        return
     rule = tally.terms.profile.minimum
     sure = not (rule.may_be_higher and tally.figures[field] > expected)
     floored = any(

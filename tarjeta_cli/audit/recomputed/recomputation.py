@@ -47,12 +47,15 @@ class Recomputation:
 
     def doubt_about_gap(self, field: str) -> Doubt | None:
         """What may account for a difference, beyond the doubts that the engine follows."""
-        account, gap = self.trial.account, abs(self.gap(field))
+        account = self.trial.account
         if field == "total_debt" and "plans" in account.doubts:
             return account.doubts["plans"]
-        cents = account.doubts.get("cents")
-        unit = self.trial.terms.profile.revolving.full_payment_unit
-        return cents if cents and gap <= cents.operands.get("within", unit) else None
+        if (cents := account.doubts.get("cents")) is None:
+            return None
+        within = self.trial.terms.profile.revolving.full_payment_unit
+        if "within" in cents.operands:  # It is a doubt about the interest, if any is due.
+            within = cents.operands["within"] * bool(self.original["interest"])
+        return cents if self.allows(field, within) else None
 
     def allow_shift(self, amount: Decimal) -> None:
         """The totals may also be off by just what a part is, whatever the method would give."""

@@ -1,6 +1,6 @@
 """Single movements on which the bank and the user's records disagree."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Container, Iterator, Sequence
 
 from tarjeta_cli.audit.conventions import figures_off
 from tarjeta_cli.audit.departures import FINDING_OF, describe
@@ -43,13 +43,19 @@ def _fair_reading(redone: Recomputation, tally: Tally) -> Trial | None:
     for pending in _latest_rows(trial) if tally.actual.movements is None else ():
         without = trial.with_rows(removed=pending)
         off = figures_off(without.statement().figures, printed)
-        sums = {_SUMS.get(row.kind, "") for row in pending}
+        sums = {name for row in pending for name in _sums_with(row, printed)}
         if not off or (sums <= figures_off(redone.ours, printed) and sums.isdisjoint(off)):
             for row in pending:
                 describe(Departure("pending", row, None), tally)
             tally.left_out += pending
             return without
     return None
+
+
+def _sums_with(row: Transaction, printed: Container[str]) -> list[str]:
+    """The figures that change without this row."""
+    apart = row.kind is Kind.REFUND and "refunds" in printed
+    return [_SUMS.get(row.kind, ""), *["refunds"] * apart]
 
 
 def _latest_rows(trial: Trial) -> Iterator[list[Transaction]]:
@@ -97,6 +103,8 @@ def _suspects(redone: Recomputation, off: frozenset[str]) -> list[Transaction]:
 
     def suspect(row: Transaction) -> bool:
         if row.cuotas or (field := _SUMS.get(row.kind)) is None:
+            return False
+        if not off.issuperset(_sums_with(row, redone.printed)[1:]):
             return False
         if field in off:
             return redone.gap(field) == (row.amount if row.kind is Kind.REFUND else -row.amount)

@@ -18,7 +18,8 @@ def _is_amount(line: str) -> bool:
 
 
 def _is_date(line: str) -> bool:
-    return len(line) <= _LONGEST_VALUE and looks_like_date(line)
+    is_signed = "-" in (line[:1], line[-1:])
+    return len(line) <= _LONGEST_VALUE and not is_signed and looks_like_date(line)
 
 
 def is_stacked(head: Iterable[str]) -> bool:

@@ -8,6 +8,7 @@ from decimal import Decimal
 from typing import Any
 
 from tarjeta_cli.model.money import percent, plain
+from tarjeta_cli.report.page import NO_BREAK
 from tarjeta_cli.report.safe_text import csv_safe
 
 Record = dict[str, Any]
@@ -24,9 +25,8 @@ def rate(value: Decimal | None) -> str | None:
 
 
 def as_json(record: Record, *, one_line: bool = False) -> str:
-    return (
-        json.dumps(record, indent=None if one_line else 2, ensure_ascii=False, default=str) + "\n"
-    )
+    text = json.dumps(record, indent=None if one_line else 2, ensure_ascii=False, default=str)
+    return text.replace(NO_BREAK, " ") + "\n"
 
 
 def as_csv(
@@ -36,7 +36,7 @@ def as_csv(
     writer = csv.writer(output, lineterminator="\n")
     writer.writerows([columns] * header)
     writer.writerows([_cell(column, row.get(column)) for column in columns] for row in rows)
-    return output.getvalue()
+    return output.getvalue().replace(NO_BREAK, " ")
 
 
 def _cell(column: str, value: object) -> str:
