@@ -108,6 +108,10 @@ class Movements:
             if row.tea is not None
         }
         self._match(own, list(self._bank_rows()))
+        if own and history.after is None:
+            # The first purchase may have been posted in the cycle after its own.
+            posted = min(cycle for cycle, rows in self.rows.items() if rows)
+            self.covered = range(max(first, posted), max(self.covered.stop, posted + 1))
 
     def listed(self, cycle: int, currency: str) -> bool:
         actual = self.printed.get(cycle, {}).get(currency)

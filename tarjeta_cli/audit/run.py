@@ -35,8 +35,11 @@ class _Auditor:
 
     def run(self, last: int | None) -> Audit:
         history, printed = self.evidence.history, self.evidence.printed
-        starts = [*printed, *([] if history.first is None else [history.first])]
-        end = max(printed, default=-1) if last is None else last
+        end, first = max(printed, default=-1) if last is None else last, history.first
+        whole = self.evidence.movements.has_own and history.after is None
+        if whole and end >= self.evidence.movements.covered.start:
+            first = self.evidence.movements.covered.start
+        starts = [*printed, *([] if first is None else [first])]
         checked: list[Checked] = []
         for cycle in range(min(starts, default=end), end + 1):
             if cycle - 1 == history.after:
@@ -44,7 +47,6 @@ class _Auditor:
                 self.pasts = {currency: [Past(account)] for currency, account in opening.items()}
             checked += self._close(cycle)
         checked = in_hindsight(checked, self.late_payments)
-        whole = self.evidence.movements.has_own and history.after is None
         return Audit(tuple(checked), whole and not any(c.lone for c in checked), self.failures)
 
     def _close(self, cycle: int) -> list[Checked]:

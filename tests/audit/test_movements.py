@@ -1,7 +1,7 @@
 """The user's own records beside the movements that the bank lists."""
 
 from tests.support.audit_stories import august, in_a_row, listed, paid
-from tests.support.command import ROWS, tarjeta
+from tests.support.command import CARD, ROWS, tarjeta
 
 PAYMENT = "2013-08-15 37.90 payment PAGO"
 CINEMA = "2013-08-03 25 purchase CINE CENTRAL LIMA"
@@ -67,4 +67,12 @@ def test_a_purchase_of_the_last_day_may_wait_for_the_next_statement(check):
     assert "cena" in verdict.needs["movements"]
     second = "closing_date: 2013-09-20\npurchases: 60\n" + listed("2013-08-21 60 purchase CENA")
     verdict = check(in_a_row(first, second), rows)
+    assert (verdict.findings, verdict.needs) == ([], {})
+
+
+def test_a_first_purchase_that_is_posted_after_the_closing_starts_the_history(check):
+    card = CARD + "fees: {membership: 59, membership_month: 7}\n"
+    rows = "date,description,amount\n2013-07-20,cine,25\n"
+    actual = august("0", 25) + "previous_balance: 0\n" + listed("2013-07-22 25 purchase CINE")
+    verdict = check(actual, rows, card)
     assert (verdict.findings, verdict.needs) == ([], {})

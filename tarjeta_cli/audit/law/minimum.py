@@ -4,6 +4,7 @@ from decimal import Decimal
 
 from tarjeta_cli.audit.tally import Tally
 from tarjeta_cli.engine.totals import terms_of
+from tarjeta_cli.model.derivation import Step
 from tarjeta_cli.model.finding import Finding
 from tarjeta_cli.model.money import CENT, ZERO, cents, total
 from tarjeta_cli.model.statement import Statement
@@ -69,6 +70,10 @@ def _least_capital(capital: Decimal, provision: Provision, currency: str) -> Dec
 def _other_parts(statement: Statement, tally: Tally) -> Decimal:
     """What the minimum holds besides capital, as far as it is known."""
     printed, parts = tally.figures, terms_of("minimum_payment", tally.terms.profile)
+    working = statement.working.get("minimum_payment", ())
+    if any(isinstance(step, Step) and step.kind == "limited" for step in working):
+        # A credit balance has met some of them.
+        return statement.figures["minimum_payment"] - statement.figures["minimum_capital"]
     return total(
         min(printed.get(name, statement.figures[name]), statement.figures[name])
         for name in parts

@@ -9,7 +9,7 @@ from tarjeta_cli.audit.tally import Tally
 from tarjeta_cli.audit.trial import Trial
 from tarjeta_cli.engine.running_plans import rebuild
 from tarjeta_cli.model.actual import CuotaRow
-from tarjeta_cli.model.debt import CUOTA_PLANS
+from tarjeta_cli.model.debt import CUOTA_PLANS, REVOLVING_PLANS
 from tarjeta_cli.model.derivation import Doubt, Stretch
 from tarjeta_cli.model.finding import ERROR, Finding
 from tarjeta_cli.model.money import ZERO, cents
@@ -91,7 +91,7 @@ def _check(rate: _Rate, tally: Tally, billed: Trial | None) -> None:
         percent,
         sure=sure,
         cost=earlier.cost if earlier else _cost(rate, cap, tally, billed),
-        causes=earlier.causes if earlier else (),
+        causes=earlier.causes if earlier and earlier.is_explained else (),
         affects=(earlier.field, *earlier.affects) if earlier else (),
         subject="rate_cap",
         details={"name": name, "day": day},
@@ -108,9 +108,15 @@ def _is_example(rate: _Rate, tally: Tally) -> bool:
 
 def _billed_at(rate: _Rate, tally: Tally) -> Finding | None:
     """Interest that differs because of this very rate is the same fault."""
+    agreed = tally.terms.rules.known_rate(rate.name, rate.day, tally.terms.currency)
+    raised = rate.name in REVOLVING_PLANS and rate.percent != agreed
     for finding in tally.findings:
-        rates = [cause.details.get("rate") for cause in finding.causes]
-        if finding.code == "amount_differs" and finding.severity == ERROR and rate.percent in rates:
+        if finding.code != "amount_differs" or finding.severity != ERROR:
+            continue
+        unexplained = finding.field == "interest" and finding.cost > 0 and not finding.is_explained
+        if (raised and unexplained) or any(
+            cause.details.get("rate") == rate.percent for cause in finding.causes
+        ):
             return finding
     return None
 
