@@ -14,7 +14,8 @@ _ends_in_cents = re.compile(r"[0-9][.,][0-9]{2}\D{0,5}$").search
 
 
 def _is_amount(line: str) -> bool:
-    return len(line) <= _LONGEST_VALUE and bool(_ends_in_cents(line)) and looks_like_amount(line)
+    """A bare whole number may be a card's last digits."""
+    return len(line) <= _LONGEST_VALUE and not line.isdecimal() and looks_like_amount(line)
 
 
 def _is_date(line: str) -> bool:
@@ -48,6 +49,8 @@ def stacked_rows(lines: Iterable[str], name: str) -> Iterator[Row]:
             yield from ((at, ["", text, ""]) for at, text in skipped)
             yield number, [date, " ".join(text for _at, text in texts), line]
             before, texts, unused_date = [], [], 0
+        elif line.isdecimal() or _ends_in_cents(line[-20:]):
+            raise _broken(name, number, line)  # As text, it could hide a movement.
         elif line:
             texts.append((number, line))
     if unused_date:

@@ -22,7 +22,7 @@ def test_the_shop_may_come_before_or_after_its_date(text):
 
 
 def test_one_date_heads_several_movements():
-    table = read("14/07/2013\nUNO\n10.00\nDOS\n20.00\nTotal\n30.00\nVer más\nSalir\n")
+    table = read("14/07/2013\nUNO\nS/ 10\nDOS\n20.00\nTotal\n30.00\nVer más\nSalir\n")
     assert brief(table.transactions) == [f"2013-07-14 purchase {n}.00 PEN" for n in (10, 20)]
     assert "(line 7)" in told(table)
     assert "(lines 8, 9)" in told(table)
@@ -32,6 +32,8 @@ def test_one_date_heads_several_movements():
     ("text", "line"),
     [
         ("14/07/2013\nUNO\n10.00\n990.00\n", 4),  # A running balance
+        ("14/07/2013\nUNO\n50\nDOS\n20.00\n", 3),
+        ("14/07/2013\nUNO 5.00\nDOS\n20.00\nTRES\n30.00\n", 2),
         ("14/07/2013\nUNO\n15/07/2013\nDOS\n20.00\n", 2),
         ("UNO\n10.00\n14/07/2013\nDOS\n20.00\n15/07/2013\n", 2),
         ("31/07/2013\nUNO\n10.00\n14/07/2013\nDOS\n20.00\n15/07/2013\n", 7),
