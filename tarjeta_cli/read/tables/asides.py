@@ -3,7 +3,7 @@
 import re
 from itertools import pairwise
 
-from tarjeta_cli.i18n import Text, _
+from tarjeta_cli.i18n import _
 from tarjeta_cli.parse.currencies import currency_named
 from tarjeta_cli.parse.text import fold
 
@@ -39,6 +39,19 @@ _TITLE_WORDS = frozenset(
         *("transactions", "currency", "account", "in"),
     )
 )
+
+CURRENCY_TITLED = _("{file}: a title gave its currency to the rows below it ({lines}).")
+TEXT_SKIPPED = _("{file}: skipped text with no date or amount ({lines}).")
+TITLES_SKIPPED = _("{file}: skipped what stands above the header ({lines}).")
+TOTAL_SKIPPED = _("{file}: skipped totals and balances ({lines}).")
+OPENING_SKIPPED = _(
+    "{file}: a previous balance is not a transaction, and was skipped ({lines}). "
+    "Give it as `opening` in the card file."
+)
+UNBILLED_SKIPPED = _(
+    "{file}: skipped pending or declined operations, which are not billed ({lines})."
+)
+ZERO_SKIPPED = _("{file}: skipped rows whose amount is zero ({lines}).")
 
 
 def may_be_aside(row: str) -> bool:
@@ -89,44 +102,3 @@ def titled_currency(title: str) -> str | None:
     # `Línea en dólares: 500.00` is about that figure, not about the table.
     has_figure = re.search(r"[0-9][.,][0-9]|cambio|linea|limite", " ".join(words))
     return named.pop() if len(named) == 1 and named <= marked and not has_figure else None
-
-
-def currency_titled(file: str, lines: Text) -> Text:
-    return _(
-        "{file}: a title gave its currency to the rows below it ({lines}).",
-        file=file,
-        lines=lines,
-    )
-
-
-def text_skipped(file: str, lines: Text) -> Text:
-    return _("{file}: skipped text with no date or amount ({lines}).", file=file, lines=lines)
-
-
-def titles_skipped(file: str, lines: Text) -> Text:
-    return _("{file}: skipped what stands above the header ({lines}).", file=file, lines=lines)
-
-
-def total_skipped(file: str, lines: Text) -> Text:
-    return _("{file}: skipped totals and balances ({lines}).", file=file, lines=lines)
-
-
-def opening_skipped(file: str, lines: Text) -> Text:
-    return _(
-        "{file}: a previous balance is not a transaction, and was skipped ({lines}). "
-        "Give it as `opening` in the card file.",
-        file=file,
-        lines=lines,
-    )
-
-
-def unbilled_skipped(file: str, lines: Text) -> Text:
-    return _(
-        "{file}: skipped pending or declined operations, which are not billed ({lines}).",
-        file=file,
-        lines=lines,
-    )
-
-
-def zero_skipped(file: str, lines: Text) -> Text:
-    return _("{file}: skipped rows whose amount is zero ({lines}).", file=file, lines=lines)

@@ -5,13 +5,17 @@ from collections.abc import Iterable
 from operator import itemgetter
 from typing import NamedTuple
 
-from tarjeta_cli.i18n import Text, _
+from tarjeta_cli.i18n import _
 from tarjeta_cli.read.tables import asides
 from tarjeta_cli.read.tables.asides import may_be_aside
 from tarjeta_cli.read.tables.cells import has_digit, is_nothing, looks_like_amount, looks_like_date
 from tarjeta_cli.read.tables.columns import AmountColumn, Layout, layout_of
 from tarjeta_cli.read.tables.remarks import Remarks
 from tarjeta_cli.read.tables.sheet import Row, is_blank
+
+_TWO_CURRENCIES = _(
+    "{file}: a row with amounts in two currencies was read as two transactions ({lines})."
+)
 
 
 class TermCells(NamedTuple):
@@ -109,7 +113,7 @@ class EntryReader:
                 _("Keep the amount that was billed, or give each amount a row of its own."),
             )
             return ()
-        self._remarks.mark(line, _two_currencies)
+        self._remarks.mark(line, _TWO_CURRENCIES)
         return filled
 
     def _set_aside(self, line: int, cells: list[str]) -> bool:
@@ -120,7 +124,7 @@ class EntryReader:
         )
         marks = [cell for cell in (status, date, posted) if cell and not has_digit(cell)]
         if in_process or any(map(asides.is_unbilled_status, marks)):
-            notice = asides.unbilled_skipped
+            notice = asides.UNBILLED_SKIPPED
         elif not is_dated:
             return self._set_aside_undated(
                 line, [cell for cell in cells if not is_blank(cell)], cells
@@ -128,9 +132,9 @@ class EntryReader:
         elif not may_be_aside(description):
             return False
         elif asides.is_opening(description):
-            notice = asides.opening_skipped
+            notice = asides.OPENING_SKIPPED
         elif asides.is_total(description, dated=True):
-            notice = asides.total_skipped
+            notice = asides.TOTAL_SKIPPED
         else:
             return False
         self._remarks.mark(line, notice)
@@ -147,9 +151,9 @@ class EntryReader:
         amounts = [cells[column.position] for column in self._layout.amounts]
         amounts = [cell for cell in amounts if has_digit(cell)]
         if asides.is_opening(label):
-            self._remarks.mark(line, asides.opening_skipped)
+            self._remarks.mark(line, asides.OPENING_SKIPPED)
         elif asides.is_total(label, dated=False):
-            self._remarks.mark(line, asides.total_skipped)
+            self._remarks.mark(line, asides.TOTAL_SKIPPED)
             if asides.is_plain_total(label) and len(amounts) == 1:
                 self.totals.append(Total(line, amounts[0], is_labelled=True))
         elif len(filled) == 1 and amounts and not label:
@@ -160,9 +164,9 @@ class EntryReader:
             # A header's second row: `Soles` and `Dólares` under `Monto`.
             self.use(self._layout._replace(width=layout.width, amounts=layout.amounts))
         elif self.take_title(text):
-            self._remarks.mark(line, asides.currency_titled)
+            self._remarks.mark(line, asides.CURRENCY_TITLED)
         else:
-            self._remarks.mark(line, asides.text_skipped)
+            self._remarks.mark(line, asides.TEXT_SKIPPED)
         return True
 
     def _seems_a_row(self, cells: list[str], filled: list[str]) -> bool:
@@ -204,11 +208,3 @@ def _has_split_amount(row: list[str], layout: Layout) -> bool:
         return False
     pattern = r"[^0-9]*[0-9]{1,3},(?:[0-9]{3}(?:\.[0-9]+)?|[0-9]{2})"
     return bool(re.fullmatch(pattern, ",".join(row[at : at + 2]))) and len(row) > at + 1
-
-
-def _two_currencies(file: str, lines: Text) -> Text:
-    return _(
-        "{file}: a row with amounts in two currencies was read as two transactions ({lines}).",
-        file=file,
-        lines=lines,
-    )

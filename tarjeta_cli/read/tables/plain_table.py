@@ -6,7 +6,7 @@ from itertools import chain, islice
 from tarjeta_cli.i18n import _
 from tarjeta_cli.model.errors import InputError, Source
 from tarjeta_cli.parse.text import excerpt
-from tarjeta_cli.read.tables.asides import currency_titled, titles_skipped
+from tarjeta_cli.read.tables.asides import CURRENCY_TITLED, TITLES_SKIPPED
 from tarjeta_cli.read.tables.cells import has_digit, looks_like_date
 from tarjeta_cli.read.tables.columns import Layout, layout_of
 from tarjeta_cli.read.tables.entries import EntryReader
@@ -35,9 +35,9 @@ def read_plain_table(sheet: Sheet, options: TableOptions) -> Table:
                 line, _("This row stands above the header."), _("Move it below, or delete it.")
             )
         elif reader.take_title(text):
-            remarks.mark(line, currency_titled)
+            remarks.mark(line, CURRENCY_TITLED)
         elif has_digit(text) and not text.startswith("#"):
-            remarks.mark(line, titles_skipped)
+            remarks.mark(line, TITLES_SKIPPED)
     reader.use(layout)
     reader.read(chain(first_rows, rows))
     transactions = read_transactions(reader, options, remarks)

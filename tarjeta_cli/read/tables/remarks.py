@@ -10,9 +10,6 @@ from tarjeta_cli.parse.text import excerpt
 MAX_PROBLEMS = 1000
 _LINES_NAMED = 10
 
-# A notice about some lines, given the file's name and their numbers.
-LineNotice = Callable[[str, Text], Text]
-
 
 class Remarks:
     def __init__(self, name: str, quote: Callable[[int], str]) -> None:
@@ -20,7 +17,7 @@ class Remarks:
         self._quote = quote
         self._problems: list[tuple[int, Text, Text]] = []
         self._notices: list[Text] = []
-        self._lines: dict[LineNotice, list[int]] = {}
+        self._lines: dict[Text, list[int]] = {}
 
     def reject(self, line: int, cause: Text, remedy: Text) -> None:
         if len(self._problems) == MAX_PROBLEMS:
@@ -50,12 +47,15 @@ class Remarks:
     def tell(self, notice: Text) -> None:
         self._notices.append(notice)
 
-    def mark(self, line: int, notice: LineNotice) -> None:
-        """Lines marked with the same notice are told together."""
+    def mark(self, line: int, notice: Text) -> None:
+        """Lines marked with the same notice are told together, in its `{file}` and `{lines}`."""
         self._lines.setdefault(notice, []).append(line)
 
     def notices(self) -> tuple[Text, ...]:
-        marked = (notice(self.name, _listed(lines)) for notice, lines in self._lines.items())
+        marked = (
+            Text(notice.template, {"file": self.name, "lines": _listed(lines)})
+            for notice, lines in self._lines.items()
+        )
         return (*self._notices, *marked)
 
 

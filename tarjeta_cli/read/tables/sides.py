@@ -2,13 +2,22 @@
 
 from collections.abc import Sequence
 
-from tarjeta_cli.i18n import Text, _
+from tarjeta_cli.i18n import _
 from tarjeta_cli.model.transaction import CLAIMS, CREDITS
 from tarjeta_cli.read.tables.remarks import Remarks
 from tarjeta_cli.read.tables.signs import Signs, signs_of
 from tarjeta_cli.read.tables.values import Values
 
 _OPTIONS = {"positive": Signs.POSITIVE, "negative": Signs.NEGATIVE}
+
+_CREDIT_BY_WORDING = _(
+    "{file}: no amount has a sign, so credits were told by their wording ({lines})."
+)
+_CHARGE_BY_SIGN = _("{file}: a row worded as a credit was read as a charge, by its sign ({lines}).")
+_SIGN_IGNORED = _(
+    "{file}: a negative amount was read as a charge, by its type ({lines}). "
+    "If it is money back, give it the type `refund`."
+)
 
 
 def credits_among(rows: Sequence[Values], charges: str | None, remarks: Remarks) -> list[bool]:
@@ -40,7 +49,7 @@ def credits_among(rows: Sequence[Values], charges: str | None, remarks: Remarks)
                 is_credit = _worded_as_credit(line, signs, charges, remarks)
         if terms.kind is not None and terms.kind not in CLAIMS:
             if is_credit and amount.negative and terms.kind not in CREDITS:
-                remarks.mark(line, _sign_ignored)
+                remarks.mark(line, _SIGN_IGNORED)
             is_credit = terms.kind in CREDITS
         flags.append(is_credit)
     return flags
@@ -68,10 +77,10 @@ def _find_signs(rows: Sequence[Values], remarks: Remarks) -> Signs:
 def _worded_as_credit(line: int, signs: Signs, charges: str | None, remarks: Remarks) -> bool:
     """Whether a row with a credit's wording and a charge's sign is a credit."""
     if signs is Signs.ABSENT:
-        remarks.mark(line, _credit_by_wording)
+        remarks.mark(line, _CREDIT_BY_WORDING)
         return True
     if charges:
-        remarks.mark(line, _charge_by_sign)
+        remarks.mark(line, _CHARGE_BY_SIGN)
     elif signs is not Signs.UNKNOWN:
         remarks.reject(
             line,
@@ -82,28 +91,3 @@ def _worded_as_credit(line: int, signs: Signs, charges: str | None, remarks: Rem
             ),
         )
     return False
-
-
-def _credit_by_wording(file: str, lines: Text) -> Text:
-    return _(
-        "{file}: no amount has a sign, so credits were told by their wording ({lines}).",
-        file=file,
-        lines=lines,
-    )
-
-
-def _charge_by_sign(file: str, lines: Text) -> Text:
-    return _(
-        "{file}: a row worded as a credit was read as a charge, by its sign ({lines}).",
-        file=file,
-        lines=lines,
-    )
-
-
-def _sign_ignored(file: str, lines: Text) -> Text:
-    return _(
-        "{file}: a negative amount was read as a charge, by its type ({lines}). "
-        "If it is money back, give it the type `refund`.",
-        file=file,
-        lines=lines,
-    )

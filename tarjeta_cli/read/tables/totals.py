@@ -7,7 +7,7 @@ from tarjeta_cli.i18n import _
 from tarjeta_cli.model.money import grouped, total
 from tarjeta_cli.model.transaction import CREDITS, Transaction
 from tarjeta_cli.read.tables.amount_column import Amount, read_amounts
-from tarjeta_cli.read.tables.asides import total_skipped
+from tarjeta_cli.read.tables.asides import TOTAL_SKIPPED
 from tarjeta_cli.read.tables.entries import Total
 from tarjeta_cli.read.tables.remarks import Remarks
 
@@ -40,7 +40,7 @@ def check_totals(
                 )
             )
         elif adds_up:
-            remarks.mark(line, total_skipped)
+            remarks.mark(line, TOTAL_SKIPPED)
         elif not is_labelled:
             remarks.reject(
                 line,

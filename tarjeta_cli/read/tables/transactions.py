@@ -1,6 +1,6 @@
 """Entries turned into transactions."""
 
-from tarjeta_cli.i18n import Text, _
+from tarjeta_cli.i18n import _
 from tarjeta_cli.model.transaction import CLAIMS, Kind, Transaction
 from tarjeta_cli.parse.errors import BadValueError
 from tarjeta_cli.read.tables.descriptions import PURCHASE, may_be_cuota
@@ -14,6 +14,19 @@ from tarjeta_cli.read.tables.values import Values, read_values
 
 _PURCHASE = Nature(Kind.PURCHASE)
 _USUALLY_COMPUTED = CLAIMS - {Kind.FEE}
+
+_PERHAPS_CUOTA = _(
+    "{file}: a description that ends like “02/12” was read as a purchase ({lines}). "
+    "If it is a billed cuota, write “CUOTA 02/12”."
+)
+_PERHAPS_COUNTED_TWICE = _(
+    "{file}: a row of the type `charge` is added unchecked, yet is worded like something that "
+    "is also computed ({lines}). To have it checked instead, empty its type."
+)
+_TAKEN_FOR_PAYMENT = _(
+    "{file}: a credit that doesn't say what it is was read as a payment ({lines}). "
+    "If it is a shop's refund, give it the type `refund`."
+)
 
 
 def read_transactions(
@@ -48,11 +61,11 @@ class _Builder:
         if is_credit or terms.kind or terms.cuotas or description.as_charge != PURCHASE:
             kind, topic, cuotas, number = nature_of(terms, description, is_credit)
             if kind is Kind.CHARGE and description.as_charge[0] in _USUALLY_COMPUTED:
-                self._remarks.mark(line, _perhaps_counted_twice)
+                self._remarks.mark(line, _PERHAPS_COUNTED_TWICE)
         else:
             kind, topic, cuotas, number = _PURCHASE
             if "/" in description.text and may_be_cuota(description.text):
-                self._remarks.mark(line, _perhaps_cuota)
+                self._remarks.mark(line, _PERHAPS_CUOTA)
         if is_credit and kind is Kind.PAYMENT and terms.kind is None:
             kind = self._payment_or_refund(row)
         return Transaction(
@@ -82,32 +95,5 @@ class _Builder:
             return Kind.PAYMENT
         if self._from_bank:
             return Kind.REFUND
-        self._remarks.mark(line, _taken_for_payment)
+        self._remarks.mark(line, _TAKEN_FOR_PAYMENT)
         return Kind.PAYMENT
-
-
-def _perhaps_cuota(file: str, lines: Text) -> Text:
-    return _(
-        "{file}: a description that ends like “02/12” was read as a purchase ({lines}). "
-        "If it is a billed cuota, write “CUOTA 02/12”.",
-        file=file,
-        lines=lines,
-    )
-
-
-def _perhaps_counted_twice(file: str, lines: Text) -> Text:
-    return _(
-        "{file}: a row of the type `charge` is added unchecked, yet is worded like something that "
-        "is also computed ({lines}). To have it checked instead, empty its type.",
-        file=file,
-        lines=lines,
-    )
-
-
-def _taken_for_payment(file: str, lines: Text) -> Text:
-    return _(
-        "{file}: a credit that doesn't say what it is was read as a payment ({lines}). "
-        "If it is a shop's refund, give it the type `refund`.",
-        file=file,
-        lines=lines,
-    )

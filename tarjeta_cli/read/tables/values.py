@@ -6,7 +6,7 @@ from operator import itemgetter
 
 from tarjeta_cli.parse.errors import BadValueError
 from tarjeta_cli.read.tables.amount_column import Amount, read_amounts
-from tarjeta_cli.read.tables.asides import zero_skipped
+from tarjeta_cli.read.tables.asides import ZERO_SKIPPED
 from tarjeta_cli.read.tables.date_column import read_dates
 from tarjeta_cli.read.tables.descriptions import Description, read_description
 from tarjeta_cli.read.tables.entries import EntryReader
@@ -41,7 +41,7 @@ def read_values(reader: EntryReader, options: TableOptions, remarks: Remarks) ->
             if amount.size:
                 yield line, date, posted, descriptions[description], amount, terms
             else:
-                remarks.mark(line, zero_skipped)
+                remarks.mark(line, ZERO_SKIPPED)
             continue
         for value in (date, posted, amount, *(terms if isinstance(terms, list) else ())):
             if isinstance(value, BadValueError):
