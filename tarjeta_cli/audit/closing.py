@@ -44,12 +44,13 @@ def check_closing(trial: Trial, ours: Cycle, pasts: Sequence[Past], evidence: Ev
     if actual is None:
         unchecked = Checked(ours.statements[currency])
         return Result(unchecked, _distinct([Past(s.ours.accounts[currency]) for s in starts]))
-    # A past that gives the printed previous balance stands, however well another fits the rest.
-    starts = [s for s in starts if "previous_balance" not in _off(s, actual)] or starts
+    if len(starts) > 1:
+        # A past that gives the printed previous balance stands, however well another fits the rest.
+        starts = [s for s in starts if "previous_balance" not in _off(s, actual)] or starts
     if len(starts) == 1:
         return _check(starts[0], actual, evidence)
     starts.sort(key=lambda start: _distance(start, actual))
-    fitting = [start for start in starts if not any(_distance(start, actual))]
+    fitting = [start for start in starts if not _off(start, actual)]
     results = [_check(start, actual, evidence) for start in fitting or starts[:_MOST_PASTS_JUDGED]]
     best = min(results, key=_untidiness)
     # Until a statement tells them apart, all the pasts that suit it equally stay possible.

@@ -10,7 +10,6 @@ from tarjeta_cli.engine.history import History
 from tarjeta_cli.engine.terms import Terms
 from tarjeta_cli.model.actual import ActualStatement
 from tarjeta_cli.model.derivation import Doubt
-from tarjeta_cli.model.money import ZERO
 from tarjeta_cli.model.transaction import Transaction
 
 
@@ -36,8 +35,7 @@ class Evidence:
         tally = Tally(actual, self.history.terms(cycle, actual.currency), self.tolerance)
         tally.charges = charge_rows(actual, self.history.rows.get(cycle, ()))
         tally.other_balances = {
-            currency: other.figures.get("balance", other.figures.get("full_payment", ZERO))
-            for currency, other in self.printed[cycle].items()
+            currency: other.owed for currency, other in self.printed[cycle].items()
         }
         return tally
 

@@ -10,9 +10,8 @@ from tarjeta_cli.audit.matching import match, repeats
 from tarjeta_cli.engine.history import History
 from tarjeta_cli.engine.terms import Terms
 from tarjeta_cli.model.finding import Cause
-from tarjeta_cli.model.transaction import CLAIMS, CREDITS, Kind, Transaction
+from tarjeta_cli.model.transaction import CLAIMS, CREDITS, USES, Kind, Transaction
 
-_USE = (Kind.PURCHASE, Kind.CASH, Kind.LOAN)
 _PAYMENT_DAYS, _USE_DAYS = 2, 3
 _MOST_STRAYS = 2
 
@@ -97,7 +96,7 @@ class Movements:
             (c, row) for c, rows in history.rows.items() for row in rows if row.kind not in CLAIMS
         ]
         self.has_own = bool(own)
-        self._has_own_use = any(row.kind in _USE for _cycle, row in own)
+        self._has_own_use = any(row.kind in USES for _cycle, row in own)
         cycles = [cycle for cycle, _row in own]
         first = min(cycles, default=0) if history.after is None else history.after + 1
         self.covered = range(first, max(cycles, default=-1) + 1)

@@ -14,11 +14,8 @@ from tarjeta_cli.model.actual import ActualStatement, Opening
 from tarjeta_cli.model.derivation import Doubt
 from tarjeta_cli.model.errors import InputError
 from tarjeta_cli.model.money import ZERO, total
-from tarjeta_cli.model.statement import TOTALS, Statement
+from tarjeta_cli.model.statement import SUMS_OF_ROWS, TOTALS, Statement
 from tarjeta_cli.model.transaction import CREDITS, Kind, Transaction
-
-_FLOWS = ("payments", "purchases", "cash")
-
 
 Strays = tuple[tuple[Transaction, Transaction], ...]
 
@@ -43,9 +40,8 @@ def start_of(trial: Trial, past: Past | None, evidence: Evidence) -> Trial:
     actual = evidence.statement(terms)
     listed = movements.listed(terms.cycle, terms.currency)
     has_history = movements.has_own or evidence.history.after is not None
-    doubt = trial.account.doubts.get("balance")
     known = past is not None or (has_history and terms.cycle >= movements.covered.start)
-    if actual and (not known or (doubt and not doubt.estimate)):
+    if actual and (not known or trial.account.unknown_balance):
         nothing_before = listed and actual.figures.get("previous_balance") == 0
         nothing_yet = has_history and not known and not any(actual.figures.values())
         if nothing_before or nothing_yet:
@@ -57,7 +53,7 @@ def start_of(trial: Trial, past: Past | None, evidence: Evidence) -> Trial:
     if actual is None:
         missing = Doubt("previous", {"day": terms.closing})
         return trial if has_history else trial.doubting("balance", missing)
-    moved = any(actual.figures.get(field) for field in _FLOWS) and not (past and past.strays)
+    moved = any(actual.figures.get(field) for field in SUMS_OF_ROWS) and not (past and past.strays)
     return trial.doubting("balance", Doubt("movements")) if moved or not has_history else trial
 
 
@@ -65,8 +61,7 @@ def why_lone(
     trial: Trial, ours: Statement, actual: ActualStatement, evidence: Evidence
 ) -> Doubt | None:
     """Why the statement can't be recomputed from its past, if it can't."""
-    doubt = trial.account.doubts.get("balance")
-    if doubt and not doubt.estimate:
+    if doubt := trial.account.unknown_balance:
         return doubt
     figures, terms = regrouped(ours.figures, actual.figures), trial.terms
     paid_more = actual.figures.get("payments", ZERO) - figures["payments"] > evidence.tolerance
@@ -80,7 +75,7 @@ def why_lone(
     if abs(printed - carried) <= evidence.tolerance:
         return None
     previous = evidence.statement(terms.previous)
-    if previous and "full_payment" in previous.figures and not doubt:
+    if previous and "full_payment" in previous.figures and "balance" not in trial.account.doubts:
         return None  # The bank's own last statement says what it should have carried in.
     details = {"day": terms.previous.closing, "printed": printed, "ours": carried}
     return Doubt("unaccounted", details)

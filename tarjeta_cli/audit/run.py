@@ -89,8 +89,7 @@ class _Auditor:
         self.pasts = {c: [Past(Account(doubts={"balance": reason}))] for c in sorted(used)}
         checked = []
         for currency, actual in printed.items():
-            doubt = trial.about(currency).account.doubts.get("balance")
-            why = doubt if doubt and not doubt.estimate else reason
+            why = trial.about(currency).account.unknown_balance or reason
             result = check_without_past(actual, why, self.evidence)
             self.pasts[currency] = result.pasts
             checked.append(result.checked)

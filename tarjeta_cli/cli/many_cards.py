@@ -17,11 +17,11 @@ from tarjeta_cli.engine.history import History
 from tarjeta_cli.i18n import _, say, using_language
 from tarjeta_cli.model.errors import InputError, Problem, Source
 from tarjeta_cli.model.finding import ERROR
-from tarjeta_cli.model.money import ZERO, with_symbol
+from tarjeta_cli.model.money import ZERO
 from tarjeta_cli.read.card import read_card
 from tarjeta_cli.report.data.formats import Record, as_csv, as_json
 from tarjeta_cli.report.page import Page
-from tarjeta_cli.report.wording import values
+from tarjeta_cli.report.screens import check
 
 
 class Outcome(NamedTuple):
@@ -118,8 +118,8 @@ def _summary(standings: Counter[str], overcharge: Mapping[str, Decimal]) -> Iter
         cards=standings.total(),
         **{name: standings[name] for name in ("clean", "review", "error", "failed")},
     )
-    if costs := [with_symbol(cost, currency) for currency, cost in overcharge.items() if cost]:
-        yield say("Overcharge: {amounts}.", amounts=values.listed(costs))
+    if cost := check.overcharge(overcharge):
+        yield cost
 
 
 @contextmanager

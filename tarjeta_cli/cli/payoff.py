@@ -93,8 +93,8 @@ def _alternatives(start: Start, asked: Payoff) -> list[Payoff]:
     for months in (None, *_USUAL_TERMS):
         with suppress(InputError):  # One that never clears the debt is no option.
             other = project(start, None, months)
-            if len(others) < 2 and all(
-                len(other.rows) != len(known.rows) for known in (asked, *others)
-            ):
+            if all(len(other.rows) != len(known.rows) for known in (asked, *others)):
                 others.append(other)
+        if len(others) == 2:
+            break
     return others

@@ -56,5 +56,11 @@ class Account(NamedTuple):
     doubts: Mapping[str, Doubt] = MappingProxyType({})
     unexplained: Decimal = ZERO
 
+    @property
+    def unknown_balance(self) -> Doubt | None:
+        """Why not even an estimate of the balance can be made."""
+        doubt = self.doubts.get("balance")
+        return doubt if doubt and not doubt.estimate else None
+
 
 Accounts = Mapping[str, Account]

@@ -9,7 +9,7 @@ from tarjeta_cli.engine.cuotas import Plan, Row
 from tarjeta_cli.engine.ledger import Ledger
 from tarjeta_cli.engine.terms import Terms
 from tarjeta_cli.model.actual import CuotaRow
-from tarjeta_cli.model.derivation import Factor, Percent, Step
+from tarjeta_cli.model.derivation import Step
 from tarjeta_cli.model.money import ZERO, total
 
 
@@ -46,9 +46,9 @@ def cuota_step(plan: Plan, row: Row) -> Step:
         "number": row.number,
         "cuotas": row.cuotas,
         "balance": row.balance + row.capital,
-        "growth": Factor(row.growth),
+        "growth": row.growth,
         "days": row.days,
-        "rate": Percent(plan.tea),
+        "rate": plan.tea,
         "interest": row.interest,
         "capital": row.capital,
     }

@@ -10,12 +10,10 @@ from tarjeta_cli.engine.exchange import DOLLAR, convert, exchange_rate
 from tarjeta_cli.engine.stretches import Change, spans
 from tarjeta_cli.engine.terms import Terms
 from tarjeta_cli.model.debt import ACCOUNT, NAMED_FEES
-from tarjeta_cli.model.derivation import Doubt, Factor, Percent, Step
+from tarjeta_cli.model.derivation import Doubt, Step
 from tarjeta_cli.model.money import ZERO, cents, total, truncate
-from tarjeta_cli.model.transaction import CREDITS, Kind, Transaction
+from tarjeta_cli.model.transaction import CREDITS, USES, Kind, Transaction
 from tarjeta_cli.profile.schema import Flat, Price
-
-_USES = frozenset({Kind.PURCHASE, Kind.CASH, Kind.LOAN})
 
 
 def price_of(price: Price, base: Decimal, day: dt.date, terms: Terms) -> Step:
@@ -24,7 +22,7 @@ def price_of(price: Price, base: Decimal, day: dt.date, terms: Terms) -> Step:
     floor, cap = terms.money(price.floor, day), terms.money(price.cap, day)
     amount = max(raw, floor or ZERO)
     amount = cents(amount if cap is None else min(amount, cap))
-    operands = {"base": base, "percent": Percent(percent or 0), "fixed": fixed, "raw": raw}
+    operands = {"base": base, "percent": percent or ZERO, "fixed": fixed, "raw": raw}
     return Step("price", amount, operands)
 
 
@@ -33,7 +31,7 @@ def flat_price(flat: Flat, day: dt.date, terms: Terms) -> Step:
     if flat.currency == terms.currency:
         return Step("price", cents(price), {"percent": 0, "fixed": price, "raw": price})
     amount = cents(convert(terms.profile, price, flat.currency, terms.currency, day))
-    operands = {"price": price, "rate": Factor(exchange_rate(terms.profile, day)), "day": day}
+    operands = {"price": price, "rate": exchange_rate(terms.profile, day), "day": day}
     return Step("converted", amount, operands)
 
 
@@ -81,7 +79,7 @@ def itf_on(row: Transaction, terms: Terms) -> Step | None:
     itf = terms.profile.itf
     if itf is None or not (percent := terms.number(itf.percent, row.date)):
         return None
-    operands = {"day": row.date, "base": row.amount, "percent": Percent(percent)}
+    operands = {"day": row.date, "base": row.amount, "percent": percent}
     amount = truncate(row.amount * percent / 100, itf.multiple)
     return Step("itf", amount, {**operands, "multiple": itf.multiple})
 
@@ -122,7 +120,7 @@ def balance_changes(movements: Sequence[Transaction]) -> list[Change]:
     for row in movements:
         if row.kind in CREDITS:
             by_day[row.date] -= row.amount
-        elif row.kind in _USES:
+        elif row.kind in USES:
             by_day[row.date] += row.amount
     return list(by_day.items())
 
@@ -171,7 +169,5 @@ def charge_value_maintenance(
     rate, local = exchange_rate(profile, terms.closing), total(by_day.values())
     dollars = total(amount / day_rate for amount, day_rate in pieces)
     if gain := max(cents(dollars * rate - local, terms.variant.rounding), ZERO):
-        bill.note(
-            "value_maintenance", "maintenance", gain, pieces=pieces, rate=Factor(rate), local=local
-        )
+        bill.note("value_maintenance", "maintenance", gain, pieces=pieces, rate=rate, local=local)
         bill.charge("value_maintenance", gain)

@@ -9,7 +9,7 @@ from tarjeta_cli.engine.line import credit_lines
 from tarjeta_cli.engine.terms import Terms
 from tarjeta_cli.i18n import _
 from tarjeta_cli.model.debt import REVOLVING_PLANS
-from tarjeta_cli.model.derivation import Factor, Step
+from tarjeta_cli.model.derivation import Step
 from tarjeta_cli.model.errors import MissingValueError
 from tarjeta_cli.model.money import ZERO, cents, total, truncate
 
@@ -47,7 +47,7 @@ def adjusted(
 
 def share_of_capital(capital: Mapping[str, Decimal], terms: Terms) -> tuple[ByPlan, list[Step]]:
     """Each plan's share; what is short of the floor comes from cash first."""
-    parts = Factor(divisor(terms))
+    parts = divisor(terms)
     shares = {plan: cents(capital[plan] / parts, terms.variant.rounding) for plan in capital}
     steps = [
         Step("share", shares[plan], {"capital": capital[plan], "parts": parts, "plan": plan})
@@ -105,7 +105,7 @@ def rest_of_fixed_cuota(
     line, cuota = fixed_cuota(terms)
     fees = bill.figures["fees"] + bill.figures["insurance"]
     bill.rests_on("minimum_capital", ["credit_line"])
-    bill.note("minimum_capital", "fixed_cuota", cuota, line=line, parts=Factor(divisor(terms)))
+    bill.note("minimum_capital", "fixed_cuota", cuota, line=line, parts=divisor(terms))
     rest = cuota - fees - interest
     bill.note("minimum_capital", "rest_of_cuota", rest, cuota=cuota, fees=fees, interest=interest)
     return spread(rest, capital)
@@ -115,7 +115,7 @@ def share_of_financeable(
     financeable: Decimal, current: Decimal, terms: Terms
 ) -> tuple[Decimal, list[Step]]:
     """`current` is this statement's charges that are due in full: they count toward the floor."""
-    rule, parts = terms.profile.minimum, Factor(divisor(terms))
+    rule, parts = terms.profile.minimum, divisor(terms)
     share = truncate(financeable / parts, rule.unit)
     steps = [Step("financeable", share, {"balance": financeable, "parts": parts})]
     floor = min(terms.money(rule.floor) or ZERO, financeable + current)

@@ -7,6 +7,7 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from tarjeta_cli.model.errors import Source
+from tarjeta_cli.model.money import ZERO
 from tarjeta_cli.model.transaction import Transaction
 
 # Every amount that a statement can carry, in the order in which it is shown.
@@ -74,6 +75,11 @@ class ActualStatement(NamedTuple):
     credit_line: Decimal | None = None
     period_start: dt.date | None = None
     source: Source | None = None
+
+    @property
+    def owed(self) -> Decimal:
+        """What it counts toward a line that the currencies share."""
+        return self.figures.get("balance", self.figures.get("full_payment", ZERO))
 
 
 class OverdueMinimum(NamedTuple):

@@ -7,14 +7,6 @@ from types import MappingProxyType
 from typing import Any, NamedTuple
 
 
-class Percent(Decimal):
-    """An operand that is a percentage, not money."""
-
-
-class Factor(Decimal):
-    """An operand that is a pure number, not money."""
-
-
 class Step(NamedTuple):
     """One line of arithmetic. `kind` chooses its wording, and `operands` fill it in."""
 

@@ -1,14 +1,11 @@
 """Amounts of money: their currencies, their rounding and their spelling."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from decimal import ROUND_DOWN, ROUND_HALF_UP, Decimal
-from typing import TypeVar
 
 ZERO = Decimal("0.00")
 CENT = Decimal("0.01")
 SYMBOLS = {"PEN": "S/", "USD": "US$", "NIO": "C$"}
-
-Key = TypeVar("Key")
 
 
 def cents(amount: Decimal, rounding: str = ROUND_HALF_UP) -> Decimal:
@@ -23,14 +20,6 @@ def truncate(amount: Decimal, unit: Decimal) -> Decimal:
 
 def total(amounts: Iterable[Decimal]) -> Decimal:
     return sum(amounts, ZERO)
-
-
-def round_together(parts: Mapping[Key, Decimal]) -> dict[Key, Decimal]:
-    """Round parts so that they add up to their rounded sum; the largest takes the odd cent."""
-    rounded = {key: cents(part) for key, part in parts.items()}
-    if odd := cents(total(parts.values())) - total(rounded.values()):
-        rounded[max(parts, key=lambda key: parts[key])] += odd
-    return rounded
 
 
 def plain(amount: Decimal) -> str:

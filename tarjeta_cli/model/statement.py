@@ -12,6 +12,8 @@ INTEREST_PARTS = ("deferred", "accrued", "projected", "overdue")
 # What a statement charges besides compensatory interest and cuotas.
 CHARGES = ("moratory_interest", "penalty", "fees", "insurance", "value_maintenance")
 TOTALS = ("minimum_payment", "full_payment", "balance", "total_debt")
+SUMS_OF_ROWS = ("payments", "purchases", "cash")
+SELDOM_PRINTED = ("paid_ahead", "interest_adjustment")
 
 # The figures that each total adds up, with their signs.
 MINIMUM_TERMS = dict.fromkeys(("overdue", "minimum_capital", "interest", *CHARGES, "cuotas"), 1)

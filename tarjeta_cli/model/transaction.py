@@ -41,6 +41,7 @@ class Topic(StrEnum):
     CASH_FEE = "cash_fee"
 
 
+USES = frozenset({Kind.PURCHASE, Kind.CASH, Kind.LOAN})
 CREDITS = frozenset({Kind.REFUND, Kind.PAYMENT, Kind.PREPAYMENT})
 # The bank's own charges: checked against the engine, never added to it.
 CLAIMS = frozenset({Kind.INTEREST, Kind.INSURANCE, Kind.FEE, Kind.PENALTY, Kind.TAX, Kind.CUOTA})

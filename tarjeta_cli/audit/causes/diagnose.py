@@ -69,7 +69,7 @@ def diagnose(
     best = [fit for fit in clean if len(fit.wrong) == fewest]
     if fewest:
         # An implied rate fits anything, so it stands only where no specific cause does.
-        best = [fit for fit in best if not fit.cause.is_implied] or best
+        best = _specific_first(best)
     # A wrong charge may be printed beside totals that leave it out.
     named = best or ([] if field in (*TOTALS, "minimum_capital") else _specific_first(found))
     usable = [fit for fit in (*best, *assumed) if fit.wrong < wrong_now and _holds_up(fit)]

@@ -96,6 +96,6 @@ def _report_fee(row: Transaction, provision: Provision, subject: str, tally: Tal
         cost=row.amount,
         affects=earlier.affects if earlier else (),
         subject=subject,
-        details={"row": row, "opened": tally.terms.profile.card_opened},
+        details={"row": row},
         rule=provision.norm,
     )

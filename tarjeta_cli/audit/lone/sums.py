@@ -9,8 +9,7 @@ from tarjeta_cli.model.actual import ActualStatement
 from tarjeta_cli.model.derivation import Doubt
 from tarjeta_cli.model.finding import Status
 from tarjeta_cli.model.money import ZERO, truncate
-
-_SELDOM_PRINTED = ("paid_ahead", "interest_adjustment")
+from tarjeta_cli.model.statement import SELDOM_PRINTED
 
 
 def known_figures(tally: Tally) -> dict[str, Decimal]:
@@ -24,7 +23,7 @@ def known_figures(tally: Tally) -> dict[str, Decimal]:
 
 
 def absent_from(signs: Mapping[str, int], figures: Mapping[str, Decimal]) -> list[str]:
-    return [name for name in signs if name not in figures and name not in _SELDOM_PRINTED]
+    return [name for name in signs if name not in figures and name not in SELDOM_PRINTED]
 
 
 def check_link(previous: ActualStatement | None, tally: Tally) -> None:

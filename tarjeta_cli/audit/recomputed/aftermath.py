@@ -26,8 +26,7 @@ def pasts_after(redone: Recomputation, tally: Tally) -> Iterator[Past]:
         yield Past(_account(rival, rival.run(), tally))
     # A slip may be on the paper only, and not in the bank's books.
     for account in redone.faultless():
-        doubt = account.doubts.get("balance")
-        if account is not billed and (doubt is None or doubt.estimate):
+        if account is not billed and not account.unknown_balance:
             yield Past(_doubting(account, "cents", redone.trial.account.doubts.get("cents")))
 
 

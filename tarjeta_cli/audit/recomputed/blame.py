@@ -14,12 +14,10 @@ from tarjeta_cli.audit.tally import Tally
 from tarjeta_cli.engine.totals import terms_of
 from tarjeta_cli.model.finding import Status
 from tarjeta_cli.model.money import ZERO, total
-from tarjeta_cli.model.statement import CHARGES, Statement
+from tarjeta_cli.model.statement import CHARGES, SELDOM_PRINTED, SUMS_OF_ROWS, Statement
 
-_SUMS_OF_ROWS = ("payments", "purchases", "cash")
 _COSTS = ("interest", *CHARGES, "cuota_interest", "interest_adjustment")
 _DATED = ("interest", "interest_if_total", "moratory_interest", "penalty", "overdue", "cuotas")
-_SELDOM_PRINTED = ("paid_ahead", "interest_adjustment")
 
 
 def blame(field: str, redone: Recomputation, departures: Sequence[Departure], tally: Tally) -> None:
@@ -64,7 +62,7 @@ def _diagnose(
 ) -> Diagnosis:
     statement, gap = redone.statement, redone.gap(field)
     parts = _unprinted_parts(field, statement, tally)
-    if field in (*_SUMS_OF_ROWS, "previous_balance", "itf", "total_debt") or parts == []:
+    if field in (*SUMS_OF_ROWS, "previous_balance", "itf", "total_debt") or parts == []:
         return Diagnosis()
     if field == "cuotas":
         return Diagnosis(cuotas.causes_of_total(statement.cuota_rows, gap, tally.terms))
@@ -98,7 +96,7 @@ def _report(
     interest_fits = moved["interest"] and "interest" in tally.figures and not redone.gap("interest")
     field = "interest" if cost is None and diagnosis.trial and interest_fits else field
     parts = _unprinted_parts(field, statement, tally)
-    listed = field in _SUMS_OF_ROWS and tally.actual.movements is not None
+    listed = field in SUMS_OF_ROWS and tally.actual.movements is not None
     basis = set(diagnosis.assumptions)
     for name in [field] if parts is None else parts:
         basis |= statement.basis.get(name, frozenset())
@@ -134,7 +132,7 @@ def _unprinted_parts(field: str, statement: Statement, tally: Tally) -> list[str
     return [
         name
         for name in names
-        if name not in (*tally.figures, *_SELDOM_PRINTED)
+        if name not in (*tally.figures, *SELDOM_PRINTED)
         and (statement.figures[name] or name in statement.basis)
     ]
 

@@ -75,15 +75,16 @@ def _beyond_any_moratory_rate(
     field: str, doubt: Doubt, redone: Recomputation, tally: Tally
 ) -> bool:
     """The card's rate is not known, but no lawful one gives so much. That goes up for review."""
+    if doubt.operands.get("key") != "rates.moratory":
+        return False
     cap, _sure = cap_on("moratory", tally.terms.closing, tally)
-    if cap is None or doubt.operands.get("key") != "rates.moratory":
+    if cap is None:
         return False
     capped = redone.trial.with_rate("moratory", cap).statement()
     most = capped.figures[field]
     if field in capped.doubts or tally.figures[field] <= most + tally.tolerance:
         return False
-    details = {"rate": cap}
-    tally.differs("amount_differs", field, most, sure=False, subject="lateness", details=details)
+    tally.differs("amount_differs", field, most, sure=False, subject="lateness")
     return True
 
 

@@ -51,7 +51,7 @@ def account_from(
         demand.require_capital(_minimum_capital(capital, evidence))
     credit = demand.use_credit(max(listed - balance, ZERO))
     if terms.profile.minimum.method == "share_of_financeable":
-        others = {other.printed.currency: totals.printed_balance(other) for other in beside}
+        others = {other.printed.currency: other.printed.owed for other in beside}
         demand.require_excess(excess_over_line({**others, terms.currency: balance}, terms))
 
     full = figures.get("full_payment", terms.full_payment(balance - waivable))

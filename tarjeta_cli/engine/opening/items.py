@@ -17,7 +17,7 @@ from tarjeta_cli.model.actual import CuotaRow
 from tarjeta_cli.model.debt import ACCOUNT, NAMED_FEES, REVOLVING_PLANS, SLOTS
 from tarjeta_cli.model.money import ZERO, total
 from tarjeta_cli.model.statement import CHARGES
-from tarjeta_cli.model.transaction import Kind
+from tarjeta_cli.model.transaction import USES
 
 
 def charges(evidence: Evidence) -> Iterator[Debt]:
@@ -70,8 +70,8 @@ def _not_yet_billed(evidence: Evidence) -> Iterator[CuotaRow]:
     printed, terms = evidence.opening.printed, evidence.terms
     shown = Counter((row.amount, row.cuotas) for row in printed.cuota_rows or () if not row.number)
     for row in printed.movements or ():
-        starts_later = terms.calendar.first_cuota_cycle(row.date, row.booked) > terms.cycle
-        if row.cuotas and row.kind in (Kind.PURCHASE, Kind.CASH, Kind.LOAN) and starts_later:
+        is_plan = row.cuotas and row.kind in USES
+        if is_plan and terms.calendar.first_cuota_cycle(row.date, row.booked) > terms.cycle:
             shown[row.amount, row.cuotas] -= 1
             if shown[row.amount, row.cuotas] < 0:
                 line = CuotaRow(row.date, row.amount, 0, row.cuotas, row.tea)

@@ -5,7 +5,6 @@ from decimal import Decimal
 from tarjeta_cli.engine import minimum
 from tarjeta_cli.engine.opening.evidence import Evidence
 from tarjeta_cli.i18n import _
-from tarjeta_cli.model.actual import Opening
 from tarjeta_cli.model.money import CENT, ZERO, grouped, total
 
 _MAIN_CHARGES = ("interest", "fees", "insurance", "cuotas", "overdue")
@@ -25,11 +24,6 @@ def waivable(evidence: Evidence) -> Decimal:
     if figures.get("full_payment", 1) > 0:
         evidence.doubt("balance", "interest_if_total")
     return ZERO
-
-
-def printed_balance(opening: Opening) -> Decimal:
-    figures = opening.printed.figures
-    return figures.get("balance", figures.get("full_payment", ZERO))
 
 
 def _typed_capital(evidence: Evidence) -> Decimal | None:

@@ -3,13 +3,11 @@
 from typing import NamedTuple
 
 from tarjeta_cli.i18n import _
-from tarjeta_cli.model.transaction import CLAIMS, Kind, Topic
+from tarjeta_cli.model.transaction import CLAIMS, USES, Kind, Topic
 from tarjeta_cli.parse.errors import BadValueError
 from tarjeta_cli.read import wording
 from tarjeta_cli.read.tables.descriptions import Description
 from tarjeta_cli.read.tables.terms import Terms
-
-_DRAWINGS = (Kind.PURCHASE, Kind.CASH, Kind.LOAN)
 
 
 class Nature(NamedTuple):
@@ -23,7 +21,7 @@ def nature_of(terms: Terms, description: Description, is_credit: bool) -> Nature
     kind, topic = _kind(terms.kind, description, is_credit)
     billed, cuotas = terms.billed, terms.cuotas
     if terms.kind is None and cuotas > 1:
-        if billed and (kind in _DRAWINGS or (is_credit and not description.shows_credit)):
+        if billed and (kind in USES or (is_credit and not description.shows_credit)):
             kind = Kind.CUOTA
         elif not billed and kind is Kind.CUOTA and not wording.cuota_notation(description.text):
             raise _plan_or_cuota_error()
@@ -33,7 +31,7 @@ def nature_of(terms: Terms, description: Description, is_credit: bool) -> Nature
         return Nature(kind, Topic.NONE, cuotas, billed)
     if kind is Kind.PREPAYMENT:
         return Nature(kind, topic, cuotas)
-    if cuotas > 1 and kind in _DRAWINGS:
+    if cuotas > 1 and kind in USES:
         if billed:
             raise _plan_or_cuota_error()
         return Nature(kind, topic, cuotas)

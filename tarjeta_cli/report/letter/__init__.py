@@ -6,7 +6,6 @@ from typing import NamedTuple
 
 from tarjeta_cli.i18n import using_language
 from tarjeta_cli.model.finding import ERROR, Audit, Finding
-from tarjeta_cli.model.money import with_symbol
 from tarjeta_cli.profile.law import law_of
 from tarjeta_cli.profile.rules import Rules
 from tarjeta_cli.report.letter import points
@@ -68,12 +67,8 @@ def _opening(sender: Sender, rules: Rules, day: dt.date, *, is_complaint: bool) 
 
 
 def _requests(audit: Audit, errors: Sequence[Finding], doubts: Sequence[Finding]) -> Iterator[str]:
-    refunds = [with_symbol(cost, currency) for currency, cost in audit.overcharge.items() if cost]
-    if refunds:
-        yield (
-            f"La devolución de {values.listed(refunds)}, junto con los intereses que ese importe "
-            "haya generado."
-        )
+    if refund := values.amounts(audit.overcharge):
+        yield f"La devolución de {refund}, junto con los intereses que ese importe haya generado."
     if any(finding.code == "rate_above_cap" for finding in errors):
         yield "El recálculo de los intereses a una tasa permitida y la devolución del exceso."
     if any(finding.code == "payment_missing" for finding in errors):

@@ -1,8 +1,11 @@
 """The verdict on a card: its counts, each finding, and what is still unverified."""
 
+from collections.abc import Mapping
+from decimal import Decimal
+
 from tarjeta_cli.i18n import say
 from tarjeta_cli.model.finding import ERROR, Audit, Checked
-from tarjeta_cli.model.money import SYMBOLS, with_symbol
+from tarjeta_cli.model.money import SYMBOLS
 from tarjeta_cli.profile.rules import Rules
 from tarjeta_cli.report.page import Page, Row
 from tarjeta_cli.report.screens import figures, findings
@@ -15,7 +18,7 @@ from tarjeta_cli.report.wording.findings import what_is_wrong
 
 def show(page: Page, audit: Audit, rules: Rules, *, explain: bool) -> None:
     page.text(*headline(audit))
-    if cost := overcharge(audit):
+    if cost := overcharge(audit.overcharge):
         page.text(cost, "bold")
     for finding in audit.findings:
         findings.in_full(page, finding, rules, explain=explain)
@@ -55,9 +58,9 @@ def headline(audit: Audit) -> tuple[str, str]:
     return f"{verdict}: {counts}.", style
 
 
-def overcharge(audit: Audit) -> str:
-    costs = [with_symbol(cost, currency) for currency, cost in audit.overcharge.items() if cost]
-    return say("Overcharge: {amounts}.", amounts=values.listed(costs)) if costs else ""
+def overcharge(by_currency: Mapping[str, Decimal]) -> str:
+    costs = values.amounts(by_currency)
+    return say("Overcharge: {amounts}.", amounts=costs) if costs else ""
 
 
 def _name(checked: Checked) -> str:
@@ -94,7 +97,7 @@ def _overview(page: Page, printed: list[Checked]) -> None:
 def show_in_brief(page: Page, card: str, audit: Audit, rules: Rules) -> None:
     """One card among many."""
     verdict, style = headline(audit)
-    page.text(f"{card}: {verdict} {overcharge(audit)}".strip(), style)
+    page.text(f"{card}: {verdict} {overcharge(audit.overcharge)}".strip(), style)
     for finding in audit.findings:
         day = values.date(finding.closing_date)
         wrong = what_is_wrong(finding, rules.profile.country)

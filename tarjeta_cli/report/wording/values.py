@@ -1,11 +1,11 @@
 """Dates, rates and lists as they read in a sentence."""
 
 import datetime as dt
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from decimal import ROUND_HALF_UP, Decimal
 
 from tarjeta_cli.i18n import say
-from tarjeta_cli.model.money import cents, grouped, percent
+from tarjeta_cli.model.money import cents, grouped, percent, with_symbol
 from tarjeta_cli.report.page import NO_BREAK
 
 
@@ -59,6 +59,12 @@ def listed(names: Iterable[str]) -> str:
     text = say("{others} and {last}", others=", ".join(others), last=last) if others else last
     # Spanish writes “e” for “y” before the sound of an i, as in “pagos e intereses”.
     return text.replace(f" y {last}", f" e {last}") if last.startswith(("i", "I")) else text
+
+
+def amounts(by_currency: Mapping[str, Decimal]) -> str:
+    """Empty when all are zero."""
+    shown = [with_symbol(amount, currency) for currency, amount in by_currency.items() if amount]
+    return listed(shown) if shown else ""
 
 
 def capitalized(text: str) -> str:
