@@ -27,9 +27,11 @@ class Columns(NamedTuple):
 
     def _currency(self, word: Word) -> str | None:
         half = (self.dollars - self.soles) / 2
-        if word.right < self.soles - half:
+        # A credit's minus hangs to the right of its column.
+        right = word.right - word.text.endswith("-") * (word.right - word.left) / len(word.text)
+        if right < self.soles - half:
             return None
-        return "PEN" if word.right < self.soles + half else "USD"
+        return "PEN" if right < self.soles + half else "USD"
 
 
 def columns_in(line: Line, headings: tuple[str, str]) -> Columns | None:

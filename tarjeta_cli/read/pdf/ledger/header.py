@@ -45,7 +45,9 @@ def _candidates(label: Label) -> Iterator[dict[str, Decimal]]:
         return
     currency = currency_in(beside[0].text) if beside else None
     if currency:
-        label = label._replace(words=(*label.words, beside[0]))
+        # A value may be aligned to the right of its box, clear of its label.
+        edge = beside[0]._replace(right=beside[0].right + beside[0].height)
+        label = label._replace(words=(*label.words, edge))
     for line in label.lines_below():
         under = [index for index, word in enumerate(line.words) if label.is_over(word)]
         if not under:
