@@ -102,14 +102,15 @@ class Sources:
                 if ask is None:
                     raise
                 pdf = read_pdf(data, name, password := ask(name))
-            for (layout, tail), other in cards.items():
-                if layout != pdf.layout or (tail and pdf.card_tail and tail != pdf.card_tail):
+            tail = pdf.card.number[-4:] if pdf.card else ""
+            for (layout, other_tail), other in cards.items():
+                if layout != pdf.layout or (tail and other_tail and tail != other_tail):
                     raise InputError.of(
                         _("This statement is not of the same card as {other}.", other=other),
                         _("Give each card's statements on their own, or in a folder of their own."),
                         Source(name),
                     )
-            cards.setdefault((pdf.layout, pdf.card_tail), name)
+            cards.setdefault((pdf.layout, tail), name)
             self.issuers.append(Issuer(pdf.profile, pdf.layout, name))
             self.printed += pdf.statements
             self.notices += pdf.notices

@@ -42,17 +42,17 @@ def cut(pieces, letters):
     ]
 
 
-def write_pdf(pages, password=None):
-    """Each page is a list of pieces, drawn in that order."""
+def write_pdf(pages, password=None, turns=0, rotate=0):
+    """Each page is a list of pieces, drawn in that order, so many quarter `turns` to the left."""
     lock = None if password is None else Lock(password)
     kids = " ".join(f"{4 + 2 * index} 0 R" for index in range(len(pages)))
     objects = [
         "<</Type/Catalog/Pages 2 0 R>>",
-        f"<</Type/Pages/Count {len(pages)}/Kids[{kids}]/MediaBox[0 0 750 900]>>",
+        f"<</Type/Pages/Count {len(pages)}/Kids[{kids}]/MediaBox[0 0 900 900]/Rotate {rotate}>>",
         "<</Type/Font/Subtype/Type1/BaseFont/Courier/Encoding/WinAnsiEncoding>>",
     ]
     for page in pages:
-        stream = "\n".join(map(_drawn, page))
+        stream = "\n".join(["0 1 -1 0 900 0 cm"] * turns + [_drawn(piece) for piece in page])
         if lock:
             stream = lock.encrypted(stream.encode(), len(objects) + 2).decode("latin-1")
         objects += [

@@ -10,11 +10,25 @@ from tarjeta_cli.read.pdf import bbva, errors
 from tarjeta_cli.read.pdf.errors import PasswordNeededError, WrongPasswordError
 from tarjeta_cli.read.pdf.labels import find
 from tarjeta_cli.read.pdf.lines import Page
-from tarjeta_cli.read.pdf.privacy import card_tail, holder_of
+from tarjeta_cli.read.pdf.privacy import card_number, holder_of
 from tarjeta_cli.read.pdf.proof import Proof
 from tarjeta_cli.read.pdf.reading import Reading, statements_of
 
-__all__ = ["PasswordNeededError", "PdfStatement", "WrongPasswordError", "read_pdf"]
+__all__ = [
+    "CardId",
+    "PasswordNeededError",
+    "PdfStatement",
+    "WrongPasswordError",
+    "card_of",
+    "read_pdf",
+]
+
+
+class CardId(NamedTuple):
+    """`bank` is empty if it isn't known. `number` is masked, as `4000…1234` or `…1234`."""
+
+    bank: str
+    number: str
 
 
 class PdfStatement(NamedTuple):
@@ -23,7 +37,7 @@ class PdfStatement(NamedTuple):
     profile: str
     layout: str
     statements: tuple[ActualStatement, ...]
-    card_tail: str
+    card: CardId | None
     notices: tuple[Text, ...]
 
 
@@ -38,7 +52,22 @@ def read_pdf(data: bytes, name: str, password: str | None) -> PdfStatement:
     bank, reading = _read(pages, proof)
     proof.conclude()
     statements = statements_of(reading, name, holder)
-    return PdfStatement(reading.profile, bank, statements, card_tail(pages), tuple(proof.notices))
+    return PdfStatement(reading.profile, bank, statements, _card(bank, pages), tuple(proof.notices))
+
+
+def card_of(data: bytes, name: str, password: str | None) -> CardId | None:
+    """The card that a PDF belongs to, whether or not its sums hold. None if it has no number."""
+    from tarjeta_cli.read.pdf.document import read_pages
+    from tarjeta_cli.read.pdf.ledger.layouts import LAYOUTS
+
+    pages = read_pages(data, Source(name), password)
+    marks = {bbva.BANK: bbva.MARKS, **{layout.bank: layout.marks for layout in LAYOUTS}}
+    return _card(next((bank for bank in marks if _has_all(pages, marks[bank])), ""), pages)
+
+
+def _card(bank: str, pages: Sequence[Page]) -> CardId | None:
+    number = card_number(pages)
+    return CardId(bank, number) if number else None
 
 
 def _read(pages: Sequence[Page], proof: Proof) -> tuple[str, Reading]:

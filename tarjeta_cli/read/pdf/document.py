@@ -6,6 +6,8 @@ It uses pypdfium2's plain bindings, which load in half the time of its helper cl
 import ctypes
 import math
 import re
+import threading
+from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
@@ -21,22 +23,27 @@ MAX_PAGE_CHARACTERS = 50_000
 MAX_CHARACTERS = 1_000_000
 # A scanner may stamp a few words on its pictures; a statement has hundreds.
 FEWEST_WORDS = 10
+QUARTER_TURN = math.pi / 2
+# Italics made by slanting a font lean by up to 20 degrees.
+UPRIGHT = math.cos(math.radians(22))
 # PDFium writes U+FFFE or U+0002, and no line break, for a hyphen that ends a line.
 WORD = r"[^\s\x00-\x1f\ufffe]+"
 
 # A pointer to one of PDFium's objects; false when it could not be made.
 Handle = object
+# PDFium keeps global state, and two threads inside it crash the interpreter.
+_ONE_AT_A_TIME = threading.Lock()
 
 
 def read_pages(data: bytes, source: Source, password: str | None) -> list[Page]:
     # Banks send the PDF inside a MIME body, or between marks such as `$BOP$`.
     data = data[max(data.find(b"%PDF-"), 0) :]
-    pdfium.FPDF_InitLibrary()
-    with _closing(_open(data, source, password), pdfium.FPDF_CloseDocument, source) as document:
-        count = _page_count(document, source)
-        is_locked = pdfium.FPDF_GetSecurityHandlerRevision(document) >= 0
-        check_streams(_unlocked(document) if is_locked else data, source)
-        pages = list(_pages(document, count, source))
+    with _ONE_AT_A_TIME:
+        pdfium.FPDF_InitLibrary()
+        with _closing(_open(data, source, password), pdfium.FPDF_CloseDocument, source) as document:
+            count = _page_count(document, source)
+            check_streams(_plain_copy(document), source)
+            pages = list(_pages(document, count, source))
     if sum(len(line.words) for page in pages for line in page) < FEWEST_WORDS:
         raise errors.no_text(source) if b"%%EOF" in data else errors.damaged(source)
     return pages
@@ -76,8 +83,8 @@ def _page_count(document: Handle, source: Source) -> int:
     return count
 
 
-def _unlocked(document: Handle) -> bytes:
-    """A decrypted copy, in memory only."""
+def _plain_copy(document: Handle) -> bytes:
+    """The file as PDFium parsed it, decrypted, in memory only."""
     blocks = []
 
     def keep(_writer: Handle, block: int, size: int) -> bool:
@@ -107,17 +114,42 @@ def _pages(document: Handle, pages: int, source: Source) -> Iterator[Page]:
 
 
 def _words(text_page: Handle, count: int) -> Iterator[Word]:
-    """Only each word's two ends are measured, which is several times faster than each letter."""
+    """As they stand once the page is turned so that most of them are upright."""
+    matches = list(re.finditer(WORD, _characters(text_page, count)))
+    angles = (pdfium.FPDFText_GetCharAngle(text_page, match.start()) for match in matches)
+    quarters = Counter(round(angle / QUARTER_TURN) % 4 for angle in angles)
+    turns = max(quarters, key=quarters.__getitem__, default=0)
+    for match in matches:
+        if word := _measured(text_page, match[0], match.start(), turns):
+            yield word
+        else:
+            # PDFium may run together texts that lie apart. Letters that touch are joined later.
+            letters = enumerate(match[0], match.start())
+            yield from filter(None, (_measured(text_page, c, at, turns) for at, c in letters))
+
+
+def _measured(text_page: Handle, text: str, start: int, turns: int) -> Word | None:
+    """By its two ends, which is several times faster than by each letter. None if it is no word."""
+    # Text up the margin, or a watermark across the page, would fall into the rows.
+    if math.cos(pdfium.FPDFText_GetCharAngle(text_page, start) - turns * QUARTER_TURN) < UPRIGHT:
+        return None
     x, y, box = ctypes.c_double(), ctypes.c_double(), pdfium.FS_RECTF()
-    to_x, to_y, to_box = ctypes.byref(x), ctypes.byref(y), ctypes.byref(box)
-    for match in re.finditer(WORD, _characters(text_page, count)):
-        start, end = match.span()
-        # Text that runs up the margin would otherwise fall into the rows beside it.
-        if math.cos(pdfium.FPDFText_GetCharAngle(text_page, start)) < 0.5:
-            continue
-        pdfium.FPDFText_GetCharOrigin(text_page, start, to_x, to_y)
-        pdfium.FPDFText_GetLooseCharBox(text_page, end - 1, to_box)
-        yield Word(match[0], x.value, box.right, y.value, box.top - box.bottom)
+    pdfium.FPDFText_GetCharOrigin(text_page, start, x, y)
+    pdfium.FPDFText_GetLooseCharBox(text_page, start + len(text) - 1, box)
+    left, baseline = _turned(x.value, y.value, turns)
+    xs, ys = zip(
+        _turned(box.left, box.bottom, turns), _turned(box.right, box.top, turns), strict=True
+    )
+    height = max(ys) - min(ys)
+    is_one_word = left < max(xs) <= left + height * len(text) and abs(min(ys) - baseline) < height
+    return Word(text, left, max(xs), baseline, height) if is_one_word or len(text) == 1 else None
+
+
+def _turned(x: float, y: float, turns: int) -> tuple[float, float]:
+    """PDFium measures a letter's angle clockwise, so the page is turned the other way."""
+    for _turn in range(turns):
+        x, y = -y, x
+    return x, y
 
 
 def _characters(text_page: Handle, count: int) -> str:

@@ -12,6 +12,10 @@ from tarjeta_cli.read.pdf.lines import Line, Page, Word, joined, key_of
 
 # `400000******0000`, `4000-00XX-XXXX-0000`, `4000 00** **** 0000`.
 MASKED_CARD = r"\b\d{4}[ -]?\d{0,2}[*Xx]{2}[*Xx -]{2,14}(\d{4})\b"
+# `XXXX-XXXX-XXXX-0000`, `**** 0000`, `terminada en 0000`.
+CARD_ENDING = r"(?i)(?:[*x•]{4}[ -]?|termina(?:da)? en )(\d{4})\b"
+# A whole card or account number after its label.
+NUMBERED = r"(?i)\b(?:tarjeta|cuenta|contrato)(?: n\S{0,5})? ?:? (\d[\d-]{8,}\d|\d{4}(?: \d{4}){3})"
 GREETINGS = ("Señor", "Señora", "Señorita", "Señor(a)")
 PARTICLES = frozenset(("de", "del", "la", "las", "los", "y"))
 
@@ -53,10 +57,14 @@ def _first_cell(line: Line) -> Sequence[Word]:
     return line.words[: next(ends, len(line.words))]
 
 
-def card_tail(pages: Sequence[Page]) -> str:
-    """The first card named is the holder's; additional cards come after it."""
-    matches = (re.search(MASKED_CARD, "\n".join(line.text for line in page)) for page in pages)
-    return next((match[1] for match in matches if match), "")
+def card_number(pages: Sequence[Page]) -> str | None:
+    """`4000…1234`. The first card named is the holder's; additional cards come after it."""
+    texts = ["\n".join(line.text for line in page) for page in pages]
+    for pattern in (MASKED_CARD, CARD_ENDING, NUMBERED):
+        if match := first(re.search(pattern, text) for text in texts):
+            start = match[0][:4] if match[0][:4].isdigit() else ""
+            return f"{start}…{re.sub('[ -]', '', match[1])[-4:]}"
+    return None
 
 
 def description_of(words: Sequence[Word]) -> str:

@@ -19,7 +19,12 @@ def test_the_clean_sample_gives_its_stated_figures():
     pdf = read(CLEAN)
     soles, dollars = pdf.statements
 
-    assert (pdf.profile, pdf.layout, pdf.card_tail, pdf.notices) == ("bbva", "BBVA", "0000", ())
+    assert (pdf.profile, pdf.layout, pdf.card.number, pdf.notices) == (
+        "bbva",
+        "BBVA",
+        "4000…0000",
+        (),
+    )
     to_pay = ("cuotas", "minimum_payment", "full_payment")
     assert figures(soles, *to_pay) == ["1219.36", "1470.77", "4973.32"]
     assert figures(dollars, *to_pay) == ["0.00", "10.00", "17.86"]

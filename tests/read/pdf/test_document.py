@@ -1,12 +1,15 @@
 """Files that can't be read, each with its own message."""
 
+import base64
 import random
+import subprocess
+import sys
 import zlib
 
 import pytest
 
 from tarjeta_cli.model.errors import InputError
-from tarjeta_cli.read.pdf import PasswordNeededError, WrongPasswordError
+from tarjeta_cli.read.pdf import PasswordNeededError, WrongPasswordError, card_of
 from tests.support import pdf_bbva, pdf_ledgers
 from tests.support.pdf_checks import SAMPLES, read, refusal, said
 from tests.support.pdf_writer import Piece, typed, write_pdf
@@ -84,33 +87,92 @@ def test_a_long_wrapping_is_ignored():
     assert read(b"Header: x\r\n" * 500 + CLEAN + b"-" * 9000) == read(CLEAN)
 
 
-def deflated(data, compress):
+def deflated(data, compress, filters=b"/FlateDecode"):
     """The PDF with its first page's text as `compress` packs it."""
     head, _, rest = data.partition(b">>\nstream\n")
     text, _, tail = rest.partition(b"\nendstream")
     stream = compress(text)
-    dictionary = head.rpartition(b"/Length")[0] + b"/Filter/FlateDecode/Length %d" % len(stream)
+    dictionary = head.rpartition(b"/Length")[0] + b"/Filter%s/Length %d" % (filters, len(stream))
     return dictionary + b">>\nstream\n" + stream + b"\nendstream" + tail
 
 
-def test_a_damaged_rate_is_caught_by_the_checksum():
+CHAINS = pytest.mark.parametrize(
+    ("filters", "wrap"),
+    [
+        (b"/FlateDecode", bytes),
+        (b" [ /Fl#61teDecode ] ", bytes),
+        (b"[/ASCII85Decode /FlateDecode]", lambda data: base64.a85encode(data, wrapcol=70) + b"~>"),
+        (b"[/AHx/Fl]", lambda data: data.hex().encode() + b">"),
+        (b"[/FlateDecode/FlateDecode]", zlib.compress),
+    ],
+    ids=["flate", "escaped", "ascii85", "hex", "twice"],
+)
+
+
+@CHAINS
+def test_a_damaged_rate_is_caught_by_the_checksum(filters, wrap):
     def other_rate(text):
         wrong = text.replace(b"80.29%".hex().encode(), b"70.29%".hex().encode())
-        return zlib.compress(wrong)[:-4] + zlib.compress(text)[-4:]
+        return wrap(zlib.compress(wrong)[:-4] + zlib.compress(text)[-4:])
 
-    assert "damaged" in said(refusal(deflated(write_pdf(BCP), other_rate)))
+    assert "damaged" in said(refusal(deflated(write_pdf(BCP), other_rate, filters)))
 
 
-def test_a_stream_with_no_checksum_is_read():
-    data = deflated(write_pdf(BCP), lambda text: zlib.compress(text)[:-4])
+@CHAINS
+def test_a_stream_with_no_checksum_is_read(filters, wrap):
+    data = deflated(write_pdf(BCP), lambda text: wrap(zlib.compress(text)[:-4]), filters)
 
     assert read(data) == read(write_pdf(BCP))
 
 
-def test_the_limit_on_unpacked_size():
-    data = deflated(write_pdf(BCP), lambda text: zlib.compress(text + b" " * 20_000_000, 1))
+@CHAINS
+def test_the_limit_on_unpacked_size(filters, wrap):
+    def padded(text):
+        return wrap(zlib.compress(text + b" " * 20_000_000, 1))
 
-    assert "limit of 20 MB" in said(refusal(data))
+    assert "limit of 20 MB" in said(refusal(deflated(write_pdf(BCP), padded, filters)))
+
+
+@pytest.mark.parametrize("name", ["locked-xref-stream", "rotated", "unused-broken-stream"])
+def test_the_sample_as_other_programs_save_it(name):
+    assert read((SAMPLES / f"bbva-{name}.pdf").read_bytes(), "01234567") == read(CLEAN)
+
+
+@pytest.mark.parametrize("turns", range(4))
+@pytest.mark.parametrize("rotate", [0, 90, 180, 270])
+def test_a_page_may_be_turned_any_way(turns, rotate):
+    assert read(write_pdf(BBVA, turns=turns, rotate=rotate)) == read(write_pdf(BBVA))
+
+
+def test_many_threads_may_read_at_once():
+    """In a process of its own, because the fault was a crash of the interpreter."""
+    script = (
+        "import sys; from concurrent.futures import ThreadPoolExecutor\n"
+        "from tarjeta_cli import api\n"
+        "audits = list(ThreadPoolExecutor(4).map(api.check, sys.argv[1:] * 24))\n"
+        "print(len(audits), len(set(map(repr, audits))))"
+    )
+    command = [sys.executable, "-c", script, SAMPLES / "bbva-clean.pdf"]
+
+    done = subprocess.run(command, capture_output=True, text=True, cwd=SAMPLES.parents[2])
+
+    assert (done.returncode, done.stdout) == (0, "24 1\n")
+
+
+@pytest.mark.parametrize(
+    ("printed", "number"),
+    [
+        ("Visa 4557-88**-****-1234", "4557…1234"),
+        ("XXXX-XXXX-XXXX-1234", "…1234"),
+        ("Tu tarjeta terminada en 1234", "…1234"),
+        ("Número de cuenta: 0011-0222-50-001234", "…1234"),
+        ("Teléfono 595-0000", None),
+    ],
+)
+def test_the_card_is_told_without_a_proof(printed, number):
+    data = write_pdf([typed([printed, "Un estado de cuenta de un banco que nadie conoce"])])
+
+    assert card_of(data, "estado.pdf", None) == (number and ("", number))
 
 
 def outcome(data, password=None):

@@ -39,7 +39,7 @@ def test_the_header(header, rows):
     pdf = read(write_pdf(pages(header, rows)))
     soles, dollars = pdf.statements
 
-    assert (pdf.profile, pdf.card_tail, pdf.notices) == ("peru", "0000", ())
+    assert (pdf.profile, pdf.card.number, pdf.notices) == ("peru", "4000…0000", ())
     dates = (soles.period_start, soles.closing_date, soles.due_date)
     assert list(map(str, dates)) == ["2025-12-21", "2026-01-20", "2026-02-16"]
     assert soles.credit_line == 8000
