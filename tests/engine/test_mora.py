@@ -78,6 +78,7 @@ def test_years_of_arrears_don_t_pile_up_as_items():
 def test_a_truncated_contado_still_covers_what_is_overdue():
     card_text = """
         extends: nicaragua-bonificacion
+        revolving: {full_payment_unit: 1}
         mora: {penalty: null}
         opening: {closing_date: 2025-01-27, balance: 28, full_payment: 28, minimum_payment: 28}
     """

@@ -13,6 +13,7 @@ from tests.support.engine_cards import day, history
 
 USES = ("purchase", "purchase", "cash", "cuotas", "cash_cuotas", "loan", "refund")
 HABITS = ("full", "minimum", "between", "short", "nothing", "late", "in_parts", "too_much")
+RATES = "rates: {purchase: 80, cash: 95, cuotas: 60, cash_cuotas: 90, loan: 40, moratory: 12}"
 # Every built-in profile, with what a card must add to it, and a month to start in.
 CARDS = {
     "cencosud": ("cencosud", "2013-01"),
@@ -21,11 +22,13 @@ CARDS = {
     "bbva": ("bbva", "2025-01"),
     "nicaragua": ("extends: nicaragua\ncredit_line: {USD: 400}", "2012-01"),
     "nicaragua-bonificacion": ("extends: nicaragua-bonificacion\ncredit_line: 60000", "2019-06"),
-    "peru": (
-        "extends: peru\ninsurance: {percent: 0.285, cap: 20}\n"
-        "rates: {purchase: 80, cash: 95, cuotas: 60, cash_cuotas: 90, loan: 40, moratory: 12}",
-        "2024-01",
-    ),
+    "bac": ("extends: bac\ncredit_line: {USD: 1800}", "2023-08"),
+    "banpro": ("extends: banpro\ncredit_line: {USD: 800}", "2020-06"),
+    "peru": (f"extends: peru\ninsurance: {{percent: 0.285, cap: 20}}\n{RATES}", "2024-01"),
+    **{
+        name: (f"extends: {name}\n{RATES}", "2025-01")
+        for name in ("bcp", "interbank", "falabella", "scotiabank", "ripley", "diners")
+    },
 }
 
 

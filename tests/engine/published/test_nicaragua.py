@@ -166,6 +166,7 @@ def test_the_projection():
 def test_posted_interest_is_reversed_and_the_contado_is_truncated():
     opening = """
         extends: nicaragua-bonificacion
+        revolving: {full_payment_unit: 1}
         opening: {closing_date: 2010-06-28, balance: 23835.38, interest: 664, interest_if_total: 0}
     """
     rows = "2010-07-12 purchase 4319.75\n2010-07-20 payment 23171.13"
