@@ -39,14 +39,17 @@ def run(arguments: Sequence[str]) -> int:
         return _app(arguments)(list(arguments), prog_name="tarjeta", standalone_mode=False) or 0
     except typer.TyperException as error:
         print(usage_error(error), end="", file=sys.stderr)
+        return 2
     except SystemExit as stop:
         return stop.code if isinstance(stop.code, int) else 0
     except terminal.ClosedPipeError:
         return _CLOSED_PIPE
     except Exception as error:
-        if os.environ.get("TARJETA_DEBUG") and not isinstance(error, InputError):
+        if os.environ.get("TARJETA_DEBUG") and not isinstance(error, InputError | MemoryError):
             raise
-        terminal.show_problems(terminal.problems_of(error))
+        problems = terminal.problems_of(error)
+    # Only now is the failed work's memory free.
+    terminal.show_problems(problems)
     return 2
 
 

@@ -14,7 +14,7 @@ from tarjeta_cli.model.finding import Audit
 from tarjeta_cli.read.card import CardOptions, read_card
 from tarjeta_cli.read.folder import is_folder
 from tarjeta_cli.report.data.formats import Record
-from tarjeta_cli.report.page import Page
+from tarjeta_cli.report.screens.page import Page
 
 
 class Job(Protocol):
@@ -33,6 +33,7 @@ class Work(NamedTuple):
     job: Job
     options: CardOptions
     form: str
+    most_rows: int
 
 
 def run_on(paths: Sequence[str] | None, work: Work) -> int:
@@ -50,6 +51,7 @@ def run_on(paths: Sequence[str] | None, work: Work) -> int:
         lambda: folder | job.record(audit, history),
         job.columns,
         job.rows,
+        work.most_rows,
     )
     return job.exit_code(audit)
 

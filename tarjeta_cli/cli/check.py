@@ -16,8 +16,8 @@ from tarjeta_cli.profile.fields import parse_money
 from tarjeta_cli.report import verdict
 from tarjeta_cli.report.data import checks
 from tarjeta_cli.report.data.formats import Record
-from tarjeta_cli.report.page import Page
 from tarjeta_cli.report.screens import check
+from tarjeta_cli.report.screens.page import Page
 
 HELP = _(
     "Say where the bank's statement is wrong, and why. Exits with 0 if no error is found, 1 if "
@@ -66,6 +66,7 @@ def run(
         bool, Option("--strict", help=say("Exit with 1 also for a review or an unverified figure."))
     ] = False,
     explain: options.Explain = False,
+    max_rows: options.MaxRows = options.USUAL_ROWS,
     form: options.Format = "table",
     **given: Any,
 ) -> None:
@@ -73,7 +74,7 @@ def run(
     job = CheckJob(
         card.month, options.required("--tolerance", tolerance, parse_money), strict, explain
     )
-    code = run_on(paths, Work(job, card, form))
+    code = run_on(paths, Work(job, card, form, options.most_rows(max_rows)))
     if code == 2 and not are_many(paths or ()):
         terminal.tell([_("Nothing could be compared. Each unverified figure says what it needs.")])
     raise Exit(code)

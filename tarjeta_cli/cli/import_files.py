@@ -12,7 +12,7 @@ from tarjeta_cli.i18n import _, say
 from tarjeta_cli.profile.layers import leaves
 from tarjeta_cli.read.card import read_sources
 from tarjeta_cli.read.folder import is_folder, list_folder
-from tarjeta_cli.report.page import Page
+from tarjeta_cli.report.screens.page import Page
 from tarjeta_cli.store.importing import ImportSummary, import_into
 
 HELP = _(

@@ -17,6 +17,7 @@ from tarjeta_cli.parse.values import BadValueError, parse_rate
 from tarjeta_cli.profile.layers import built_in_names
 from tarjeta_cli.profile.rules import load_rules
 from tarjeta_cli.read.card import CardOptions, read_card
+from tarjeta_cli.report.screens.page import Page
 from tarjeta_cli.store.new_card import TRANSACTIONS_FILE, create_card, refuse_if_taken
 from tarjeta_cli.store.questions import CLOSING, OF_THE_CARD, OF_THE_STATEMENT, Question
 
@@ -67,7 +68,7 @@ def run(
         _interview(answers)
     _require_enough(answers)
     files = create_card(Path(folder), answers["extends"], answers)
-    page = terminal.new_page()
+    page = Page()
     for path in files:
         page.text(say("Wrote {file}", file=path), whole_words=True)
     page.text(

@@ -20,8 +20,8 @@ from tarjeta_cli.model.finding import ERROR
 from tarjeta_cli.model.money import ZERO
 from tarjeta_cli.read.card import read_card
 from tarjeta_cli.report.data.formats import Record, as_csv, as_json
-from tarjeta_cli.report.page import Page
 from tarjeta_cli.report.screens import check
+from tarjeta_cli.report.screens.page import Page
 
 
 class Outcome(NamedTuple):
@@ -46,7 +46,7 @@ def run_on_many(paths: Sequence[str], work: Work) -> int:
         terminal.write(as_csv(["card", *work.job.columns], ()))
     worst, standings = 0, Counter[str]()
     overcharge: dict[str, Decimal] = {}
-    task = partial(_outcome, work, terminal.width_of(sys.stdout))
+    task = partial(_outcome, work)
     outcomes = in_parallel(task, paths, partial(_crashed, work))
     with closing(outcomes), _progress(len(paths)) as report:
         for outcome in outcomes:
@@ -59,14 +59,14 @@ def run_on_many(paths: Sequence[str], work: Work) -> int:
     return worst
 
 
-def _outcome(work: Work, width: int, path: str) -> Outcome:
+def _outcome(work: Work, path: str) -> Outcome:
     card = str(Path(path))
     try:
         history = History(read_card([Path(path)], work.options))
         audit = work.job.compute(history)
         output: str | Page
         if work.form == "table":
-            work.job.show(output := Page(width), audit, history, card)
+            work.job.show(output := Page(work.most_rows), audit, history, card)
         else:
             with using_language("en"):
                 record = {"card": card, **work.job.record(audit, history)}

@@ -16,6 +16,7 @@ from tarjeta_cli.i18n import _, say
 from tarjeta_cli.model.errors import InputError, Source
 from tarjeta_cli.parse.text import excerpt
 from tarjeta_cli.parse.values import BadValueError, parse_amount, parse_date
+from tarjeta_cli.profile.fields import whole_number
 from tarjeta_cli.profile.layers import built_in_names
 
 Value = TypeVar("Value")
@@ -74,6 +75,10 @@ Format = Annotated[
 Explain = Annotated[
     bool, Option("--explain", help=say("Show the arithmetic, with your own numbers."))
 ]
+MaxRows = Annotated[
+    str, Option(metavar="N", help=say("The most rows that a list on the screen shows."))
+]
+USUAL_ROWS = "200"
 Password = Annotated[
     str | None,
     Option(
@@ -158,6 +163,11 @@ def month(text: str) -> int:
             _("Write it as YYYY-MM, such as 2025-11, from 1990 to 2100."),
         )
     return int(match[1]) * 12 + int(match[2]) - 1
+
+
+def most_rows(text: str) -> int:
+    # Fewer would cut the table of a statement's own figures.
+    return required("--max-rows", text, whole_number(50, 10_000_000))
 
 
 def date_or_today(option: str, text: str | None) -> dt.date:

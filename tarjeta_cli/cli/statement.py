@@ -13,8 +13,8 @@ from tarjeta_cli.i18n import _, say
 from tarjeta_cli.model.finding import Audit
 from tarjeta_cli.report.data import statements
 from tarjeta_cli.report.data.formats import Record
-from tarjeta_cli.report.page import Page
 from tarjeta_cli.report.screens import statement
+from tarjeta_cli.report.screens.page import Page
 
 HELP = _(
     "Recompute a statement, beside the bank's. Without --cycle it is the last one that the bank "
@@ -46,7 +46,7 @@ class StatementJob(NamedTuple):
 
     def show(self, page: Page, audit: Audit, history: History, card: str = "") -> None:
         if card:
-            page.lines.append([])
+            page.text("")
             page.text(card, "bold reverse")
         statement.show(page, audit, history, explain=self.explain)
 
@@ -58,10 +58,12 @@ def run(
     paths: options.Paths = None,
     every: Annotated[bool, Option("--all", help=say("Every statement of the history."))] = False,
     explain: options.Explain = False,
+    max_rows: options.MaxRows = options.USUAL_ROWS,
     form: options.Format = "table",
     **given: Any,
 ) -> None:
     if every and given["cycle"]:
         raise options.either("--cycle", "--all")
     card = card_options_from(given)
-    raise Exit(run_on(paths, Work(StatementJob(card.month, every, explain), card, form)))
+    job = StatementJob(card.month, every, explain)
+    raise Exit(run_on(paths, Work(job, card, form, options.most_rows(max_rows))))

@@ -1,4 +1,4 @@
-"""Data goes to stdout, and messages to stderr. Rich colours both when they are terminals."""
+"""Data goes to stdout, and messages to stderr. Rich draws both."""
 
 import io
 import os
@@ -7,13 +7,17 @@ from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from typing import TextIO
 
-from tarjeta_cli.i18n import _, say, using_language
+from tarjeta_cli.i18n import Text, _, say, using_language
 from tarjeta_cli.model.errors import InputError, Problem, reason_for
+from tarjeta_cli.parse.text import clean
 from tarjeta_cli.report.data.formats import Record, as_csv, as_json
-from tarjeta_cli.report.page import Page
+from tarjeta_cli.report.safe_text import NO_BREAK, encodable
+from tarjeta_cli.report.screens.page import Page, Paragraph
 
 _PIPE_WIDTH, _NARROWEST, _WIDEST = 80, 40, 120
 _MOST_PROBLEMS = 200
+# One line, and made ahead of the moment when nothing more may fit.
+_NO_MEMORY = Problem(_("There is not enough memory for this. Try fewer rows."), Text("", {}))
 
 
 class ClosedPipeError(Exception):
@@ -40,20 +44,10 @@ def width_of(stream: TextIO) -> int:
     return min(max(width or _PIPE_WIDTH, _NARROWEST), _WIDEST)
 
 
-def new_page() -> Page:
-    return Page(width_of(sys.stdout))
-
-
-def _message_page() -> Page:
-    """In a log or a pipe, each message keeps to one line."""
-    wraps = sys.stderr.isatty() or "COLUMNS" in os.environ
-    return Page(width_of(sys.stderr) if wraps else sys.maxsize)
-
-
 def write(text: str, stream: TextIO | None = None) -> None:
     stream = stream or sys.stdout
     try:
-        stream.write(text)
+        stream.write(encodable(text, stream.encoding or "utf-8"))
         stream.flush()
     except BrokenPipeError:
         raise ClosedPipeError from None
@@ -65,20 +59,35 @@ def write(text: str, stream: TextIO | None = None) -> None:
 
 
 def show(page: Page, stream: TextIO | None = None) -> None:
-    stream = stream or sys.stdout
-    coloured = stream.isatty() or os.environ.get("FORCE_COLOR")
-    if not coloured or os.environ.get("NO_COLOR"):
-        write(page.plain(), stream)
-        return
     from rich.console import Console
-    from rich.segment import Segment, Segments
-    from rich.style import Style
+    from rich.segment import Segments
 
-    segments = []
-    for line in page.lines:
-        segments += [Segment(text, Style.parse(style) if style else None) for text, style in line]
-        segments.append(Segment.line())
-    Console(file=stream).print(Segments(segments), crop=False, end="")
+    from tarjeta_cli.report.screens.drawing import Drawing
+
+    stream = stream or sys.stdout
+    on_screen = stream.isatty() or bool(os.environ.get("FORCE_COLOR"))
+    coloured = on_screen and not os.environ.get("NO_COLOR")
+    # Rich would fall back to ASCII frames, and is given no stream to judge that by.
+    console = Console(file=io.StringIO(), force_terminal=coloured)
+    drawing = Drawing(console, width_of(stream), on_screen, stream.encoding or "utf-8")
+    segments = drawing.segments(page.blocks)
+    if coloured:
+        with console.capture() as capture:
+            console.print(Segments(segments), crop=False, end="")
+        write(capture.get(), stream)
+    else:
+        write("".join(segment.text for segment in segments), stream)
+
+
+def _show_messages(page: Page) -> None:
+    """In a log or a pipe, each message keeps to one line."""
+    if page.blocks and (sys.stderr.isatty() or "COLUMNS" in os.environ):
+        show(page, sys.stderr)
+        return
+    for block in page.blocks:
+        if isinstance(block, Paragraph):
+            line = " " * block.indent + block.bullet + clean(block.text)
+            write(line.replace(NO_BREAK, " ").rstrip() + "\n", sys.stderr)
 
 
 def present(
@@ -87,10 +96,11 @@ def present(
     record: Callable[[], Record],
     columns: Sequence[str],
     rows: Callable[[Record], Iterable[Record]],
+    most_rows: int | None = None,
 ) -> None:
     """A result as a table, as JSON or as CSV. `rows` takes the CSV's from the JSON's record."""
     if form == "table":
-        draw(page := new_page())
+        draw(page := Page(most_rows))
         show(page)
         return
     with using_language("en"):
@@ -99,10 +109,10 @@ def present(
 
 
 def tell(messages: Iterable[object], bullet: str = "") -> None:
-    page = _message_page()
+    page = Page()
     for message in messages:
         page.text(message, bullet=bullet, whole_words=True)
-    show(page, sys.stderr)
+    _show_messages(page)
 
 
 def show_notices(notices: Iterable[object]) -> None:
@@ -112,21 +122,24 @@ def show_notices(notices: Iterable[object]) -> None:
 def problems_of(error: Exception) -> Sequence[Problem]:
     if isinstance(error, InputError):
         return error.problems
+    if isinstance(error, MemoryError):
+        return [_NO_MEMORY]
     cause = _("tarjeta failed by a fault of its own ({error}).", error=repr(error)[:200])
     return [Problem(cause, _("Please report it. TARJETA_DEBUG=1 shows where it happened."))]
 
 
 def show_problems(problems: Sequence[Problem]) -> None:
-    page = _message_page()
+    page = Page()
     for cause, remedy, source in problems[:_MOST_PROBLEMS]:
         page.blank()
         place = f"{source}: " if source else ""
         page.text(f"{say('Error')}: {place}{cause}", "bold red", whole_words=True)
         if source and source.excerpt:
             page.text(source.excerpt, "dim", 2, "│ ")
-        page.text(remedy, indent=2, whole_words=True)
+        if str(remedy):
+            page.text(remedy, indent=2, whole_words=True)
     if (more := len(problems) - _MOST_PROBLEMS) > 0:
         page.blank()
         page.text(say("And {count} more.", count=more))
     with suppress(ClosedPipeError, InputError):
-        show(page, sys.stderr)
+        _show_messages(page)

@@ -8,7 +8,7 @@ from tarjeta_cli.i18n import say
 from tarjeta_cli.model.money import cents, grouped, plain
 from tarjeta_cli.profile.rules import Rules
 from tarjeta_cli.report.data.formats import Record
-from tarjeta_cli.report.page import Page, Row
+from tarjeta_cli.report.screens.page import Page, Row
 from tarjeta_cli.report.wording import names, values
 
 

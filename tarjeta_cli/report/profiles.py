@@ -6,7 +6,7 @@ from tarjeta_cli.i18n import say, translate
 from tarjeta_cli.profile.layers import leaves, merge
 from tarjeta_cli.profile.rules import Rules
 from tarjeta_cli.report.data.formats import Record
-from tarjeta_cli.report.page import Page, Row, Span
+from tarjeta_cli.report.screens.page import Page, Row, Span
 from tarjeta_cli.report.wording import names, values
 
 LIST_COLUMNS = ("name", "title", "country", "currency", "extends")

@@ -8,8 +8,7 @@ from decimal import Decimal
 from typing import Any
 
 from tarjeta_cli.model.money import percent, plain
-from tarjeta_cli.report.page import NO_BREAK
-from tarjeta_cli.report.safe_text import csv_safe
+from tarjeta_cli.report.safe_text import NO_BREAK, csv_safe
 
 Record = dict[str, Any]
 # Only these can hold a user's words. The others keep their minus signs.

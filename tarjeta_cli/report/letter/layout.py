@@ -1,10 +1,11 @@
 """A letter's blocks as plain text or as Markdown."""
 
 import re
+import textwrap
 from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple
 
-from tarjeta_cli.report.page import NO_BREAK, wrap
+from tarjeta_cli.report.safe_text import NO_BREAK
 
 _WIDTH = 78
 _MARKDOWN = {"title": "# {}", "heading": "## {}", "point": "### {}", "item": "- {}", "line": "{}  "}
@@ -28,8 +29,10 @@ def as_text(blocks: Sequence[Block]) -> str:
     for (kind, text), spaced in _spaced(blocks):
         text = text.upper() if kind in ("title", "heading") else text
         first, other = ("  - ", "    ") if kind == "item" else ("", "")
-        for index, piece in enumerate(wrap(text, _WIDTH - len(first), whole_words=True)):
-            lines.append((other if index else first) + piece)
+        wrapper = textwrap.TextWrapper(
+            _WIDTH, first, other, break_long_words=False, break_on_hyphens=False
+        )
+        lines.append(wrapper.fill(text).replace(NO_BREAK, " "))
         lines += [""] * spaced
     return "\n".join(lines)
 

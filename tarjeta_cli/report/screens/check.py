@@ -7,8 +7,8 @@ from tarjeta_cli.i18n import say
 from tarjeta_cli.model.finding import ERROR, Audit, Checked
 from tarjeta_cli.model.money import SYMBOLS
 from tarjeta_cli.profile.rules import Rules
-from tarjeta_cli.report.page import Page, Row
 from tarjeta_cli.report.screens import figures, findings
+from tarjeta_cli.report.screens.page import Page, Row
 from tarjeta_cli.report.verdict import counts_of
 from tarjeta_cli.report.wording import names, values
 from tarjeta_cli.report.wording.arithmetic import explained
@@ -17,10 +17,12 @@ from tarjeta_cli.report.wording.findings import what_is_wrong
 
 
 def show(page: Page, audit: Audit, rules: Rules, *, explain: bool) -> None:
-    page.text(*headline(audit))
-    if cost := overcharge(audit.overcharge):
-        page.text(cost, "bold")
-    for finding in audit.findings:
+    verdict, style = headline(audit)
+    with page.panel(style=style) as panel:
+        panel.text(verdict, style)
+        if cost := overcharge(audit.overcharge):
+            panel.text(cost, "bold")
+    for finding in page.first(audit.findings):
         findings.in_full(page, finding, rules, explain=explain)
     printed = [checked for checked in audit.statements if checked.printed]
     if audit.unverified:
@@ -98,7 +100,7 @@ def show_in_brief(page: Page, card: str, audit: Audit, rules: Rules) -> None:
     """One card among many."""
     verdict, style = headline(audit)
     page.text(f"{card}: {verdict} {overcharge(audit.overcharge)}".strip(), style)
-    for finding in audit.findings:
+    for finding in page.first(audit.findings):
         day = values.date(finding.closing_date)
         wrong = what_is_wrong(finding, rules.profile.country)
         page.text(f"{findings.severity(finding)[0]}, {day}. {wrong}", indent=2, bullet="• ")

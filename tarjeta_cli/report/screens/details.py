@@ -7,7 +7,7 @@ from tarjeta_cli.i18n import _, say
 from tarjeta_cli.model.money import grouped
 from tarjeta_cli.model.statement import Statement
 from tarjeta_cli.model.transaction import CLAIMS, CREDITS, Kind, Transaction
-from tarjeta_cli.report.page import Page, Row
+from tarjeta_cli.report.screens.page import Page, Row
 from tarjeta_cli.report.wording import names, values
 
 _KINDS = {
@@ -53,7 +53,9 @@ def movements(page: Page, statement: Statement, history: History) -> None:
             rows.sort(key=lambda row: (row.date, row.kind, row.amount, row.description))
             page.heading(say("Movements"))
             header = (say("Date"), say("Description"), say("Type"), say("Amount"))
-            page.table(header, [_movement(row) for row in rows], "rwlr")
+            shown = rows[: page.most_rows]
+            page.table(header, [_movement(row) for row in shown], "rwlr")
+            page.left_out(len(rows) - len(shown))
             return
 
 
@@ -67,10 +69,11 @@ def _movement(row: Transaction) -> Row:
 
 def allocations(page: Page, statement: Statement) -> None:
     rows = []
-    for part in statement.allocations:
+    for part in statement.allocations[: page.most_rows]:
         name = values.capitalized(names.item(part.plan, part.concept))
         name = say("{item} (overdue)", item=name) if part.overdue else name
         rows.append(Row([values.day_and_month(part.date), name, grouped(part.amount)]))
     if rows:
         page.heading(say("How the payments were applied"))
         page.table((say("Date"), say("Applied to"), say("Amount")), rows, "rwr")
+        page.left_out(len(statement.allocations) - len(rows))

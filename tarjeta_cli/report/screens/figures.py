@@ -6,7 +6,7 @@ from decimal import Decimal
 from tarjeta_cli.i18n import _, say
 from tarjeta_cli.model.finding import Comparison, Status
 from tarjeta_cli.model.money import grouped
-from tarjeta_cli.report.page import Row, Span
+from tarjeta_cli.report.screens.page import Row, Span
 from tarjeta_cli.report.wording import values
 
 ALIGN = "wrrrl"

@@ -7,7 +7,8 @@ from tarjeta_cli.model.derivation import Doubt
 from tarjeta_cli.model.finding import ERROR, Checked, Finding, Status
 from tarjeta_cli.model.money import with_symbol
 from tarjeta_cli.profile.rules import Rules
-from tarjeta_cli.report.page import NO_BREAK, Page, Row
+from tarjeta_cli.report.safe_text import NO_BREAK
+from tarjeta_cli.report.screens.page import Page, Row
 from tarjeta_cli.report.wording import findings, names, values
 from tarjeta_cli.report.wording.arithmetic import explained
 from tarjeta_cli.report.wording.doubts import needs
@@ -24,22 +25,22 @@ def in_full(page: Page, finding: Finding, rules: Rules, *, explain: bool) -> Non
     country, (name, style) = rules.profile.country, severity(finding)
     if finding.in_users_favour:
         name = say("{severity}, in your favour", severity=name)
-    page.blank()
     day = values.date(finding.closing_date)
-    page.text(say("{severity} · statement of {day}", severity=name, day=day), style)
-    page.text(findings.what_is_wrong(finding, country), "bold", 2)
-    page.table((), _amounts(finding), "lr")
-    for index, cause in enumerate(findings.why(finding, rules)):
-        page.text(cause, indent=2, bullet=say("Or: ") if index else say("Cause: "))
-    if finding.affects:
-        affected = values.listed(names.figure(field, country) for field in finding.affects)
-        page.text(f"{affected}.", indent=2, bullet=say("Also moves: "))
-    if finding.rule:
-        page.text(findings.rule(finding), indent=2, bullet=say("Rule: "))
-    for advice in findings.to_confirm(finding, rules):
-        page.text(advice, indent=2, bullet=say("To confirm: "))
-    for line in explained(finding.working, finding.closing_date, country) if explain else ():
-        page.text(line, "dim", 2, "· ")
+    with page.panel(say("{severity} · statement of {day}", severity=name, day=day), style) as panel:
+        panel.text(findings.what_is_wrong(finding, country), "bold")
+        panel.table((), _amounts(finding), "lr")
+        for index, cause in enumerate(findings.why(finding, rules)):
+            panel.text(cause, bullet=say("Or: ") if index else say("Cause: "))
+        if finding.affects:
+            affected = values.listed(names.figure(field, country) for field in finding.affects)
+            panel.text(f"{affected}.", bullet=say("Also moves: "))
+        if finding.rule:
+            panel.text(findings.rule(finding), bullet=say("Rule: "))
+        for advice in findings.to_confirm(finding, rules):
+            panel.text(advice, bullet=say("To confirm: "))
+        if explain:
+            for line in panel.first(explained(finding.working, finding.closing_date, country)):
+                panel.text(line, "dim", bullet="· ")
 
 
 def _amounts(finding: Finding) -> list[Row]:
@@ -50,7 +51,7 @@ def _amounts(finding: Finding) -> list[Row]:
     }
     if finding.cost and abs(finding.cost) != abs(finding.difference):
         amounts[say("Cost to you")] = with_symbol(finding.cost, finding.currency)
-    return [Row([f"{NO_BREAK * 4}{label}", amount]) for label, amount in amounts.items()]
+    return [Row([f"{NO_BREAK * 2}{label}", amount]) for label, amount in amounts.items()]
 
 
 def in_brief(page: Page, checked: Checked, rules: Rules) -> None:
@@ -59,7 +60,7 @@ def in_brief(page: Page, checked: Checked, rules: Rules) -> None:
         page.heading(say("Differences"))
     if follows and not checked.findings:
         page.text(say("They follow from an earlier statement's. “tarjeta check” names it."))
-    for finding in checked.findings:
+    for finding in page.first(checked.findings):
         page.text(f"{severity(finding)[0]}. {findings.message(finding, rules)}", bullet="• ")
 
 

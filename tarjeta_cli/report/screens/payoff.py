@@ -2,19 +2,16 @@
 
 from collections import Counter
 from collections.abc import Callable, Sequence
-from decimal import Decimal
 
 from tarjeta_cli.engine.payoff import Payoff
 from tarjeta_cli.i18n import _, say
 from tarjeta_cli.model.money import grouped, with_symbol
-from tarjeta_cli.report.page import Page, Row, Span
 from tarjeta_cli.report.screens.findings import notes
+from tarjeta_cli.report.screens.page import Page, Row, Span
 from tarjeta_cli.report.wording import names, values
 from tarjeta_cli.report.wording.basis import unconfirmed
 from tarjeta_cli.report.wording.plans import tcea_working
 
-_BLOCKS = " ▁▂▃▄▅▆▇█"
-_CHART_HEIGHT = 5
 _METHODS = {
     "statements": _(
         "Each month is a statement by the issuer's rules, with no new use, paid on its due date. "
@@ -51,7 +48,7 @@ def show(page: Page, asked: Payoff, others: Sequence[Payoff], *, explain: bool) 
         page.blank()
         page.text(say("Months in which the minimum is more, and is paid instead: {n}.", n=raised))
     page.heading(say("Balance by month · {option}", option=_name(asked)))
-    _chart(page, [start.balance, *(month.balance for month in asked.rows[:-1])])
+    page.chart([start.balance, *(month.balance for month in asked.rows[:-1])])
     page.blank()
     _months(page, asked)
     plan = rules.profile.cuotas.default_plan if rules.profile.projection == "cuotas" else "purchase"
@@ -91,25 +88,6 @@ def _options(page: Page, options: Sequence[Payoff]) -> None:
 def _usual_payment(payoff: Payoff) -> str:
     [(payment, times)] = Counter(month.payment for month in payoff.rows).most_common(1)
     return grouped(payment) if times * 2 >= len(payoff.rows) else say("varies")
-
-
-def _chart(page: Page, balances: Sequence[Decimal]) -> None:
-    """Each column is the debt at the start of a month."""
-    top = max(balances)
-    margin = len(grouped(top))
-    room, count = max(page.width - margin - 2, 10), len(balances)
-    columns = room if count > room else count * min(room // count, 4)
-    steps = len(_BLOCKS) - 1
-    heights = [
-        max(round(balances[column * count // columns] / top * _CHART_HEIGHT * steps), 1)
-        for column in range(columns)
-    ]
-    for level in reversed(range(_CHART_HEIGHT)):
-        label = grouped(top) if level == _CHART_HEIGHT - 1 else "" if level else "0"
-        bars = "".join(_BLOCKS[min(max(height - level * steps, 0), steps)] for height in heights)
-        page.lines.append([Span(f"{label:>{margin}} │", "dim"), Span(bars, "cyan")])
-    axis = "1" + str(count).rjust(columns - 1) * (count > 1)
-    page.lines.append([Span(" " * (margin + 2) + axis, "dim")])
 
 
 def _months(page: Page, payoff: Payoff) -> None:

@@ -6,8 +6,8 @@ from tarjeta_cli.engine.schedule import Line, Prepayment, Schedule
 from tarjeta_cli.i18n import say
 from tarjeta_cli.model.money import grouped, total, with_symbol
 from tarjeta_cli.profile.rules import Rules
-from tarjeta_cli.report.page import Page, Row
 from tarjeta_cli.report.screens.findings import notes
+from tarjeta_cli.report.screens.page import Page, Row
 from tarjeta_cli.report.wording import names, values
 from tarjeta_cli.report.wording.basis import unconfirmed
 from tarjeta_cli.report.wording.causes import annual_rate

@@ -5,8 +5,9 @@ from tarjeta_cli.i18n import _, say
 from tarjeta_cli.model.finding import Audit, Checked, Status
 from tarjeta_cli.model.money import SYMBOLS, grouped
 from tarjeta_cli.profile.rules import Rules
-from tarjeta_cli.report.page import NO_BREAK, Page, Row
+from tarjeta_cli.report.safe_text import NO_BREAK
 from tarjeta_cli.report.screens import details, figures, findings
+from tarjeta_cli.report.screens.page import Page, Row
 from tarjeta_cli.report.wording import names, values
 from tarjeta_cli.report.wording.arithmetic import explained
 from tarjeta_cli.report.wording.basis import notes_on, rules_behind

@@ -6,7 +6,7 @@ from decimal import ROUND_HALF_UP, Decimal
 
 from tarjeta_cli.i18n import say
 from tarjeta_cli.model.money import cents, grouped, percent, with_symbol
-from tarjeta_cli.report.page import NO_BREAK
+from tarjeta_cli.report.safe_text import NO_BREAK
 
 
 def day_and_month(day: dt.date) -> str:

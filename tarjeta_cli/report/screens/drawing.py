@@ -1,0 +1,203 @@
+"""A page, drawn by Rich. An amount is never cut, and a user's text is never read as markup."""
+
+import textwrap
+from collections.abc import Iterator, Sequence
+from typing import NamedTuple, assert_never
+
+import rich.panel
+import rich.table
+from rich import box
+from rich.console import Console, Group, RenderableType
+from rich.rule import Rule
+from rich.segment import Segment, Segments
+from rich.text import Text
+
+from tarjeta_cli.model.money import grouped
+from tarjeta_cli.parse.text import clean
+from tarjeta_cli.report.safe_text import NO_BREAK, with_plain_signs
+from tarjeta_cli.report.screens.page import Block, Chart, Panel, Paragraph, Row, Span, Table, Title
+
+# Rich breaks lines at a no-break space too, so this non-character stands in while it wraps.
+_GLUE = "\ufdd0"
+_NARROWEST_TEXT = 16
+_FRAME_WIDTH = 4
+_BARS = " ▁▂▃▄▅▆▇█"
+_CHART_HEIGHT = 5
+
+
+class Drawing(NamedTuple):
+    """Panels are `framed` on a terminal; in a pipe a frame would get between a sentence's words.
+
+    Only the signs that `encoding` has are used.
+    """
+
+    console: Console
+    width: int
+    framed: bool = False
+    encoding: str = "utf-8"
+
+    def segments(self, blocks: Sequence[Block]) -> Iterator[Segment]:
+        options = self.console.options.update_width(self.width)
+        for line in Segment.split_lines(self.console.render(self._group(blocks), options)):
+            while line and not line[-1].text.strip():
+                line.pop()
+            if line:
+                line[-1] = line[-1]._replace(text=line[-1].text.rstrip())
+            for text, style, _control in line:
+                yield Segment(with_plain_signs(text, self.encoding).replace(_GLUE, " "), style)
+            yield Segment.line()
+
+    def _group(self, blocks: Sequence[Block]) -> Group:
+        return Group(*(part for block in blocks for part in self._parts(block)))
+
+    def _parts(self, block: Block) -> Iterator[RenderableType]:
+        match block:
+            case Paragraph():
+                yield self._paragraph(block)
+            case Title():
+                yield from self._title(block)
+            case Table():
+                yield from self._table(block)
+            case Panel():
+                yield self._panel(block)
+            case Chart():
+                yield self._chart(block)
+            case _:
+                assert_never(block)
+
+    def _text(self, text: str, style: str = "") -> Text:
+        return Text(with_plain_signs(clean(text), self.encoding).replace(NO_BREAK, _GLUE), style)
+
+    def _paragraph(self, paragraph: Paragraph) -> Segments:
+        lead = self._text(" " * paragraph.indent + paragraph.bullet)
+        text = self._text(paragraph.text)
+        room = max(self.width - lead.cell_len, _NARROWEST_TEXT)
+        if paragraph.whole_words:
+            lines = textwrap.wrap(text.plain, room, break_long_words=False, break_on_hyphens=False)
+        else:
+            lines = [line.plain for line in text.wrap(self.console, room)]
+        style = self.console.get_style(paragraph.style or "none")
+        segments, margin = [], lead.plain
+        for line in lines or [""]:
+            segments += [Segment(margin), Segment(line, style), Segment.line()]
+            margin = " " * lead.cell_len
+        return Segments(segments)
+
+    def _title(self, title: Title) -> Iterator[RenderableType]:
+        lines = [Paragraph(title.text, "bold")]
+        if title.subtitle:
+            lines.append(Paragraph(title.subtitle, "dim"))
+        yield self._panel(Panel("", "cyan", lines))
+        if not self.framed:
+            yield Rule(characters="━", style="cyan")
+
+    def _panel(self, panel: Panel) -> RenderableType:
+        if self.framed:
+            return rich.panel.Panel(
+                self._replace(width=self.width - _FRAME_WIDTH)._group(panel.blocks),
+                title=self._text(panel.title, panel.style) if panel.title else None,
+                title_align="left",
+                border_style=panel.style.removeprefix("bold ") or "none",
+            )
+        if not panel.title:
+            return self._group(panel.blocks)
+        inside = self._replace(width=self.width - 2).segments(panel.blocks)
+        indented = []
+        for line in Segment.split_lines(inside):
+            indented += [Segment("  "), *line, Segment.line()]
+        return Group(self._paragraph(Paragraph(panel.title, panel.style)), Segments(indented))
+
+    def _table(self, table: Table) -> Iterator[RenderableType]:
+        titles = [self._text(title, "dim") for title in table.header]
+        cells = [self._cells(row) for row in table.rows]
+        lines = [titles, *cells] if titles else cells
+        widths = [max(cell.cell_len for cell in column) for column in zip(*lines, strict=True)]
+        for part, layout in enumerate(_layouts(widths, table.align, self.width)):
+            if part:
+                yield Text()
+            grid = layout.grid(table.align, titles)
+            for row, texts in zip(table.rows, cells, strict=True):
+                if row.ruled:
+                    grid.add_section()
+                grid.add_row(*(texts[column] for column in layout.widths))
+                if row.notes and not part:
+                    # No cell of Rich's spans columns, so the table stops for them and goes on.
+                    yield grid
+                    yield self._group([Paragraph(note, "dim", 2, "· ") for note in row.notes])
+                    grid = layout.grid(table.align, ())
+            if grid.rows:
+                yield grid
+
+    def _cells(self, row: Row) -> list[Text]:
+        spans = (Span(cell) if isinstance(cell, str) else cell for cell in row.cells)
+        return [self._text(span.text, span.style or row.style) for span in spans]
+
+    def _chart(self, chart: Chart) -> rich.table.Table:
+        top, count = max(chart.amounts), len(chart.amounts)
+        room = max(self.width - len(grouped(top)) - 2, 10)
+        columns = room if count > room else count * min(room // count, 4)
+        steps = len(_BARS) - 1
+        amounts = (chart.amounts[column * count // columns] for column in range(columns))
+        heights = [max(round(amount / top * _CHART_HEIGHT * steps), 1) for amount in amounts]
+        labels = {_CHART_HEIGHT - 1: grouped(top), 0: "0"}
+        grid = rich.table.Table.grid()
+        grid.add_column(justify="right", style="dim")
+        grid.add_column(style="cyan")
+        for level in reversed(range(_CHART_HEIGHT)):
+            bars = (_BARS[min(max(height - level * steps, 0), steps)] for height in heights)
+            grid.add_row(Text(f"{labels.get(level, '')} │"), Text("".join(bars)))
+        last = str(count).rjust(columns - 1) if count > 1 else ""
+        grid.add_row(Text(), Text(f"1{last}", "dim"))
+        return grid
+
+
+class _Layout(NamedTuple):
+    """Some columns of a table, each with its width, and the space between them."""
+
+    widths: dict[int, int]
+    gap: int
+
+    def spare(self, room: int) -> int:
+        return room - sum(self.widths.values()) - self.gap * (len(self.widths) - 1)
+
+    def grid(self, align: str, titles: Sequence[Text]) -> rich.table.Table:
+        grid = rich.table.Table(
+            box=box.HORIZONTALS,
+            show_header=bool(titles),
+            show_edge=False,
+            pad_edge=False,
+            padding=(0, self.gap - 1, 0, 0),  # The box itself leaves one space.
+            header_style="none",
+            border_style="dim",
+        )
+        for column, width in self.widths.items():
+            grid.add_column(
+                titles[column] if titles else "",
+                width=width,
+                justify="right" if align[column] in "ro" else "left",
+                no_wrap=align[column] != "w",
+                overflow="fold",
+            )
+        return grid
+
+
+def _layouts(widths: Sequence[int], align: str, room: int) -> Iterator[_Layout]:
+    """Rich would shorten amounts to fit. Instead, the last columns go on in a second table."""
+    least = {
+        column: min(width, _NARROWEST_TEXT) if align[column] == "w" else width
+        for column, width in enumerate(widths)
+    }
+    needed = {column: width for column, width in least.items() if align[column] != "o"}
+    for layout in (_Layout(least, 2), _Layout(least, 1), _Layout(needed, 2), _Layout(needed, 1)):
+        if layout.spare(room) >= 0:
+            for column in layout.widths:
+                layout.widths[column] += min(layout.spare(room), widths[column] - least[column])
+            yield layout
+            return
+    layout = _Layout({0: least.pop(0)}, 2)
+    for column, width in least.items():
+        if len(layout.widths) > 1 and layout.spare(room) < layout.gap + width:
+            yield layout
+            layout = _Layout({0: layout.widths[0]}, 2)
+        layout.widths[column] = width
+    yield layout
