@@ -201,6 +201,7 @@ class Profile(Section):
     projection: Literal["statements", "monthly", "cuotas"] = "statements"
     sources: dict[str, Citation] | None = None
     confirmed: tuple[str, ...] = ()
+    columns: dict[str, str] | None = None
     opening: dict[str, Any] | list[dict[str, Any]] | None = None
 
 

@@ -72,7 +72,8 @@ def read_sources(paths: Sequence[Path], options: CardOptions) -> tuple[Sources, 
         table = table._replace(reference_date=day_in(options.month, 28))
     layers = _layers(sources, options.overrides.profile, table)
     rules = options.overrides.rules(layers)
-    sources.read_records(table._replace(currency=rules.profile.currency))
+    columns = {**(rules.profile.columns or {}), **table.columns}
+    sources.read_records(table._replace(currency=rules.profile.currency, columns=columns))
     in_use = {Path(layer.name).resolve() for layer in layers} if sources.unread else set()
     sources.notices += (
         _("{file} was not read: it is not a table, a PDF or an actual*.yaml file.", file=path)

@@ -1,6 +1,7 @@
 """What a table is read with, and what comes of it."""
 
 import datetime as dt
+from collections.abc import Mapping
 from typing import NamedTuple
 
 from tarjeta_cli.i18n import Text
@@ -21,6 +22,7 @@ class TableOptions(NamedTuple):
     decimal: str | None = None
     date_order: str | None = None
     charges: str | None = None
+    columns: Mapping[str, str] = {}
 
 
 class Table(NamedTuple):
