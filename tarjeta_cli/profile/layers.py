@@ -48,7 +48,7 @@ class Layer(NamedTuple):
     def source(self, path: KeyPath) -> Source:
         if self.document is None:
             return Source(self.name)
-        for depth in (2, 1):
+        for depth in range(len(path), 0, -1):
             if written := self.spellings.get(path[:depth]):
                 return self.document.source(written + path[depth:])
         return self.document.source(path)
