@@ -11,8 +11,9 @@ from tarjeta_cli import jobs
 from tarjeta_cli.cli import options, terminal
 from tarjeta_cli.cli.card_options import card_options_from
 from tarjeta_cli.cli.cards import history_of
+from tarjeta_cli.engine.exchange import DOLLAR, assumed_rate_notices
 from tarjeta_cli.engine.payoff import MOST_MONTHS, Payoff, Start, new_debt, project
-from tarjeta_cli.i18n import _, say
+from tarjeta_cli.i18n import Text, _, say
 from tarjeta_cli.jobs.debt import debt_of
 from tarjeta_cli.model.errors import InputError
 from tarjeta_cli.parse.values import parse_currency
@@ -80,6 +81,15 @@ def run(
             payoffs.COLUMNS,
             itemgetter("rows"),
         )
+    terminal.show_notices(_assumed_rates(asked))
+
+
+def _assumed_rates(payoff: Payoff) -> list[Text]:
+    """Only a projection by statements charges mantenimiento de valor."""
+    terms = payoff.start.terms
+    if terms.profile.projection != "statements" or terms.currency == DOLLAR:
+        return []
+    return assumed_rate_notices(terms.profile, [row.due_date for row in payoff.rows])
 
 
 def _caveats(start: Start) -> Iterator[str]:

@@ -82,6 +82,7 @@ def run(
             schedules.COLUMNS,
             schedules.rows,
         )
+    terminal.show_notices(scheduler.notices())
     if prepayment and prepayment.after.lines and not reduce and form == "table":
         terminal.show_notices(
             [_("--reduce cuota keeps the term, and --reduce term keeps the cuota.")]

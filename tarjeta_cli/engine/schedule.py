@@ -1,16 +1,18 @@
 """The table of one cuota plan, with what it costs."""
 
 import datetime as dt
+from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
 from tarjeta_cli.engine import rates
 from tarjeta_cli.engine.calendar import Calendar, MonthlyDues, month_of
 from tarjeta_cli.engine.cuotas import Plan, Planner, Row
+from tarjeta_cli.engine.exchange import assumed_rate_notices
 from tarjeta_cli.engine.fees import cash_fee, price_of
-from tarjeta_cli.engine.tcea import tcea
+from tarjeta_cli.engine.tcea import compounded, tcea, tcea_by_months
 from tarjeta_cli.engine.terms import Terms
-from tarjeta_cli.i18n import _
+from tarjeta_cli.i18n import Text, _
 from tarjeta_cli.model.errors import InputError
 from tarjeta_cli.model.money import ZERO, cents, grouped, total
 from tarjeta_cli.model.transaction import Kind, Transaction
@@ -102,10 +104,29 @@ class Scheduler:
         ):
             fees = self._statement_fee(row) + (ZERO if lines else first_fee)
             lines.append(Line(row, factor, fees, self._insurance(row)))
-        cost = tcea(plan.amount, plan.date, ((line.row.due_date, line.payment) for line in lines))
         monthly = rates.monthly(plan.tea, nominal=self.rules.nominal)
         reference = annuity(plan.balance, monthly, plan.cuotas)
-        return Schedule(plan, self.currency, tuple(lines), reference, cost)
+        return Schedule(plan, self.currency, tuple(lines), reference, self._tcea(plan, lines))
+
+    def _tcea(self, plan: Plan, lines: Sequence[Line]) -> Decimal:
+        """Cuotas rounded down can earn a little less than the rate; the TCEA is never below it."""
+        if self.rules.profile.cuotas.periods == "actual_days":
+            dated = [(line.row.due_date, line.payment) for line in lines]
+            return max(tcea(plan.amount, plan.date, dated), cents(plan.tea))
+        of_interest = compounded(rates.monthly(plan.tea, nominal=self.rules.nominal))
+        if not any(line.fees or line.insurance for line in lines):
+            return max(of_interest, cents(plan.tea))
+        deferred = 0 if plan.replanned else self.request.defer
+        cost = tcea_by_months(plan.amount, [line.payment for line in lines], deferred)
+        return max(cost, of_interest, cents(plan.tea))
+
+    def notices(self) -> list[Text]:
+        """Only a cash fee with a threshold in the other currency needs an exchange rate."""
+        fee = self.rules.profile.fees.cash
+        small = fee.small_amounts if fee and self.name in fee.plans else None
+        if small is None or small.currency == self.currency:
+            return []
+        return assumed_rate_notices(self.rules.profile, [self.request.date])
 
     def _statement_fee(self, row: Row) -> Decimal:
         profile = self.rules.profile

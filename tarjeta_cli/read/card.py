@@ -6,9 +6,10 @@ from pathlib import Path
 from typing import NamedTuple
 
 from tarjeta_cli.engine import rates
-from tarjeta_cli.engine.calendar import day_in
+from tarjeta_cli.engine.calendar import calendar_for, day_in
+from tarjeta_cli.engine.exchange import DOLLAR, assumed_rate_notices, has_official_rate
 from tarjeta_cli.engine.history import Card
-from tarjeta_cli.i18n import _
+from tarjeta_cli.i18n import Text, _
 from tarjeta_cli.model.actual import Opening
 from tarjeta_cli.model.debt import PLANS
 from tarjeta_cli.model.errors import InputError, Source
@@ -61,7 +62,26 @@ def read_card(paths: Sequence[Path], options: CardOptions) -> Card:
         rules = options.overrides.rules([*layers[:base], printed, *layers[base:]])
     transactions = [row for rows in sources.tables for row in rows]
     notices = [*sources.notices, *overlaps(sources.tables)]
-    return Card(rules, transactions, statements, _openings(rules), notices)
+    card = Card(rules, transactions, statements, _openings(rules))
+    return card._replace(notices=[*notices, *_assumed_exchange_rate(card, options.month)])
+
+
+def _assumed_exchange_rate(card: Card, month: int | None) -> list[Text]:
+    """Córdobas are converted on each movement's day and at each closing."""
+    profile = card.rules.profile
+    if not has_official_rate(profile):
+        return []
+    printed = [*card.statements, *(opening.printed for opening in card.openings)]
+    rows = [*card.transactions, *(row for s in printed for row in s.movements or ())]
+    if {row.currency for row in rows} | {s.currency for s in printed} <= {DOLLAR}:
+        return []
+    calendar = calendar_for(card.rules, {s.closing_date: s.due_date for s in printed})
+    cycles = {calendar.cycle_of(day) for day in {row.booked for row in rows}}
+    cycles |= {calendar.nearest_cycle(statement.closing_date) for statement in printed}
+    last = max(cycles) if month is None else month
+    days = [calendar.closing(cycle) for cycle in range(min(cycles), last + 1)]
+    days += [row.date for row in rows if row.date <= calendar.closing(last)]
+    return assumed_rate_notices(profile, days)
 
 
 def read_sources(paths: Sequence[Path], options: CardOptions) -> tuple[Sources, Rules]:

@@ -86,11 +86,11 @@ def test_mantenimiento_is_the_gain_in_cordobas_and_spares_dollars():
     assert each("value_maintenance", card_text, rows, "2018-06") == ["40.19", "0.00"]
 
 
-def test_a_date_that_the_formula_doesn_t_cover_asks_for_its_rate():
-    with pytest.raises(MissingValueError, match=r"2027-01-05.*exchange_rates"):
-        statement("nicaragua", "2027-01-05 purchase 1000", of="2027-01")
+def test_a_date_before_the_formula_asks_for_its_rate():
+    with pytest.raises(MissingValueError, match=r"2003-01-06.*exchange_rates"):
+        statement("nicaragua", "2003-01-06 purchase 1000", of="2003-01")
 
 
-def test_the_user_s_own_rates_serve_for_such_a_date():
+def test_the_user_s_own_rates_serve_for_a_date_past_it():
     card_text = "extends: nicaragua\nexchange_rates: {2027-01-05: 40, 2027-01-27: 40.2}"
     shows(statement(card_text, "2027-01-05 purchase 1000", of="2027-01"), value_maintenance=5)

@@ -5,9 +5,10 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from tarjeta_cli.engine.account import Account
-from tarjeta_cli.engine.tcea import tcea
+from tarjeta_cli.engine.tcea import tcea, tcea_by_months
 from tarjeta_cli.engine.terms import Terms
-from tarjeta_cli.model.money import total
+from tarjeta_cli.model.debt import REVOLVING_PLANS
+from tarjeta_cli.model.money import ZERO, cents, total
 from tarjeta_cli.model.statement import Statement
 
 
@@ -55,11 +56,42 @@ class Payoff(NamedTuple):
         return total(row.payment for row in self.rows)
 
     @property
+    def by_equal_months(self) -> bool:
+        """Whether each payment bears one month of interest, whatever its date."""
+        profile = self.start.terms.profile
+        if profile.projection == "cuotas" and not self.start.last:
+            return profile.cuotas.periods == "monthly"
+        return profile.projection == "monthly"
+
+    @property
     def tcea(self) -> Decimal:
-        payments = [(row.due_date, row.payment) for row in self.rows]
+        """Days of grace lower what is paid, but a debt that bears interest costs its rate."""
+        amount, day, rows = self.start.balance, self.start.date, self.rows
         if self.start.last:  # A statement's total already holds interest up to its due date.
-            return tcea(self.rows[0].balance, self.rows[0].due_date, payments[1:])
-        return tcea(self.start.balance, self.start.date, payments)
+            amount, day, rows = rows[0].balance, rows[0].due_date, rows[1:]
+        if self.by_equal_months:
+            cost = tcea_by_months(amount, [row.payment for row in rows])
+        else:
+            cost = tcea(amount, day, [(row.due_date, row.payment) for row in rows])
+        if any(row.interest > 0 for row in rows):
+            return max(cost, cents(self._lowest_rate()))
+        return cost
+
+    def _lowest_rate(self) -> Decimal:
+        """Of the rates that any part of the debt bears, in any of its months."""
+        terms, last = self.start.terms, self.start.last
+        names, found = {"purchase"}, []
+        if last and terms.profile.projection != "monthly":
+            revolving = [debt for debt in last[1].debts if debt.plan in REVOLVING_PLANS]
+            names = {debt.plan for debt in revolving if debt.tea is None}
+            found += [debt.tea for debt in revolving if debt.tea is not None]
+            found += [plan.tea for plan in last[1].plans]
+        elif terms.profile.projection == "cuotas":
+            plan = terms.profile.cuotas.default_plan
+            return terms.rules.rate(plan, self.start.date, terms.currency)
+        for day in (self.start.date, *(row.due_date for row in self.rows)):
+            found += [terms.rules.known_rate(name, day, terms.currency) or ZERO for name in names]
+        return min(found, default=ZERO)
 
     @property
     def months_raised(self) -> int:

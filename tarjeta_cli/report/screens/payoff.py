@@ -43,7 +43,7 @@ def show(page: Page, asked: Payoff, others: Sequence[Payoff], *, explain: bool) 
         method = "statements" if start.last and rules.profile.projection == "cuotas" else None
         page.text(_METHODS[method or rules.profile.projection], "dim", 2, "· ")
         owed = asked.rows[0].balance if start.last else start.balance
-        page.text(tcea_working(grouped(owed)), "dim", 2, "· ")
+        page.text(tcea_working(grouped(owed), equal_months=asked.by_equal_months), "dim", 2, "· ")
     if raised := asked.months_raised:
         page.blank()
         page.text(say("Months in which the minimum is more, and is paid instead: {n}.", n=raised))

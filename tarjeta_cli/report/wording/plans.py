@@ -41,13 +41,19 @@ def plan_working(schedule: Schedule, rules: Rules) -> Iterator[str]:
         factors=values.fixed(total(line.factor for line in schedule.lines), 7),
         cuota=grouped(plan.cuota),
     )
-    yield tcea_working(grouped(plan.amount))
+    yield tcea_working(grouped(plan.amount), equal_months=method.periods == "monthly")
 
 
-def tcea_working(amount: str) -> str:
+def tcea_working(amount: str, *, equal_months: bool) -> str:
+    if equal_months:
+        return say(
+            "TCEA: the monthly rate at which the payments are worth {amount}, compounded 12 times. "
+            "Fees and insurance count, and taxes don't.",
+            amount=amount,
+        )
     return say(
-        "TCEA: the yearly rate, on 360 days, at which the dated payments are worth {amount}. "
-        "Fees and insurance count, and taxes don't.",
+        "TCEA: the yearly rate, on 360 days, at which the dated payments are worth {amount}, or "
+        "the interest rate if that is higher. Fees and insurance count, and taxes don't.",
         amount=amount,
     )
 
