@@ -18,7 +18,12 @@ _RANKS = {kind: rank for rank, kind in enumerate(Kind)}
 # Looking a member up on its enum is slow, and these are wanted for every row.
 _PURCHASE, _REFUND = Kind.PURCHASE, Kind.REFUND
 _SETTLING = frozenset({Kind.PAYMENT, Kind.REFUND})
-_IN_CUOTAS = {Kind.PURCHASE: "cuotas", Kind.CASH: "cash_cuotas", Kind.LOAN: "loan"}
+_IN_CUOTAS = {
+    Kind.PURCHASE: "cuotas",
+    Kind.CASH: "cash_cuotas",
+    Kind.LOAN: "loan",
+    Kind.DEBT_TRANSFER: "loan",
+}
 
 
 def in_order(transactions: Iterable[Transaction]) -> list[Transaction]:

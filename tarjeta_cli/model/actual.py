@@ -7,37 +7,11 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from tarjeta_cli.model.errors import Source
+from tarjeta_cli.model.figures import Figure
 from tarjeta_cli.model.money import ZERO
 from tarjeta_cli.model.transaction import Transaction
 
-# Every amount that a statement can carry, in the order in which it is shown.
-FIGURES = (
-    "previous_balance",
-    "interest_adjustment",
-    "payments",
-    "paid_ahead",
-    "purchases",
-    "refunds",
-    "cash",
-    "interest",
-    "interest_if_total",
-    "moratory_interest",
-    "penalty",
-    "overdue",
-    "fees",
-    "insurance",
-    "itf",
-    "value_maintenance",
-    "cuotas",
-    "cuota_interest",
-    "capitalized_interest",
-    "revolving_capital",
-    "minimum_capital",
-    "minimum_payment",
-    "full_payment",
-    "balance",
-    "total_debt",
-)
+FIGURES: tuple[str, ...] = tuple(Figure)
 
 
 class CuotaRow(NamedTuple):
@@ -63,6 +37,8 @@ class ActualStatement(NamedTuple):
     """One closing in one currency. A figure that is absent is unknown, not zero.
 
     `movements` and `cuota_rows` are None when they were not given. Rates are in percent.
+    It is `proved` when it was read from the bank's own file and its sums held: then nothing in it
+    was typed, and its movements are all that there are.
     """
 
     closing_date: dt.date
@@ -75,6 +51,8 @@ class ActualStatement(NamedTuple):
     credit_line: Decimal | None = None
     period_start: dt.date | None = None
     source: Source | None = None
+    proved: bool = False
+    full_payment_deadline: dt.date | None = None
 
     @property
     def owed(self) -> Decimal:

@@ -1,11 +1,14 @@
 """One movement on a card."""
 
 import datetime as dt
+from collections.abc import Mapping
 from decimal import Decimal
-from enum import StrEnum
+from enum import Enum, StrEnum
 from typing import NamedTuple
 
+from tarjeta_cli.i18n import Text, _
 from tarjeta_cli.model.errors import Source
+from tarjeta_cli.model.figures import Figure
 
 
 class Kind(StrEnum):
@@ -14,10 +17,16 @@ class Kind(StrEnum):
     PURCHASE = "purchase"
     CASH = "cash"
     LOAN = "loan"
+    DEBT_TRANSFER = "debt_transfer"
     CHARGE = "charge"
     REFUND = "refund"
+    REVERSAL = "reversal"
+    TO_CUOTAS = "to_cuotas"
     PAYMENT = "payment"
+    RETURNED_PAYMENT = "returned_payment"
     PREPAYMENT = "prepayment"
+    PLAN_CANCELLATION = "plan_cancellation"
+    RESCHEDULE = "reschedule"
     INTEREST = "interest"
     INSURANCE = "insurance"
     FEE = "fee"
@@ -41,11 +50,55 @@ class Topic(StrEnum):
     CASH_FEE = "cash_fee"
 
 
-USES = frozenset({Kind.PURCHASE, Kind.CASH, Kind.LOAN})
-CREDITS = frozenset({Kind.REFUND, Kind.PAYMENT, Kind.PREPAYMENT})
-# The bank's own charges: checked against the engine, never added to it.
-CLAIMS = frozenset({Kind.INTEREST, Kind.INSURANCE, Kind.FEE, Kind.PENALTY, Kind.TAX, Kind.CUOTA})
-CHANNELS = ("atm", "agent", "branch", "main_branch", "phone", "global_net", "online")
+class Direction(Enum):
+    USE = "the holder draws on the line"
+    DEBIT = "it adds to the debt in another way"
+    CREDIT = "it lowers the debt"
+    CLAIM = "the bank's own charge: checked against the engine, never added to it"
+
+
+class KindFacts(NamedTuple):
+    """`figure` is where a statement counts a row of this kind that is not in cuotas."""
+
+    label: Text
+    direction: Direction
+    figure: Figure
+
+
+KINDS: Mapping[Kind, KindFacts] = {
+    Kind.PURCHASE: KindFacts(_("purchase"), Direction.USE, Figure.PURCHASES),
+    Kind.CASH: KindFacts(_("cash"), Direction.USE, Figure.CASH),
+    Kind.LOAN: KindFacts(_("loan"), Direction.USE, Figure.CUOTAS),
+    Kind.DEBT_TRANSFER: KindFacts(_("compra de deuda"), Direction.USE, Figure.CASH),
+    Kind.CHARGE: KindFacts(_("charge"), Direction.DEBIT, Figure.FEES),
+    Kind.REFUND: KindFacts(_("refund"), Direction.CREDIT, Figure.PURCHASES),
+    Kind.REVERSAL: KindFacts(_("charge reversed"), Direction.CREDIT, Figure.REVERSALS),
+    Kind.TO_CUOTAS: KindFacts(_("moved into cuotas"), Direction.CREDIT, Figure.MOVED_TO_CUOTAS),
+    Kind.PAYMENT: KindFacts(_("payment"), Direction.CREDIT, Figure.PAYMENTS),
+    Kind.RETURNED_PAYMENT: KindFacts(_("returned payment"), Direction.DEBIT, Figure.PAYMENTS),
+    Kind.PREPAYMENT: KindFacts(_("prepayment"), Direction.CREDIT, Figure.PAYMENTS),
+    Kind.PLAN_CANCELLATION: KindFacts(_("plan cancelled"), Direction.CREDIT, Figure.PAYMENTS),
+    Kind.RESCHEDULE: KindFacts(_("reprogramación"), Direction.DEBIT, Figure.MOVED_TO_CUOTAS),
+    Kind.INTEREST: KindFacts(_("interest"), Direction.CLAIM, Figure.INTEREST),
+    Kind.INSURANCE: KindFacts(_("desgravamen"), Direction.CLAIM, Figure.INSURANCE),
+    Kind.FEE: KindFacts(_("fee"), Direction.CLAIM, Figure.FEES),
+    Kind.PENALTY: KindFacts(_("late penalty"), Direction.CLAIM, Figure.PENALTY),
+    Kind.TAX: KindFacts(_("ITF"), Direction.CLAIM, Figure.ITF),
+    Kind.CUOTA: KindFacts(_("cuota"), Direction.CLAIM, Figure.CUOTAS),
+}
+_FIGURE_BY_TOPIC = {
+    Topic.MORATORY_INTEREST: Figure.MORATORY_INTEREST,
+    Topic.INTEREST_REVERSAL: Figure.INTEREST_ADJUSTMENT,
+    Topic.VALUE_MAINTENANCE: Figure.VALUE_MAINTENANCE,
+}
+
+
+def _going(direction: Direction) -> frozenset[Kind]:
+    return frozenset(kind for kind, facts in KINDS.items() if facts.direction is direction)
+
+
+USES, CREDITS, CLAIMS = _going(Direction.USE), _going(Direction.CREDIT), _going(Direction.CLAIM)
+CHANNELS = ("atm", "other_atm", "agent", "branch", "main_branch", "phone", "global_net", "online")
 
 
 class Transaction(NamedTuple):
@@ -53,6 +106,7 @@ class Transaction(NamedTuple):
 
     `tea` is in percent. `cuotas` is the length of the plan, or 0 for revolving use.
     `cuota_number` says which cuota a `cuota` row bills.
+    A payment with an `exchange_rate` was made in one currency for the debt in the other.
     """
 
     date: dt.date
@@ -68,11 +122,20 @@ class Transaction(NamedTuple):
     cuota_number: int = 0
     file: str = ""
     line: int = 0
+    exchange_rate: Decimal | None = None
 
     @property
     def booked(self) -> dt.date:
         """The day that decides the cycle."""
         return self.posted or self.date
+
+    @property
+    def figure(self) -> Figure:
+        """Where a statement counts it."""
+        if self.cuotas and self.kind in USES:
+            return Figure.CUOTAS
+        by_topic = _FIGURE_BY_TOPIC.get(self.topic) if self.kind in CLAIMS else None
+        return by_topic or KINDS[self.kind].figure
 
     @property
     def source(self) -> Source | None:

@@ -52,7 +52,7 @@ def whole_number(lowest: int, highest: int) -> Callable[[str], int]:
     return parse
 
 
-def _parse_answer(text: str) -> bool:
+def parse_answer(text: str) -> bool:
     if fold(text) not in _ANSWERS:
         raise BadValueError(
             _("“{text}” is not allowed here.", text=text), _("Write true or false.")
@@ -98,7 +98,7 @@ _VARYING_SCHEMA: dict[str, Any] = {
 }
 _VARYING = WithJsonSchema(_VARYING_SCHEMA)
 
-Flag = Annotated[bool, _single(_parse_answer), WithJsonSchema({"type": "boolean"})]
+Flag = Annotated[bool, _single(parse_answer), WithJsonSchema({"type": "boolean"})]
 Day = Annotated[dt.date, _single(parse_date), WithJsonSchema({"type": "string"})]
 DayOfMonth = Annotated[int, _whole(1, 31), _integer(1, 31)]
 Month = Annotated[int, _whole(1, 12), _integer(1, 12)]

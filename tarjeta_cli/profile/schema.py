@@ -63,10 +63,13 @@ class CalendarRules(Section):
 class Revolving(Section):
     method: Literal["held_back", "posted", "projected"]
     conversion: Conversion
+    compounding: Literal["unbroken", "restarted"] = "unbroken"
     rounding: Literal["each_stretch", "total"] = "each_stretch"
     cash: Literal["at_closing", "in_advance", "like_purchases"] = "at_closing"
     grace_covers_older_capital: Flag = True
     payment_counts_from: Literal["same_day", "next_day"] = "same_day"
+    paid_balance_bears_interest: Flag = False
+    refunds_lower_interest: Flag = True
     fees_free_days: Count | None = None
     full_payment_days_early: Count = 0
     full_payment_unit: Positive = Decimal("0.01")
@@ -90,6 +93,8 @@ class Minimum(Section):
     divisor: Divisor
     floor: Money | None = None
     unit: Positive = Decimal("0.01")
+    rounding: Literal["down", "half_up", "up"] = "down"
+    over_line: Literal["none", "on_top", "before_share"] | None = None
     may_be_higher: Flag = False
 
 
@@ -113,6 +118,7 @@ class Flat(Section):
 class CashFee(Price):
     plans: tuple[Literal["cash", "cash_cuotas", "loan"], ...] = ("cash", "cash_cuotas")
     free_channels: tuple[Channel, ...] = ()
+    by_channel: dict[Channel, Price] | None = None
     small_amounts: Flat | None = None
 
 
@@ -124,8 +130,8 @@ class Fees(Section):
 
 
 class Insurance(Price):
-    """The percentage is of the cycle's average daily debt."""
-
+    base: Literal["average_debt", "closing_debt"] = "average_debt"
+    both_currencies: Flag = False
     counts_other_currency: Flag = False
     projected_on: Literal["average_debt", "opening_balance"] = "average_debt"
 
@@ -166,6 +172,21 @@ class Mora(Section):
 class PaymentOrder(Section):
     overdue_first: Flag
     steps: tuple[str, ...]
+    dearest_first: Flag = False
+    prepay_above_cuotas: Count = 0
+
+
+class Events(Section):
+    """How the issuer treats what its formulas seldom cover."""
+
+    refund: Literal["lowers_capital", "as_payment", "outside_grace"] = "lowers_capital"
+    reversal: Literal["lowers_charge", "as_payment", "at_closing"] = "lowers_charge"
+    returned_payment: Literal["never_made", "new_debt"] = "never_made"
+    refunded_plan: Literal["annulled", "runs_on"] = "annulled"
+    cancelled_plan: Literal["interest_paid", "interest_billed", "next_cuota_stays"] = (
+        "interest_paid"
+    )
+    moved_debt: Literal["counts_as_paid", "bears_interest"] = "counts_as_paid"
 
 
 class Citation(Section):
@@ -198,6 +219,7 @@ class Profile(Section):
     value_maintenance: Flag = False
     mora: Mora
     payment_order: PaymentOrder
+    events: Events = Events.model_construct()
     projection: Literal["statements", "monthly", "cuotas"] = "statements"
     sources: dict[str, Citation] | None = None
     confirmed: tuple[str, ...] = ()

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Mapping
 from functools import cached_property, lru_cache
 
 from tarjeta_cli.i18n import Text, _
-from tarjeta_cli.model.actual import FIGURES
 from tarjeta_cli.model.debt import ACCOUNT, REVOLVING_PLANS, SLOTS
+from tarjeta_cli.model.figures import FACTS
 from tarjeta_cli.parse.currencies import currency_named
 from tarjeta_cli.parse.text import fold, suggest
 
@@ -79,48 +79,13 @@ _OWN_OUTPUT = (
     "notes",
     "card",
     "profile",
-    "full_payment_deadline",
     "comparison",
 )
 
 # Statements print these, and nothing is computed from them.
 _NOT_NEEDED = ("línea disponible", "crédito disponible", "periodo de facturación", "tcea")
 
-_FIGURES = dict.fromkeys(FIGURES, "") | {
-    "previous_balance": "saldo anterior, saldo del mes anterior, deuda anterior, saldo previo",
-    "interest_adjustment": "ajuste de intereses",
-    "payments": "payment, pagos, abonos, pagos realizados, pagos recibidos, pagos y abonos",
-    "paid_ahead": "pagos adelantados, pagado por adelantado",
-    "purchases": "compras, consumos, compras del mes, consumos del mes",
-    "refunds": "devoluciones, extornos, reembolsos",
-    "cash": "efectivo, retiros, retiros de efectivo, disposición de efectivo,"
-    "disposiciones de efectivo, adelantos de efectivo",
-    "interest": "interés, intereses, interés compensatorio, intereses compensatorios,"
-    "interés corriente, intereses corrientes, intereses del mes, interest if minimum,"
-    "intereses si paga mínimo, interés si paga mínimo",
-    "interest_if_total": "intereses si paga total, interés si paga total",
-    "moratory_interest": "late interest, interés moratorio, intereses moratorios,"
-    "interés por mora, intereses por mora",
-    "penalty": "late fee, penalidad, penalidades, penalidad por mora, penalidad por pago tardío,"
-    "penalidad por incumplimiento, cargo por mora, cargos por mora, cargo administrativo de mora",
-    "overdue": "atraso, atrasos, pago atrasado, pagos atrasados, pago vencido, saldo vencido,"
-    "deuda vencida, monto vencido, saldo en mora, monto en mora",
-    "fees": "fee, comisión, comisiones, comisiones y gastos, cargos por servicio,"
-    "cargos por servicios",
-    "insurance": "seguro, seguros, desgravamen, seguro de desgravamen",
-    "itf": "impuesto a las transacciones financieras",
-    "value_maintenance": "mantenimiento de valor, mantenimiento al valor, ajuste de valor",
-    "cuotas": "cuota, cuota del mes, cuotas del mes, cuota del extra",
-    "cuota_interest": "interés de cuotas, intereses de cuotas, interés de la cuota",
-    "capitalized_interest": "capitalised interest, interés capitalizado, intereses capitalizados",
-    "revolving_capital": "capital revolvente, capital rotativo",
-    "minimum_capital": "capital mínimo",
-    "minimum_payment": "minimum, mínimo, pago mínimo, pago mínimo del mes",
-    "full_payment": "total payment, pago del mes, pago total, pago total del mes,"
-    "pago de contado, contado, pago del periodo, total a pagar",
-    "balance": "saldo, saldo al corte, saldo actual, nuevo saldo",
-    "total_debt": "deuda total, total de la deuda, total adeudado",
-}
+_FIGURES = {figure.value: facts.aliases for figure, facts in FACTS.items()}
 
 _STATEMENT = {
     "closing_date": "closing, cierre, corte, fecha de cierre, fecha de corte, fecha de facturación",
@@ -129,6 +94,8 @@ _STATEMENT = {
     **_FIGURES,
     "currency": "moneda",
     "period_start": "inicio del periodo, inicio del ciclo, fecha de inicio",
+    "full_payment_deadline": "fecha límite de pago de contado, fecha de pago de contado",
+    "proved": "comprobado",
     "credit_line": "credit limit, línea, línea de crédito, límite de crédito",
     "rates": "tasas, tasas de interés",
     "movements": "transactions, movimientos, transacciones, operaciones",
@@ -181,8 +148,7 @@ CUOTA_ROW = Labels(
 OPENING = Labels(
     _STATEMENT
     | {
-        "capital": "purchase capital, capital de compras, capital de consumos",
-        "cash_capital": "capital de efectivo",
+        "capital": "capital de compras, capital de consumos",
         "deferred_interest": "held back interest, interés diferido, intereses diferidos,"
         "interés bonificable, intereses bonificables",
         "overdue_since": "vencido desde, atrasado desde, en mora desde",

@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from tarjeta_cli.i18n import _
 from tarjeta_cli.model.actual import FIGURES, Opening, OverdueMinimum
+from tarjeta_cli.model.debt import REVOLVING_PLANS
 from tarjeta_cli.model.money import total
 from tarjeta_cli.model.transaction import Kind, Transaction
 from tarjeta_cli.parse.text import clean
@@ -15,7 +16,7 @@ from tarjeta_cli.read.printed.fields import Fields, KeyPath, Reading
 from tarjeta_cli.read.printed.statement import entries, read_statement, require_one_of
 
 _SPLITS = {"interest": labels.REVOLVING, "minimum_capital": labels.REVOLVING, "fees": labels.FEES}
-_CAPITALS = {"capital": "purchase", "cash_capital": "cash"}
+_CAPITALS = {"capital": "purchase", "purchase_capital": "purchase", "cash_capital": "cash"}
 
 
 def read_opening(document: Document, path: KeyPath, currency: str) -> tuple[Opening, ...]:
@@ -85,7 +86,7 @@ def _capital(fields: Fields) -> dict[str, Decimal]:
 
 
 def _check_capital(fields: Fields, parts: dict[str, Decimal], whole: Decimal | None) -> None:
-    if whole is not None and len(parts) == len(_CAPITALS) and total(parts.values()) != whole:
+    if whole is not None and len(parts) == len(REVOLVING_PLANS) and total(parts.values()) != whole:
         fields.report(
             "revolving_capital",
             _("“capital” and “cash_capital” add up to {sum}.", sum=total(parts.values())),

@@ -146,7 +146,9 @@ def shows_credit(description: str) -> bool | None:
     credit = vocabulary.match(vocabulary.credits, wording)
     if credit and credit.kind is Kind.REFUND:
         # A payment that is sent back is a charge.
-        return None if wording.main_words.startswith(" extorno pago ") else True
+        return None if vocabulary.match(vocabulary.drawings, wording) else True
+    if credit and credit.kind is Kind.TO_CUOTAS:
+        return None  # The plan that takes its place is often worded alike.
     charge = vocabulary.match((*vocabulary.claims, *vocabulary.drawings), wording)
     if charge and not wording.main_words.startswith(" pago "):
         return charge.topic is Topic.INTEREST_REVERSAL

@@ -145,8 +145,18 @@ claims:
 
 # What the holder draws, other than purchases.
 drawings:
+  - kind: returned_payment
+    anywhere: [pago devuelto, pago rechazado, pago extornado, pago revertido, pago anulado,
+               returned pago, pago returned]
+    opens: [extorno pago, devolucion pago, rechazo pago]
+  - kind: reschedule
+    anywhere: [reprogramacion deuda, reprogramacion saldo, refinanciamiento deuda,
+               refinanciacion deuda, reestructuracion deuda, deuda reprogramada]
+    alone: [reprogramacion, refinanciamiento, refinanciacion, reestructuracion]
+  - kind: debt_transfer
+    anywhere: [compra deuda, traslado deuda, compra saldo, consolidacion deuda, balance transfer]
   - kind: loan
-    anywhere: [super avance, superavance, extracash, extrafinanciamiento, compra deuda]
+    anywhere: [super avance, superavance, extracash, extrafinanciamiento]
     alone: [extra efectivo, extra financiamiento, prestamo]
   - kind: cash
     anywhere:
@@ -164,11 +174,17 @@ drawings:
 
 # Wording that only a credit has. It tells which sign a file gives its credits.
 credits:
+  - kind: to_cuotas
+    anywhere: [traslado cuota, pase cuota, paso cuota, conversion cuota, cambio cuota,
+               cuotificacion, fraccionamiento, cuotealo, reprogramacion, refinanciamiento,
+               refinanciacion, reestructuracion]
+  - kind: plan_cancellation
+    anywhere: [cancelacion anticipada, cancelacion cuota, cancelacion plan, precancelacion]
   - kind: refund
     anywhere: [devolucion compra, devolucion pronto pago, nota credito]
     opens: [devolucion, extorno, reembolso, reintegro, cashback]
   - kind: prepayment
-    alone: [prepago, prepayment, pago anticipado, cancelacion anticipada]
+    alone: [prepago, prepayment, pago anticipado]
   - kind: payment
     anywhere:
       - pago recibido
@@ -190,7 +206,13 @@ types:
   purchase: [compra, compras, consumo, consumos, pagoservic, purchases]
   cash: [efectivo, retiro, avance, disposicion, disposicion de efectivo, retiro de efectivo,
          avance de efectivo, adelanto de efectivo, cash advance, withdrawal]
-  loan: [prestamo, super avance, superavance, extracash, extrafinanciamiento, compra de deuda]
+  loan: [prestamo, super avance, superavance, extracash, extrafinanciamiento]
+  debt_transfer: [compra de deuda, balance transfer]
+  reversal: [cargo extornado, extorno de cargo]
+  to_cuotas: [traslado a cuotas, pase a cuotas]
+  returned_payment: [pago devuelto, pago rechazado]
+  plan_cancellation: [cancelacion anticipada, cancelacion de cuotas]
+  reschedule: [reprogramacion, refinanciamiento]
   charge: [cargo]
   refund: [devolucion, extorno, reembolso]
   payment: [pago, pagos, abono]
@@ -204,6 +226,7 @@ types:
 
 channels:
   atm: [cajero, cajero automatico]
+  other_atm: [otro cajero, cajero de otra red, cajero de otro banco]
   agent: [agente, cajero corresponsal, corresponsal]
   branch: [agencia, oficina, ventanilla, sucursal, tienda]
   main_branch: [agencia principal, oficina principal, sucursal principal]

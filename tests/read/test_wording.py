@@ -17,7 +17,7 @@ from tarjeta_cli.read import wording
         ("Itf", "tax", ""),
         ("RETIRO DE EFEC.", "cash", ""),
         ("DISP.PAGOEFECTIVO SOLES", "cash", ""),
-        ("COMPRA DE DEUDA", "loan", ""),
+        ("COMPRA DE DEUDA", "debt_transfer", ""),
         ("ALMACEN CUOTA:02/12", "cuota", ""),
         ("INTERESES Y REGALOS SAC", "purchase", ""),
         ("PAGO RAPIDO*LIBRERIA", "purchase", ""),

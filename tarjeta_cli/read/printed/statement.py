@@ -9,6 +9,7 @@ from tarjeta_cli.i18n import _
 from tarjeta_cli.model.actual import FIGURES, ActualStatement
 from tarjeta_cli.parse.amounts import split_amount
 from tarjeta_cli.parse.values import BadValueError, parse_amount, parse_rate
+from tarjeta_cli.profile.fields import parse_answer
 from tarjeta_cli.read import labels
 from tarjeta_cli.read.printed.cuota_rows import read_cuota_rows
 from tarjeta_cli.read.printed.fields import Fields, KeyPath, Reading
@@ -49,6 +50,7 @@ def read_statement(
     fields.require("closing_date")
     closing, due = fields.date("closing_date"), fields.date("due_date")
     start = fields.past_date("period_start")
+    deadline, proved = fields.date("full_payment_deadline"), fields.parsed("proved", parse_answer)
     figures = _figures(fields, sums)
     cuota_rows = read_cuota_rows(fields)
     currency = _currency(fields.reading) or default_currency
@@ -59,9 +61,10 @@ def read_statement(
         return None
     _check_dates(fields, closing, due)
     source = fields.reading.document.source(fields.path or fields.path_of("closing_date"))
-    return ActualStatement(
+    statement = ActualStatement(
         closing, currency, figures, due, movements, cuota_rows, rates, line, start, source
     )
+    return statement._replace(proved=bool(proved), full_payment_deadline=deadline)
 
 
 def _check_dates(fields: Fields, closing: dt.date, due: dt.date | None) -> None:
