@@ -69,6 +69,7 @@ sources:
   fees_valid_until: {status: assumed}
   insurance: {status: assumed, note: The document's statements have none.}
   mora: {status: published, note: The document's late example}
+  mora.moratory.conversion: {status: assumed, note: The document compounds it. The law has made it nominal since December 2021.}
   mora.compensatory: {status: assumed, note: Its formula has it and its example doesn't.}
   payment_order: {status: published, note: The document's prepayment example}
   payment_order.overdue_first: {status: assumed}

@@ -1,7 +1,8 @@
 # Nicaragua's legal limits as known on 2026-12-21, from official pages, press reports and secondary
 # copies. No regulation was read in full. Only a `high` confidence may raise an error.
 
-# The law voids fixed late fees, but issuers publish one under the regulator's norm.
+# The law surely voids fixed late fees and interest on interest. But issuers publish a collection
+# charge under the regulator's norm, so one is only a review.
 late_penalty:
   norm: Ley 515, art. 11
   confidence: medium
@@ -33,4 +34,4 @@ exchange_rate:
     2020-12-01: {percent: 2}
     2023-02-01: {percent: 1}
     2024-01-01: {percent: 0}
-    2027-01-01: {}
+    2027-01-01: {}  # Nothing was announced, so the last rate goes on as an assumed value.

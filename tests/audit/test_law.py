@@ -48,12 +48,64 @@ def test_totals_beyond_any_lawful_moratory_rate_are_for_review(check):
         ("2023-10-20", "96.32", []),
         ("2023-10-20", "99.90", ["error rate_above_cap 96.32"]),
         ("2023-11-20", "99.90", []),
+        ("2025-11-20", "114", ["review rate_above_cap 113.16"]),  # 115.14 until 31 October.
+        ("2025-12-20", "114", ["error rate_above_cap 113.16"]),
+        ("2026-06-20", "114.14", ["error rate_above_cap 114.13"]),
         ("2026-11-20", "120", ["review rate_above_cap 114.68"]),
     ],
 )
 def test_a_printed_rate_against_the_cap_of_its_half_year(check, closing, rate, summaries):
     findings = lone(check, f"insurance: 7.90\nrates: {{purchase: {rate}}}", closing).findings
     assert [f"{f['severity']} {f['code']} {f['expected']}" for f in findings] == summaries
+
+
+@pytest.mark.parametrize(
+    ("closing", "rate", "summaries"),
+    [
+        ("2022-06-20", "67.37", ["review rate_above_cap 67.36"]),
+        ("2024-06-20", "87.57", ["error rate_above_cap 87.56"]),
+        ("2025-06-20", "110", []),
+        ("2026-01-20", "95.40", []),
+        ("2026-01-20", "95.41", ["error rate_above_cap 95.40"]),
+        ("2026-06-20", "99.85", ["error rate_above_cap 99.84"]),
+        ("2026-12-20", "103.15", ["review rate_above_cap 103.14"]),
+    ],
+)
+def test_dollars_have_a_cap_of_their_own(check, closing, rate, summaries):
+    text = f"currency: USD\ninsurance: 0\nrates: {{purchase: {rate}}}"
+    findings = lone(check, text, closing, "extends: peru\n").findings
+    assert [f"{f['severity']} {f['code']} {f['expected']}" for f in findings] == summaries
+
+
+@pytest.mark.parametrize(
+    ("conversion", "rate", "summaries"),
+    [
+        ("nominal_360", "15.81", []),
+        ("nominal_360", "15.82", ["review rate_above_cap 15.81"]),
+        ("nominal_360", "17.12", ["review rate_above_cap 15.81"]),
+        ("nominal_360", "17.13", ["error rate_above_cap 17.12"]),
+        ("compound", "17.12", []),
+        ("compound", "17.13", ["error rate_above_cap 17.12"]),
+    ],
+)
+def test_the_two_readings_of_the_moratory_cap(check, conversion, rate, summaries):
+    # 114.13% × 15% = 17.12%, and 360 × (1.1712^(1/360) − 1) = 15.806%.
+    card = f"extends: peru\nmora: {{moratory: {{conversion: {conversion}}}}}\n"
+    text = f"previous_balance: 900\nmoratory_interest: 0.10\nrates: {{moratory: {rate}}}"
+    findings = lone(check, text, "2026-08-20", card).findings
+    assert [f"{f['severity']} {f['code']} {f['expected']}" for f in findings] == summaries
+
+
+def test_a_rate_between_the_readings_that_cost_nothing_is_no_finding(check):
+    text = "insurance: 0\nrates: {moratory: 17.12}"
+    assert lone(check, text, "2026-08-20", "extends: peru\n").findings == []
+
+
+def test_a_flat_desgravamen_alone_is_no_finding(check):
+    card = "extends: peru\ninsurance: {amount: 7.90}\n"
+    rows = "date,amount,type\n2026-08-10,500,purchase\n"
+    verdict = check("closing_date: 2026-08-20\ninsurance: 7.90\nfull_payment: 507.90\n", rows, card)
+    assert (verdict.code, verdict.findings) == (0, [])
 
 
 def test_a_cap_that_is_not_known_is_unverified(check):
@@ -73,7 +125,30 @@ def test_the_profiles_example_rate_is_not_held_against_the_cap(check):
         ("COMISION POR EXCESO DE LINEA", ["error"]),
         ("ENVIO ESTADO DE CUENTA VIRTUAL", ["error"]),
         ("GASTOS DE COBRANZA", ["error"]),
+        ("COMISION MANT. DE LINEA", ["error"]),
+        ("ENVIO POR E-MAIL DE EE.CC.", ["error"]),
+        ("COMISION POR RECLAMO IMPROCEDENTE", ["error"]),
+        ("COMISION POR PREPAGO", ["error"]),
+        ("COMISIÓN CANCELACIÓN ANTICIPADA", ["error"]),
+        ("COMISION EMISION DE ESTADO DE CUENTA", ["error"]),
+        ("COMISION POR EMISION DE TARJETA", ["error"]),
+        ("RENOVACION DE PLASTICO", ["error"]),
+        ("COMISION POR EVALUACION DE POLIZA ENDOSADA", ["error"]),
+        ("COMISION RENOVACION DE TARJETA", ["review"]),
         ("COMISION DISPOSICION DE EFECTIVO", ["review"]),
+        ("RENOVACION ANUAL MEMBRESIA TARJETA", []),
+        ("EMISION DE TARJETA ADICIONAL", []),
+        ("EMISION DE TARJETA POR ROBO", []),
+        ("REPOSICION DE TARJETA", []),
+        ("EMISION Y ENVIO FISICO DE ESTADO DE CUENTA", []),
+        ("EMISION DE DUPLICADO DE ESTADO DE CUENTA", []),
+        ("ENVIO DE ESTADO DE CUENTA POR CORREO", []),
+        ("COMISION RECARGA TARJETA PREPAGO", []),
+        ("COMISION PAGO ANTICIPADO EN VENTANILLA", []),
+        ("ADMINISTRACION BANCA EN LINEA", []),
+        ("EXCESO DEL LIMITE DE OPERACIONES EN VENTANILLA", []),
+        ("REVERSION DE ABONO PROVISIONAL POR RECLAMO", []),
+        ("COMISION COBRANZA DE CHEQUE", []),
         ("COMISION USO DE CAJERO", []),
         ("ENVIO FISICO DE ESTADO DE CUENTA", []),
         ("MEMBRESIA ANUAL", []),
@@ -85,6 +160,25 @@ def test_forbidden_and_lawful_fees(check, wording, severities):
     assert [(f["code"], f["severity"]) for f in findings] == [
         ("forbidden_fee", severity) for severity in severities
     ]
+
+
+@pytest.mark.parametrize(
+    ("wording", "month", "norms"),
+    [
+        ("COMISION POR EXCESO DE LINEA", "2012-12", []),
+        ("COMISION POR EXCESO DE LINEA", "2013-01", ["8181-2012"]),
+        ("COMISION POR EXCESO DE LINEA", "2017-11", ["3274-2017"]),
+        ("ENVIO ESTADO DE CUENTA VIRTUAL", "2014-02", []),
+        ("ENVIO ESTADO DE CUENTA VIRTUAL", "2014-04", ["1801-2014"]),
+        ("COMISION POR PREPAGO", "2017-10", []),
+        ("COMISION POR PREPAGO", "2017-11", ["3274-2017"]),
+    ],
+)
+def test_a_fee_is_judged_by_the_norm_of_its_day(check, wording, month, norms):
+    text = "fees: 20\n" + listed(f"{month}-10 20 fee {wording}")
+    findings = lone(check, text, f"{month}-20", "extends: peru\n").findings
+    assert [f["severity"] for f in findings] == ["error"] * len(norms)
+    assert all(norm in f["message"] for norm, f in zip(norms, findings, strict=True))
 
 
 def test_a_minimum_below_a_36th_of_the_capital(check):

@@ -20,9 +20,9 @@ def forbidding(fee: Transaction, terms: Terms) -> Provision | None:
     law, wording = law_of(terms.profile.country), fold(fee.description)
     for rule in law.rules:
         provision = law.on(rule, fee.date) if rule.startswith("forbidden_fee") else None
-        if provision and re.search(provision.terms["wording"], wording):
+        if provision and re.search(provision.terms["wording"], wording, re.VERBOSE):
             lawful = provision.terms.get("unless")
-            if not (lawful and re.search(lawful, wording)):
+            if not (lawful and re.search(lawful, wording, re.VERBOSE)):
                 return provision
     return None
 

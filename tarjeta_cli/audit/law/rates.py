@@ -2,11 +2,12 @@
 
 import datetime as dt
 from collections.abc import Iterator
-from decimal import Decimal
+from decimal import ROUND_UP, Decimal
 from typing import NamedTuple
 
 from tarjeta_cli.audit.tally import Tally
 from tarjeta_cli.audit.trial import Trial
+from tarjeta_cli.engine.rates import compound
 from tarjeta_cli.engine.running_plans import rebuild
 from tarjeta_cli.model.actual import CuotaRow
 from tarjeta_cli.model.debt import CUOTA_PLANS, REVOLVING_PLANS
@@ -75,12 +76,16 @@ def _check(rate: _Rate, tally: Tally, billed: Trial | None) -> None:
     if provision is None or not percent:
         return
     cap, sure = cap_on(name, day, tally)
-    if (cap is not None and percent <= cap) or _is_example(rate, tally):
+    if _is_example(rate, tally):
+        return
+    if cap is not None and percent <= cap:
+        _check_nominal_reading(rate, cap, tally)
         return
     if cap is None:
         doubt = Doubt("no_cap", {"day": day, "since": provision.since})
         tally.cannot_verify(f"rates.{name}", doubt)
         return
+    sure = sure and not _was_lawful_in_the_cycle(rate, tally)
     earlier = _billed_at(rate, tally) if sure else None
     if earlier:
         tally.findings.remove(earlier)
@@ -97,6 +102,37 @@ def _check(rate: _Rate, tally: Tally, billed: Trial | None) -> None:
         details={"name": name, "day": day},
         rule=provision.norm,
     )
+
+
+def _check_nominal_reading(rate: _Rate, cap: Decimal, tally: Tally) -> None:
+    """Read as an effective rate, a moratory cap of 12.51% allows a nominal one of only 11.79%.
+
+    The kinder reading may be the right one, so this is raised only where such interest is billed.
+    """
+    provision = tally.provision("nominal_moratory", rate.day)
+    if rate.name != "moratory" or provision is None or not tally.figures.get("moratory_interest"):
+        return
+    rule = tally.terms.profile.mora.moratory
+    if rule and not rule.conversion.startswith("nominal"):
+        return
+    nominal_cap = cents(compound(cap, 1) * int(provision.terms["days"]) * 100, ROUND_UP)
+    if rate.percent > nominal_cap:
+        tally.report(
+            "rate_above_cap",
+            "rates.moratory",
+            nominal_cap,
+            rate.percent,
+            sure=False,
+            subject="nominal_rate_cap",
+            details={"name": rate.name, "day": rate.day},
+            rule=provision.norm,
+        )
+
+
+def _was_lawful_in_the_cycle(rate: _Rate, tally: Tally) -> bool:
+    """When the cap falls in mid-cycle, the statement may show the rate of its first days."""
+    earlier_cap, _sure = cap_on(rate.name, tally.terms.start, tally)
+    return rate.row is None and earlier_cap is not None and rate.percent <= earlier_cap
 
 
 def _is_example(rate: _Rate, tally: Tally) -> bool:

@@ -33,6 +33,8 @@ _OBSERVED = {
     "doubtful_penalty": "Se cobra un cargo por atraso de {actual}.",
     "least_minimum": "Por concepto de {name} figura {actual}; el mínimo legal es {expected}.",
     "rate_cap": "La {name} es de {actual}, y la tasa máxima vigente es de {expected}.",
+    "nominal_rate_cap": "La {name} es de {actual}, y el equivalente nominal de la tasa máxima "
+    "es {expected}.",
     "lateness": "Por concepto de {name} figura {actual}; con la tasa moratoria máxima "
     "serían {expected}.",
     "cuota_sum": _ROWS,

@@ -23,6 +23,10 @@ _SUBJECTS = {
     "doubtful_penalty": _("A late penalty of {actual} was billed, and the law may not allow it."),
     "least_minimum": _("{name}: {actual} is below the legal least of {expected}."),
     "rate_cap": _("{name}: {actual} is above the legal cap of {expected}."),
+    "nominal_rate_cap": _(
+        "{name}: {actual} is within the legal cap as stated, but above its nominal equivalent of "
+        "{expected}. Issuers read the cap in both ways."
+    ),
     "lateness": _(
         "{name}: {actual} is above the {expected} that the highest lawful moratory rate gives. "
         "The rest may be a late penalty."
