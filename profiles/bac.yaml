@@ -11,6 +11,8 @@ revolving:
   # Statements print a monthly rate, which runs over 30 days. `rates` are that rate times 12.
   conversion: nominal_360
   rounding: total
+  paid_balance_bears_interest: false
+  refunds_lower_interest: false
 
 minimum:
   may_be_higher: true

@@ -10,12 +10,14 @@ revolving:
   method: posted
   conversion: nominal_365
   full_payment_unit: 0.01
+  paid_balance_bears_interest: true
   fees_free_days: 0
 
 minimum:
   method: share_of_financeable
   divisor: 25
-  unit: 0.01
+  unit: 1
+  rounding: half_up
 
 fees:
   cash: null
@@ -35,5 +37,6 @@ sources:
   minimum.method: {status: published, note: "Its formulas, of 2019 or later"}
   minimum.divisor: {status: assumed, note: It was 25 in 2015. Each contract has its own term.}
   minimum.unit: {status: assumed, note: A minimum of 234.95 was printed as 235.00.}
+  minimum.rounding: {status: assumed, note: A minimum of 234.95 was printed as 235.00.}
   mora.moratory.conversion: {status: published, note: "Its formulas, of 2019 or later"}
   mora.penalty: {status: example, note: "Its tariff, of 2019 or later"}

@@ -50,8 +50,14 @@ sources:
   calendar: {status: published, note: "Conceptos y fórmulas, Cuota Fija, August 2023"}
   calendar.due_after_days: {status: example}
   revolving: {status: published, note: "Conceptos y fórmulas, Cuota Fija, August 2023"}
+  revolving.compounding: {status: assumed}
+  revolving.payment_counts_from: {status: assumed}
+  revolving.refunds_lower_interest: {status: assumed}
   cuotas: {status: observed, note: The ordinary card's statement of November 2025}
+  cuotas.prepayment: {status: assumed}
   minimum: {status: published, note: "Conceptos y fórmulas, Cuota Fija, August 2023"}
+  minimum.over_line: {status: assumed}
   insurance: {status: published, note: "Conceptos y fórmulas, Cuota Fija, August 2023"}
+  insurance.both_currencies: {status: assumed}
   fees_valid_until: {status: assumed}
   mora: {status: published, note: "Conceptos y fórmulas, deuda vencida"}

@@ -15,6 +15,8 @@ minimum:
   method: share_of_capital
   divisor: 36
   floor: {PEN: 30, USD: 10}
+  over_line: before_share
+  # The bank's terms of 2019 also allow a divisor of 24, and a card's line is not always known.
   may_be_higher: true
 
 insurance:
@@ -27,8 +29,11 @@ sources:
   calendar: {status: observed, note: A statement of November 2025}
   calendar.due_after_days: {status: example}
   calendar.due_moves.holiday: {status: assumed, note: No due date on that statement met one.}
-  revolving: {status: assumed, note: As for Cuota Fija}
+  calendar.closing_moves: {status: assumed}
+  revolving: {status: assumed, note: "Cuota Fija's, as a stand-in. A real statement refutes it, and the true method is not known."}
   cuotas: {status: observed, note: "A statement of November 2025, all 22 rows"}
-  minimum: {status: observed, note: "That statement's note. Over its limit, the card was asked for more."}
+  cuotas.prepayment: {status: assumed}
+  minimum: {status: observed, note: A statement of November 2025}
+  minimum.floor: {status: assumed, note: The least that the SBS allows. An issuer may ask for more.}
   insurance: {status: assumed, note: "Cuota Fija's rate, with a cap"}
   mora: {status: assumed, note: As for Cuota Fija}

@@ -16,10 +16,12 @@ minimum:
   method: share_of_capital
   divisor: 36
   floor: {PEN: 30, USD: 10}
+  over_line: on_top
 
 insurance:
-  percent: {PEN: 0.285, USD: 0}
+  percent: 0.285
   cap: 20
+  both_currencies: true
 
 sources:
   closing_day: {status: example}
@@ -32,4 +34,6 @@ sources:
   minimum.method: {status: published, note: "Printed on the statement, and met to the cent three times"}
   minimum.divisor: {status: published, note: "Printed on the statement, and met to the cent three times"}
   minimum.floor: {status: published, note: "Printed on the statement, and met to the cent three times"}
+  minimum.over_line: {status: assumed, note: "The statement adds the sobregiro, and doesn't say how it is measured."}
   insurance: {status: example, note: "Statements show about 0.285% to 0.30%, and at most S/ 20."}
+  insurance.both_currencies: {status: observed, note: Statements bill it in soles only.}

@@ -82,13 +82,16 @@ sources:
   calendar.due_after_days: {status: example}
   revolving: {status: published, note: "Fórmulas y ejemplos, 1.2, 2.1 and 2.2"}
   revolving.grace_covers_older_capital: {status: assumed}
+  revolving.refunds_lower_interest: {status: assumed}
   cuotas: {status: published, note: "Fórmulas y ejemplos, 2.3 and 2.5"}
   minimum: {status: published, note: "Fórmulas y ejemplos, 2.6"}
+  minimum.over_line: {status: assumed}
   fees: {status: published, note: "Fórmulas y ejemplos, definitions and 2.2"}
   fees.membership: {status: assumed, note: Its amount is in each customer's tariff.}
   fees_valid_until: {status: assumed}
   insurance: {status: published, note: "Fórmulas y ejemplos, 2.1"}
   insurance.counts_other_currency: {status: assumed}
+  insurance.both_currencies: {status: assumed}
   mora.compensatory: {status: published, note: "Fórmulas y ejemplos, 2.4.1"}
   mora.penalty: {status: published, note: "Fórmulas y ejemplos, 2.4.2; ended by Ley 31143"}
   mora.penalty.repeats: {status: assumed}

@@ -22,7 +22,12 @@ minimum:
   may_be_higher: true
 
 fees:
-  cash: {percent: 4.99, floor: 15}
+  cash:
+    # At its own ATMs. No price is known for the other channels, so they take this one.
+    percent: 4.99
+    floor: 15
+    by_channel:
+      other_atm: {percent: 3.50, floor: 20}
 
 insurance:
   percent: 0.40

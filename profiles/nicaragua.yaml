@@ -87,6 +87,7 @@ sources:
   calendar: {status: published, note: "Guía fácil para validar el estado de cuenta, 2012"}
   revolving: {status: published, note: "Guía fácil, 2012"}
   revolving.payment_counts_from: {status: assumed}
+  revolving.refunds_lower_interest: {status: assumed}
   cuotas: {status: assumed, note: The guide doesn't say how an extrafinanciamiento is planned.}
   minimum: {status: published, note: "Guía fácil, 2012. Some contracts have a term of 40."}
   minimum.floor: {status: assumed, note: It fits the guide's dollar example.}

@@ -66,9 +66,11 @@ def check_penalty(tally: Tally) -> None:
 
 
 def check_cash_fees(tally: Tally) -> None:
-    """A tariff's cash fee is for the channel if some channel is free. Otherwise it may not be."""
+    """A tariff's cash fee is for the channel if it differs by channel. Otherwise it may not be."""
     fee = tally.terms.profile.fees.cash
-    if fee is None or fee.free_channels or any(f.field == "fees" for f in tally.findings):
+    if fee is None or fee.free_channels or fee.by_channel:
+        return
+    if any(finding.field == "fees" for finding in tally.findings):
         return
     for row in tally.charges:
         is_cash_fee = row.topic is Topic.CASH_FEE and row.amount > 0
