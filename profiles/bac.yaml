@@ -1,4 +1,5 @@
 title: BAC (Nicaragua)
+known_as: [Credomatic, Banco de América Central]
 extends: nicaragua-bonificacion
 
 calendar:

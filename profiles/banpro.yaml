@@ -1,4 +1,5 @@
 title: Banpro (Nicaragua)
+known_as: [Banco de la Producción, Promerica]
 extends: nicaragua-bonificacion
 
 calendar:

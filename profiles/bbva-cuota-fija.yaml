@@ -1,4 +1,5 @@
 title: BBVA Cuota Fija (Peru)
+known_as: [Cuota Fija]
 extends: peru
 closing_day: 10
 

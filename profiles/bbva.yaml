@@ -1,4 +1,5 @@
 title: BBVA, the ordinary card (Peru)
+known_as: [Continental]
 extends: bbva-cuota-fija
 
 rates:

@@ -1,4 +1,5 @@
 title: BCP (Peru)
+known_as: [Banco de Crédito, ViaBCP]
 extends: peru
 closing_day: 25
 

@@ -1,4 +1,5 @@
 title: Tarjeta Cencosud (Peru)
+known_as: [Metro, Wong]
 extends: peru
 closing_day: 20
 

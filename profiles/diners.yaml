@@ -1,4 +1,5 @@
 title: Diners Club (Peru)
+known_as: [Dinners]
 extends: peru
 closing_day: 25
 

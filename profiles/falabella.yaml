@@ -1,5 +1,6 @@
 # The card has no balance in dollars.
 title: Banco Falabella, CMR (Peru)
+known_as: [CMR, Saga]
 extends: peru
 
 revolving:

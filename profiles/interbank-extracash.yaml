@@ -1,4 +1,5 @@
 title: Interbank Extracash (Peru)
+known_as: [Extracash, Extra Cash]
 extends: peru
 closing_day: 11
 

@@ -1,4 +1,5 @@
 title: Interbank (Peru)
+known_as: [Inter Bank, IBK]
 extends: peru
 
 calendar:

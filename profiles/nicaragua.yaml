@@ -1,4 +1,5 @@
 title: A Nicaraguan issuer that holds back bonificable interest
+known_as: [Lafise, Bancentro, Banco de Crédito Centroamericano, Ficohsa, BDF, Banco de Finanzas, Avanz]
 country: NI
 currency: NIO
 closing_day: 27

@@ -1,5 +1,6 @@
 # A base for any Peruvian issuer: the national rules, and common practice where they are silent.
 title: Any Peruvian issuer (a base to extend)
+known_as: [BanBif, Pichincha, Oh, Banco de la Nación, Banco GNB, Banco de Comercio, Bancom]
 country: PE
 currency: PEN
 closing_day: 20

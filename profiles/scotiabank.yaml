@@ -1,4 +1,5 @@
 title: Scotiabank (Peru)
+known_as: [Scotia, Scotia Bank]
 extends: peru
 
 rates:

@@ -2,6 +2,7 @@
 
 import gettext
 import os
+import sys
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -9,6 +10,7 @@ from functools import cache
 from pathlib import Path
 
 LANGUAGES = ("en", "es")
+_WINDOWS_SPANISH = 0x0A
 _language: ContextVar[str] = ContextVar("language", default="en")
 
 
@@ -79,4 +81,14 @@ def language_from_environment() -> str:
     for name in ("TARJETA_LANG", "LC_ALL", "LC_MESSAGES", "LANG", "LANGUAGE"):
         if value := os.environ.get(name):
             return "es" if value.lower().startswith("es") else "en"
+    return _language_of_windows()
+
+
+def _language_of_windows() -> str:
+    """Windows sets none of those variables. Its language's low ten bits leave out the country."""
+    if sys.platform == "win32":
+        import ctypes
+
+        if ctypes.windll.kernel32.GetUserDefaultUILanguage() & 0x3FF == _WINDOWS_SPANISH:
+            return "es"
     return "en"

@@ -12,6 +12,7 @@ from typing import Annotated, Literal, TypeVar
 
 from typer import Argument, Option
 
+from tarjeta_cli.cli import shell
 from tarjeta_cli.i18n import _, say
 from tarjeta_cli.model.errors import InputError, Source
 from tarjeta_cli.parse.text import excerpt
@@ -31,6 +32,7 @@ Paths = Annotated[
     list[str] | None,
     Argument(
         metavar=say("PATH"),
+        callback=shell.expanded,
         help=say("Card folders, statement PDFs or tables of transactions; - is standard input."),
     ),
 ]
@@ -97,9 +99,13 @@ DateOrder = Annotated[
 Charges = Annotated[
     Literal["positive", "negative"] | None, Option(help=say("The sign of a purchase in a table."))
 ]
+Column = Annotated[
+    list[str] | None,
+    Option(metavar=say("NAME=MEANING"), help=say("What a table's column, title or word means.")),
+]
 Lang = Annotated[
     Literal["es", "en"] | None,
-    Option(help=say("The language; otherwise TARJETA_LANG, or the locale's.")),
+    Option(help=say("The language; otherwise TARJETA_LANG, or the system's.")),
 ]
 
 
@@ -116,6 +122,7 @@ FOR_READING = {
     "decimal": DecimalMark,
     "date_order": DateOrder,
     "charges": Charges,
+    "column": Column,
 }
 
 

@@ -1,12 +1,15 @@
 """Data goes to stdout, and messages to stderr. Rich draws both."""
 
+import codecs
 import io
 import os
 import sys
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
+from functools import partial
 from typing import TextIO
 
+from tarjeta_cli.cli import shell
 from tarjeta_cli.i18n import Text, _, say, using_language
 from tarjeta_cli.model.errors import InputError, Problem, reason_for
 from tarjeta_cli.parse.text import clean
@@ -28,8 +31,15 @@ def prepare_streams() -> None:
     """Files and pipes get UTF-8 whatever the locale; a terminal keeps its own encoding."""
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            own = stream.isatty() and stream.encoding.lower() not in ("ascii", "ansi_x3.4-1968")
-            stream.reconfigure(encoding=stream.encoding if own else "utf-8", errors="replace")
+            encoding = stream.encoding if stream.isatty() else "utf-8"
+            codecs.register_error(f"plain-{encoding}", partial(_plain_instead, encoding))
+            stream.reconfigure(encoding=encoding, errors=f"plain-{encoding}")
+
+
+def _plain_instead(encoding: str, error: UnicodeError) -> tuple[str, int]:
+    if not isinstance(error, UnicodeEncodeError):
+        raise error
+    return encodable(error.object[error.start : error.end], encoding), error.end
 
 
 def is_interactive() -> bool:
@@ -47,11 +57,11 @@ def width_of(stream: TextIO) -> int:
 def write(text: str, stream: TextIO | None = None) -> None:
     stream = stream or sys.stdout
     try:
-        stream.write(encodable(text, stream.encoding or "utf-8"))
+        stream.write(text)
         stream.flush()
-    except BrokenPipeError:
-        raise ClosedPipeError from None
     except OSError as error:
+        if shell.is_closed_pipe(error):
+            raise ClosedPipeError from None
         raise InputError.of(
             _("The output could not be written: {reason}.", reason=reason_for(error)),
             _("Check that there is room where it goes."),
@@ -66,17 +76,20 @@ def show(page: Page, stream: TextIO | None = None) -> None:
 
     stream = stream or sys.stdout
     on_screen = stream.isatty() or bool(os.environ.get("FORCE_COLOR"))
-    coloured = on_screen and not os.environ.get("NO_COLOR")
-    # Rich would fall back to ASCII frames, and is given no stream to judge that by.
-    console = Console(file=io.StringIO(), force_terminal=coloured)
-    drawing = Drawing(console, width_of(stream), on_screen, stream.encoding or "utf-8")
+    # This console only lays out. It has no stream, so its frames are the same everywhere.
+    layout = Console(file=io.StringIO(), legacy_windows=False)
+    drawing = Drawing(layout, width_of(stream), on_screen, shell.encoding_of_signs(stream))
     segments = drawing.segments(page.blocks)
-    if coloured:
-        with console.capture() as capture:
-            console.print(Segments(segments), crop=False, end="")
-        write(capture.get(), stream)
-    else:
+    if not on_screen or os.environ.get("NO_COLOR"):
         write("".join(segment.text for segment in segments), stream)
+        return
+    console = Console(file=stream, force_terminal=True)
+    if console.legacy_windows:  # It takes no escape codes: Rich colours it by calls to the system.
+        console.print(Segments(segments), crop=False, end="")
+        return
+    with console.capture() as capture:
+        console.print(Segments(segments), crop=False, end="")
+    write(capture.get(), stream)
 
 
 def _show_messages(page: Page) -> None:
@@ -112,6 +125,14 @@ def tell(messages: Iterable[object], bullet: str = "") -> None:
     page = Page()
     for message in messages:
         page.text(message, bullet=bullet, whole_words=True)
+    _show_messages(page)
+
+
+def hint(message: object) -> None:
+    """A faint line, after a blank one, that says how to answer the next question."""
+    page = Page()
+    page.text("")
+    page.text(message, "dim")
     _show_messages(page)
 
 

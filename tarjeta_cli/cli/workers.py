@@ -14,6 +14,7 @@ from tarjeta_cli.i18n import current_language, set_language
 
 Result = TypeVar("Result")
 _LARGEST_BATCH = 16
+_MOST_WORKERS = 61  # Windows can wait on no more.
 
 
 def in_parallel(
@@ -36,7 +37,7 @@ def in_parallel(
 
 def _in_one_pool(task: Callable[[str], Result], items: Sequence[str]) -> Iterator[Result]:
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    workers = min(cores or 1, len(items))
+    workers = min(cores or 1, len(items), _MOST_WORKERS)
     size = max(min(len(items) // (workers * 8), _LARGEST_BATCH), 1)
     pool = ProcessPoolExecutor(workers, initializer=_start, initargs=(current_language(),))
     # Workers would outlive a parent that a signal ends.

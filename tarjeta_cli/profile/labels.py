@@ -67,13 +67,15 @@ _WORDS: Mapping[KeyPath, Names] = {
     ("revolving", "method"): _METHODS,
     **{("rates", name): _SECTIONS["rates",] for name in _SECTIONS["rates",]},
 }
-# An opening is read like a statement, by `read.labels`. These are only for advice.
-_OPENING: Names = {
+# A statement, and so an opening, is read by `read.labels`. These are the names that we write.
+_STATEMENT: Names = {
     "closing_date": ("fecha_de_cierre",),
     "due_date": ("fecha_de_pago",),
     "previous_balance": ("saldo_anterior",),
     "payments": ("pagos",),
     "purchases": ("compras",),
+    "refunds": ("devoluciones",),
+    "value_maintenance": ("mantenimiento_de_valor",),
     "cash": ("efectivo",),
     "capital": ("capital_de_compras",),
     "cash_capital": ("capital_de_efectivo",),
@@ -110,11 +112,15 @@ def key_to_type(key: str) -> str:
     if current_language() == "en":
         return key
     parts = key.split(".")
-    sections = {**_SECTIONS, ("opening",): _OPENING}
+    sections = {**_SECTIONS, ("opening",): _STATEMENT}
     return ".".join(
         sections.get(tuple(parts[:depth]), {}).get(part, (part,))[0]
         for depth, part in enumerate(parts)
     )
+
+
+def statement_key_to_type(key: str) -> str:
+    return key_to_type(f"opening.{key}").partition(".")[2]
 
 
 def line_to_type(key: str, value: object) -> str:

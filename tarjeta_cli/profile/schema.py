@@ -199,6 +199,7 @@ class Profile(Section):
 
     extends: str | None = None
     title: str = ""
+    known_as: tuple[str, ...] = ()
     country: Literal["PE", "NI"]
     currency: Currency
     closing_day: DayOfMonth | None = None

@@ -51,8 +51,6 @@ def with_plain_signs(text: str, encoding: str) -> str:
 
 def encodable(text: str, encoding: str) -> str:
     """With plain signs, and without the accents that `encoding` lacks."""
-    if _has(encoding, text):
-        return text
     letters = with_plain_signs(text, encoding)
     return "".join(letter if _has(encoding, letter) else _bare(letter) for letter in letters)
 

@@ -8,29 +8,31 @@ from textwrap import wrap
 from tarjeta_cli.i18n import _, say
 from tarjeta_cli.model.debt import RATE_NAMES
 from tarjeta_cli.model.errors import InputError, Source
-from tarjeta_cli.read.folder import CARD_FILE
+from tarjeta_cli.profile.labels import key_to_type, statement_key_to_type
+from tarjeta_cli.read.folder import CARD_FILE, is_folder, list_folder
+from tarjeta_cli.store import questions
 from tarjeta_cli.store.atomic import creating
 from tarjeta_cli.store.documents import seen_from
-from tarjeta_cli.store.questions import CLOSING, OF_THE_CARD, OF_THE_STATEMENT, Question
+from tarjeta_cli.store.questions import Answers, Question
 from tarjeta_cli.store.yaml_text import inline
 
 ACTUAL_FILE, TRANSACTIONS_FILE = "actual.yaml", "transactions.csv"
-Answers = Mapping[str, object]
 
 
 def refuse_if_taken(folder: Path) -> None:
-    for name in (CARD_FILE, ACTUAL_FILE, TRANSACTIONS_FILE):
-        if os.path.lexists(folder / name):
+    card = list_folder(folder).card if is_folder(folder) else None
+    for path in (card or folder / CARD_FILE, folder / ACTUAL_FILE, folder / TRANSACTIONS_FILE):
+        if os.path.lexists(path):
             raise InputError.of(
                 _("This file already exists, and was left as it is."),
                 _("Edit it, or give another folder."),
-                Source(str(folder / name)),
+                Source(str(path)),
             )
 
 
-def create_card(folder: Path, profile: str, answers: Answers) -> list[Path]:
+def create_card(folder: Path, answers: Answers) -> list[Path]:
     texts = {
-        CARD_FILE: _card(seen_from(folder, profile), answers),
+        CARD_FILE: _card(seen_from(folder, answers.profile), answers.values),
         ACTUAL_FILE: _actual(answers),
         TRANSACTIONS_FILE: [say("date,description,amount,type,currency,cuotas")],
     }
@@ -42,16 +44,17 @@ def create_card(folder: Path, profile: str, answers: Answers) -> list[Path]:
         return list(files)
 
 
-def _card(profile: str, answers: Answers) -> Iterator[str]:
+def _card(profile: str, values: Mapping[str, object]) -> Iterator[str]:
     yield from _comment(
         say("Your card. Any rule that “tarjeta profiles” shows can be overridden here.")
     )
-    yield f"extends: {inline(profile)}"
-    rates = [question for question in OF_THE_CARD if question.key.startswith("rates.")]
-    yield from _entries([question for question in OF_THE_CARD if question not in rates], answers)
-    yield from ("", *_comment(str(rates[0].where)), "rates:")
+    yield _line(key_to_type("extends"), profile)
+    for question in questions.OF_THE_CARD:
+        yield from _explained(question, key_to_type(question.key), values)
+    yield from ("", *_comment(str(questions.RATES_ARE)), f"{key_to_type('rates')}:")
     for name in RATE_NAMES:
-        yield _line(name, answers.get(f"rates.{name}"), "  ")
+        _section, written = key_to_type(f"rates.{name}").split(".")
+        yield "  " + _line(written, values.get(f"rates.{name}"))
 
 
 def _actual(answers: Answers) -> Iterator[str]:
@@ -61,19 +64,33 @@ def _actual(answers: Answers) -> Iterator[str]:
             "statement, copy this file under a name such as actual-2025-09.yaml."
         )
     )
-    yield from _entries([CLOSING, *OF_THE_STATEMENT], answers)
+    entries = [
+        list(_statement({**answers.values, **figures, "currency": currency}))
+        for currency, figures in answers.typed.items()
+    ]
+    if len(entries) > 1:
+        for entry in entries:
+            yield from ("", "-", *(f"  {line}".rstrip() for line in entry))
+    else:
+        yield from ("", *(entries[0] if entries else _statement({})))
 
 
-def _entries(questions: Sequence[Question], answers: Answers) -> Iterator[str]:
-    for question in questions:
-        yield ""
-        yield from _comment(f"{question.label}. {question.where}")
-        yield _line(question.key, answers.get(question.key))
+def _statement(values: Mapping[str, object]) -> Iterator[str]:
+    yield _line(statement_key_to_type("currency"), values.get("currency"))
+    asked: Sequence[Question] = (*questions.DATES, *questions.FIGURES)
+    for question in asked:
+        yield from _explained(question, statement_key_to_type(question.key), values)
 
 
-def _line(key: str, value: object, indent: str = "") -> str:
-    return f"{indent}# {key}:" if value is None else f"{indent}{key}: {inline(value)}"
+def _explained(question: Question, written: str, values: Mapping[str, object]) -> Iterator[str]:
+    yield ""
+    yield from _comment(f"{question.label}. {question.where}")
+    yield _line(written, values.get(question.key))
+
+
+def _line(key: str, value: object) -> str:
+    return f"# {key}:" if value is None else f"{key}: {inline(value)}"
 
 
 def _comment(text: str) -> list[str]:
-    return wrap(text, 80, initial_indent="# ", subsequent_indent="# ")
+    return wrap(text, 78, initial_indent="# ", subsequent_indent="# ")

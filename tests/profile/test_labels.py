@@ -44,7 +44,7 @@ def test_the_line_to_type_sets_its_key_in_both_languages(tmp_path, key, value, l
         assert written(card(tmp_path, line_to_type(key, value)))[key] == read
 
 
-@pytest.mark.parametrize("key", labels._OPENING)
+@pytest.mark.parametrize("key", labels._STATEMENT)
 def test_an_opening_reads_the_names_that_advice_gives(key):
     with using_language("es"):
         section, name = key_to_type(f"opening.{key}").split(".")

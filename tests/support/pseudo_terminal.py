@@ -9,7 +9,7 @@ import pytest
 from tests.support.command import COMMAND, environment
 
 
-def on_a_terminal(*arguments, answers=(), **variables):
+def on_a_terminal(*arguments, answers=(), encoding="utf-8", **variables):
     """Each answer is a prompt to wait for and the line to type. Returns the code and the screen."""
     pty = pytest.importorskip("pty")
     ours, theirs = pty.openpty()
@@ -18,7 +18,7 @@ def on_a_terminal(*arguments, answers=(), **variables):
         stdin=theirs,
         stdout=theirs,
         stderr=theirs,
-        env=environment(TERM="xterm", **variables),
+        env=environment(TERM="xterm", PYTHONIOENCODING=encoding, **variables),
         start_new_session=True,
     )
     os.close(theirs)
@@ -29,7 +29,7 @@ def on_a_terminal(*arguments, answers=(), **variables):
             if waiting and waiting[0][0].encode() in screen[seen:]:
                 seen = len(screen)
                 os.write(ours, f"{waiting.pop(0)[1]}\n".encode())
-        return child.wait(10), screen.decode()
+        return child.wait(10), screen.decode(encoding)
     finally:
         child.kill()
         os.close(ours)
