@@ -1,12 +1,12 @@
 """A job done on one card or on many, and its result written in the form asked for."""
 
 from collections.abc import Sequence
-from os.path import lexists
 from pathlib import Path
 from typing import NamedTuple, Protocol
 
 from tarjeta_cli import jobs
 from tarjeta_cli.cli import terminal
+from tarjeta_cli.cli.grouping import HOW_TO_ARRANGE, CardFiles, are_folders, cards_in
 from tarjeta_cli.engine.history import History
 from tarjeta_cli.i18n import _
 from tarjeta_cli.model.errors import InputError
@@ -22,6 +22,8 @@ class Job(Protocol):
 
     @property
     def columns(self) -> Sequence[str]: ...
+    @property
+    def findings_first(self) -> bool: ...
     def compute(self, history: History) -> Audit: ...
     def exit_code(self, audit: Audit) -> int: ...
     def record(self, audit: Audit, history: History) -> Record: ...
@@ -37,13 +39,16 @@ class Work(NamedTuple):
 
 
 def run_on(paths: Sequence[str] | None, work: Work) -> int:
-    """Several files are one card, and several folders are several. Returns the exit code."""
-    if are_many(paths or ()):
-        from tarjeta_cli.cli.many_cards import run_on_many
-
-        return run_on_many(paths or (), work)
+    """Returns the exit code."""
+    paths = paths or ()
+    if are_folders(paths):
+        return _run_on_many([CardFiles([path]) for path in paths], work, in_order=True)
+    cards, many, notices = cards_in(CardFiles(paths), work.options, all_cores=True)
+    terminal.show_notices(notices)
+    if many:
+        return _run_on_many(cards, work, in_order=False)
     job, history = work.job, history_of(paths, work.options)
-    audit = job.compute(history)
+    audit = judged(cards[0], history, job)
     folder = {"card": str(Path(paths[0]))} if paths and is_folder(Path(paths[0])) else {}
     terminal.present(
         work.form,
@@ -53,13 +58,26 @@ def run_on(paths: Sequence[str] | None, work: Work) -> int:
         job.rows,
         work.most_rows,
     )
-    return job.exit_code(audit)
+    if (code := job.exit_code(audit)) == 2:
+        terminal.tell([_("Nothing could be compared. Each unverified figure says what it needs.")])
+    return code
 
 
-def are_many(paths: Sequence[str]) -> bool:
-    """A name with no extension that doesn't exist is taken for a folder that is missing."""
-    named = [Path(path) for path in paths if path != "-"]
-    return sum(is_folder(path) or not (path.suffix or lexists(path)) for path in named) > 1
+def _run_on_many(cards: Sequence[CardFiles], work: Work, *, in_order: bool) -> int:
+    from tarjeta_cli.cli.many_cards import run_on_many  # It loads multiprocessing.
+
+    return run_on_many(cards, work, in_order=in_order)
+
+
+def judged(card: CardFiles, history: History, job: Job) -> Audit:
+    """Statements that don't follow on from each other may be two people's, and no bank's fault."""
+    audit = job.compute(history)
+    if card.unproved and any(finding.field == "previous_balance" for finding in audit.findings):
+        raise InputError.of(
+            _("These PDFs show no card number, and their balances don't follow on."),
+            HOW_TO_ARRANGE,
+        )
+    return audit
 
 
 def history_of(paths: Sequence[str] | None, options: CardOptions) -> History:

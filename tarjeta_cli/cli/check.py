@@ -6,9 +6,9 @@ from typing import Annotated, Any, NamedTuple
 from typer import Exit, Option
 
 from tarjeta_cli import jobs
-from tarjeta_cli.cli import options, terminal
+from tarjeta_cli.cli import options
 from tarjeta_cli.cli.card_options import card_options_from
-from tarjeta_cli.cli.cards import Work, are_many, run_on
+from tarjeta_cli.cli.cards import Work, run_on
 from tarjeta_cli.engine.history import History
 from tarjeta_cli.i18n import _, say
 from tarjeta_cli.model.finding import Audit
@@ -26,7 +26,7 @@ HELP = _(
 EXAMPLES = (
     "tarjeta check estado.pdf",
     "tarjeta check movimientos.csv -p cencosud --actual actual.yaml",
-    "tarjeta check cards/*/ --format json",
+    "tarjeta check clientes --format json",
 )
 
 
@@ -36,6 +36,7 @@ class CheckJob(NamedTuple):
     strict: bool
     explain: bool
     columns: tuple[str, ...] = checks.COLUMNS
+    findings_first: bool = True
 
     def compute(self, history: History) -> Audit:
         return jobs.check(history, self.month, self.tolerance)
@@ -74,7 +75,4 @@ def run(
     job = CheckJob(
         card.month, options.required("--tolerance", tolerance, parse_money), strict, explain
     )
-    code = run_on(paths, Work(job, card, form, options.most_rows(max_rows)))
-    if code == 2 and not are_many(paths or ()):
-        terminal.tell([_("Nothing could be compared. Each unverified figure says what it needs.")])
-    raise Exit(code)
+    raise Exit(run_on(paths, Work(job, card, form, options.most_rows(max_rows))))

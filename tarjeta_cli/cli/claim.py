@@ -8,7 +8,8 @@ from typer import Option
 from tarjeta_cli import jobs
 from tarjeta_cli.cli import options, terminal
 from tarjeta_cli.cli.card_options import card_options_from
-from tarjeta_cli.cli.cards import are_many, history_of
+from tarjeta_cli.cli.cards import history_of
+from tarjeta_cli.cli.grouping import are_folders
 from tarjeta_cli.i18n import _, say
 from tarjeta_cli.model.errors import InputError
 from tarjeta_cli.model.finding import Audit
@@ -59,7 +60,7 @@ def run(
     tolerance: options.Tolerance = "0.00",
     **given: Any,
 ) -> None:
-    if are_many(paths or ()):
+    if are_folders(paths or ()):
         raise InputError.of(_("A letter is about one card."), _("Give one folder at a time."))
     reading, day = card_options_from(given), options.date_or_today("--date", date)
     history = history_of(paths, reading)

@@ -1,4 +1,4 @@
-"""Many card folders at once: worked on every core, and written in the order given."""
+"""Many cards at once, worked on every core."""
 
 import sys
 from collections import Counter
@@ -10,8 +10,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from tarjeta_cli import jobs
-from tarjeta_cli.cli import terminal
-from tarjeta_cli.cli.cards import Work
+from tarjeta_cli.cli import shell, terminal
+from tarjeta_cli.cli.cards import Work, judged
+from tarjeta_cli.cli.grouping import CardFiles, cards_in
 from tarjeta_cli.cli.workers import in_parallel
 from tarjeta_cli.engine.history import History
 from tarjeta_cli.i18n import _, say, using_language
@@ -23,9 +24,12 @@ from tarjeta_cli.report.data.formats import Record, as_csv, as_json
 from tarjeta_cli.report.screens import check
 from tarjeta_cli.report.screens.page import Page
 
+# The most urgent first.
+_STANDINGS = ("error", "review", "failed", "clean")
+
 
 class Outcome(NamedTuple):
-    """`standing` is `clean`, `review`, `error` or `failed`."""
+    """`standing` is one of `_STANDINGS`."""
 
     output: str | Page
     exit_code: int
@@ -35,7 +39,8 @@ class Outcome(NamedTuple):
     overcharge: Mapping[str, Decimal]
 
 
-def run_on_many(paths: Sequence[str], work: Work) -> int:
+def run_on_many(cards: Sequence[CardFiles], work: Work, *, in_order: bool) -> int:
+    """A script that names its cards gets them `in_order`, each as soon as it is done."""
     if work.options.actual:
         raise InputError.of(
             _("--actual is for one card, and these are several."),
@@ -44,52 +49,76 @@ def run_on_many(paths: Sequence[str], work: Work) -> int:
     work = work._replace(options=work.options._replace(ask_password=None))
     if work.form == "csv":
         terminal.write(as_csv(["card", *work.job.columns], ()))
-    worst, standings = 0, Counter[str]()
-    overcharge: dict[str, Decimal] = {}
-    task = partial(_outcome, work)
-    outcomes = in_parallel(task, paths, partial(_crashed, work))
-    with closing(outcomes), _progress(len(paths)) as report:
-        for outcome in outcomes:
-            report(partial(_write, outcome))
-            worst = max(worst, outcome.exit_code)
-            standings[outcome.standing] += 1
-            for currency, cost in outcome.overcharge.items():
-                overcharge[currency] = overcharge.get(currency, ZERO) + cost
-    terminal.tell(_summary(standings, overcharge))
-    return worst
+    sorting = work.job.findings_first and (work.form == "table" or not in_order)
+    outcomes: list[Outcome] = []
+    results = in_parallel(partial(_outcomes, work), cards, partial(_crashed, work))
+    with closing(results), _progress(len(cards)) as report:
+        for result in results:
+            report(partial(_write, [] if sorting else result))
+            outcomes += (outcome if sorting else outcome._replace(output="") for outcome in result)
+    if sorting:
+        _write(sorted(outcomes, key=lambda outcome: _STANDINGS.index(outcome.standing)))
+    terminal.tell(_summary(outcomes))
+    return max(outcome.exit_code for outcome in outcomes)
 
 
-def _outcome(work: Work, path: str) -> Outcome:
-    card = str(Path(path))
+def _outcomes(work: Work, given: CardFiles) -> list[Outcome]:
+    """A client's folder may hold several cards."""
     try:
-        history = History(read_card([Path(path)], work.options))
-        audit = work.job.compute(history)
-        output: str | Page
-        if work.form == "table":
-            work.job.show(output := Page(work.most_rows), audit, history, card)
+        cards, many, notices = cards_in(given, work.options, all_cores=False)
+        if many:
+            first, *others = (outcome for card in cards for outcome in _outcomes(work, card))
         else:
-            with using_language("en"):
-                record = {"card": card, **work.job.record(audit, history)}
-            output = _data(work, record, work.job.rows(record))
+            first, others = _outcome(work, cards[0]), []
     except Exception as error:
-        return _failure(work, card, terminal.problems_of(error))
+        return [_failure(work, given, terminal.problems_of(error))]
+    return [first._replace(notices=[*map(str, notices), *first.notices]), *others]
+
+
+def _outcome(work: Work, card: CardFiles) -> Outcome:
+    history = History(read_card([Path(path) for path in card.paths], work.options))
+    audit = judged(card, history, work.job)
+    name = _name(card)
+    output: str | Page
+    if work.form == "table":
+        title = f"{name} ({card.number})" if card.number else name
+        work.job.show(output := Page(work.most_rows), audit, history, title)
+        if audit.findings and work.job.findings_first:
+            command = shell.command_line("check", *map(str, map(Path, card.paths)))
+            output.text(command, "dim", 2, say("In full: "), whole_words=True)
+            output.blank()
+    else:
+        with using_language("en"):
+            record = {**_identity(card), **work.job.record(audit, history)}
+        output = _data(work, record, work.job.rows(record))
     code, severities = work.job.exit_code(audit), {f.severity for f in audit.findings}
     standing = "error" if ERROR in severities else "review" if severities else "clean"
-    notices = [f"{card}: {notice}" for notice in jobs.notices(history)]
+    notices = [f"{name}: {notice}" for notice in jobs.notices(history)]
     return Outcome(output, code, "failed" if code == 2 else standing, notices, (), audit.overcharge)
 
 
-def _crashed(work: Work, path: str) -> Outcome:
+def _name(card: CardFiles) -> str:
+    return str(Path(card.paths[0]))
+
+
+def _identity(card: CardFiles) -> Record:
+    if card.number:
+        return {"card": _name(card), "files": list(card.paths)}
+    return {"card": _name(card)}
+
+
+def _crashed(work: Work, card: CardFiles) -> list[Outcome]:
     cause = _("Reading this card crashed, or ran out of memory.")
-    return _failure(work, str(Path(path)), [Problem(cause, _("Check its files one at a time."))])
+    return [_failure(work, card, [Problem(cause, _("Check its files one at a time."))])]
 
 
-def _failure(work: Work, card: str, problems: Sequence[Problem]) -> Outcome:
-    problems = [p._replace(source=p.source or Source(card)) for p in problems]
+def _failure(work: Work, card: CardFiles, problems: Sequence[Problem]) -> Outcome:
+    problems = [p._replace(source=p.source or Source(_name(card))) for p in problems]
     with using_language("en"):
         message = "\n".join(map(str, problems))
-    rows = [{"severity": "failed", "message": message}] * ("message" in work.job.columns)
-    output = "" if work.form == "table" else _data(work, {"card": card, "error": message}, rows)
+    rows = [{"severity": "failed", "message": message}] if "message" in work.job.columns else []
+    record = {**_identity(card), "error": message}
+    output = "" if work.form == "table" else _data(work, record, rows)
     return Outcome(output, 2, "failed", (), problems, {})
 
 
@@ -100,26 +129,30 @@ def _data(work: Work, record: Record, rows: Sequence[Record]) -> str:
     return as_csv(["card", *work.job.columns], named, header=False)
 
 
-def _write(outcome: Outcome) -> None:
-    if outcome.notices:
+def _write(outcomes: Sequence[Outcome]) -> None:
+    for outcome in outcomes:
         terminal.show_notices(outcome.notices)
-    if outcome.problems:
         terminal.show_problems(outcome.problems)
-    if isinstance(outcome.output, Page):
-        terminal.show(outcome.output)
-    else:
-        terminal.write(outcome.output)
+        if isinstance(outcome.output, Page):
+            terminal.show(outcome.output)
+        else:
+            terminal.write(outcome.output)
 
 
-def _summary(standings: Counter[str], overcharge: Mapping[str, Decimal]) -> Iterator[str]:
+def _summary(outcomes: Sequence[Outcome]) -> Iterator[str]:
+    standings = Counter(outcome.standing for outcome in outcomes)
+    overcharge: dict[str, Decimal] = {}
+    for outcome in outcomes:
+        for currency, cost in outcome.overcharge.items():
+            overcharge[currency] = overcharge.get(currency, ZERO) + cost
     yield say(
         "{cards} cards: {clean} with no finding, {review} for review, {error} with errors, "
         "{failed} not checked.",
         cards=standings.total(),
-        **{name: standings[name] for name in ("clean", "review", "error", "failed")},
+        **{name: standings[name] for name in _STANDINGS},
     )
-    if cost := check.overcharge(overcharge):
-        yield cost
+    if in_words := check.overcharge(overcharge):
+        yield in_words
 
 
 @contextmanager

@@ -14,9 +14,10 @@ from tarjeta_cli.cli.cards import history_of
 from tarjeta_cli.engine.exchange import DOLLAR, assumed_rate_notices
 from tarjeta_cli.engine.payoff import MOST_MONTHS, Payoff, Start, new_debt, project
 from tarjeta_cli.i18n import Text, _, say
-from tarjeta_cli.jobs.debt import debt_of
+from tarjeta_cli.jobs.debt import CardDebt, debt_of
 from tarjeta_cli.model.errors import InputError
-from tarjeta_cli.parse.values import parse_currency
+from tarjeta_cli.model.money import with_symbol
+from tarjeta_cli.parse.values import parse_currency, parse_date
 from tarjeta_cli.profile.fields import whole_number
 from tarjeta_cli.report.data import payoffs
 from tarjeta_cli.report.screens import payoff as screen
@@ -39,7 +40,11 @@ def run(
     balance: Annotated[str | None, Option(metavar=say("AMOUNT"), help=say("The debt."))] = None,
     date: Annotated[
         str | None,
-        Option("--date", metavar=say("DATE"), help=say("The day of that debt; else today.")),
+        Option(
+            "--date",
+            metavar=say("DATE"),
+            help=say("The day of the debt; else today, or a card's last closing."),
+        ),
     ] = None,
     pay: Annotated[
         str | None, Option(metavar=say("AMOUNT"), help=say("Pay this every month."))
@@ -65,8 +70,10 @@ def run(
             _("There is no debt to pay off."), _("Give --balance, or a card folder.")
         )
     if debt is None:
-        start = debt_of(history_of(paths, card), card.month, code)
-        terminal.show_notices(_caveats(start))
+        when = options.parsed("--date", date, parse_date)
+        owed = debt_of(history_of(paths, card), card.month, code, when)
+        start = owed.start
+        terminal.show_notices(dict.fromkeys(_caveats(owed)))
     else:
         rules = history_of(paths, card).card.rules if paths else card.overrides.profile_rules()
         day = options.date_or_today("--date", date)
@@ -92,7 +99,16 @@ def _assumed_rates(payoff: Payoff) -> list[Text]:
     return assumed_rate_notices(terms.profile, [row.due_date for row in payoff.rows])
 
 
-def _caveats(start: Start) -> Iterator[str]:
+def _caveats(owed: CardDebt) -> Iterator[str]:
+    start = owed.start
+    yield from map(str, owed.notices)
+    for currency, debt in owed.elsewhere.items():
+        yield say(
+            "At its last closing the card also owed {amount}, which is not counted here. "
+            "Add “--currency {code}” to see it.",
+            amount=with_symbol(debt, currency),
+            code=currency,
+        )
     for doubt in start.last[1].doubts.values() if start.last else ():
         yield say("The cost is an estimate. Needs: {needs}", needs=needs(doubt))
 

@@ -31,6 +31,7 @@ class StatementJob(NamedTuple):
     every: bool
     explain: bool
     columns: tuple[str, ...] = statements.COLUMNS
+    findings_first: bool = False
 
     def compute(self, history: History) -> Audit:
         return jobs.recompute(history, self.month, every=self.every)

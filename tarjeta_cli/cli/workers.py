@@ -12,13 +12,14 @@ from typing import TypeVar
 
 from tarjeta_cli.i18n import current_language, set_language
 
+Item = TypeVar("Item")
 Result = TypeVar("Result")
 _LARGEST_BATCH = 16
 _MOST_WORKERS = 61  # Windows can wait on no more.
 
 
 def in_parallel(
-    task: Callable[[str], Result], items: Sequence[str], on_crash: Callable[[str], Result]
+    task: Callable[[Item], Result], items: Sequence[Item], on_crash: Callable[[Item], Result]
 ) -> Generator[Result, None, None]:
     """If a worker dies, the items go on one at a time until the one that killed it is found."""
     done, singly = 0, False
@@ -35,7 +36,7 @@ def in_parallel(
             singly = not singly
 
 
-def _in_one_pool(task: Callable[[str], Result], items: Sequence[str]) -> Iterator[Result]:
+def _in_one_pool(task: Callable[[Item], Result], items: Sequence[Item]) -> Iterator[Result]:
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
     workers = min(cores or 1, len(items), _MOST_WORKERS)
     size = max(min(len(items) // (workers * 8), _LARGEST_BATCH), 1)
@@ -54,7 +55,7 @@ def _in_one_pool(task: Callable[[str], Result], items: Sequence[str]) -> Iterato
             worker.kill()
 
 
-def _each(task: Callable[[str], Result], items: Sequence[str]) -> list[Result]:
+def _each(task: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:
     results = [task(item) for item in items]
     gc.collect()
     return results

@@ -73,6 +73,30 @@ def test_an_ascii_locale_still_gets_the_statement(tmp_path):
     assert "Pago mínimo 106.87" in result.words
 
 
+def test_a_long_cycle_lists_some_rows_and_says_how_to_get_the_rest(tmp_path):
+    rows = "".join(f"2013-08-01,TIENDA {number},1,purchase\n" for number in range(249))
+    card = card_folder(tmp_path, rows=ROWS + rows)
+    usual = tarjeta("statement", card, "--explain").out
+    assert (usual.count("TIENDA"), "And 50 more. “--max-rows 250”" in usual) == (200, True)
+    whole = tarjeta("statement", card, "--max-rows", "250").out
+    assert (whole.count("TIENDA"), "--max-rows" in whole) == (249, False)
+
+
+def test_running_out_of_memory_is_one_line(tmp_path, monkeypatch):
+    def exhausted(*_arguments, **_options):
+        raise MemoryError
+
+    monkeypatch.setattr("tarjeta_cli.jobs.recompute", exhausted)
+    result = tarjeta("statement", card_folder(tmp_path))
+    assert (result.code, result.err.count("\n"), "memory" in result.err) == (2, 1, True)
+
+
+def test_json_never_loads_rich(tmp_path):
+    card = card_folder(tmp_path, actual=TWELVE_TOO_HIGH)
+    imported = process("check", card, "--format", "json", PYTHONPROFILEIMPORTTIME="1").err
+    assert ("typer" in imported, "rich.console" in imported) == (True, False)
+
+
 def test_a_fault_of_our_own_is_no_traceback(tmp_path, monkeypatch):
     monkeypatch.setattr("tarjeta_cli.jobs.recompute", lambda *_, **__: 1 / 0)
     result = tarjeta("statement", card_folder(tmp_path), TARJETA_DEBUG="")

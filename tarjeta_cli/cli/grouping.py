@@ -1,0 +1,160 @@
+"""Which cards some paths hold: an advocate's folder has many clients' PDFs, or their folders."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from functools import partial
+from os import sep
+from os.path import lexists
+from pathlib import Path
+from typing import TYPE_CHECKING, Literal, NamedTuple, TypeAlias
+
+from tarjeta_cli.i18n import Text, _
+from tarjeta_cli.model.errors import InputError
+from tarjeta_cli.read.card import CardOptions
+from tarjeta_cli.read.files import is_pdf, read_bytes
+from tarjeta_cli.read.folder import is_document, is_folder, list_folder
+
+if TYPE_CHECKING:
+    from tarjeta_cli.read.pdf import CardId
+
+Whose: TypeAlias = 'CardId | Literal["unnumbered", "unreadable"]'
+HOW_TO_ARRANGE = _(
+    "Put each card's files in a folder of its own. “tarjeta init” marks a folder as one card's."
+)
+_PDF_START = 4096
+_WORTH_A_POOL = 16
+_DEEPEST = 4  # It also ends a loop of links.
+
+
+class CardFiles(NamedTuple):
+    """A card's folder, or its PDFs with the `number` that they print.
+
+    They are `unproved` if some print no number, and so may be another card's.
+    """
+
+    paths: Sequence[str]
+    number: str = ""
+    unproved: bool = False
+    depth: int = 0
+
+
+class Grouping(NamedTuple):
+    """`cards` are several only if `many`; else they are the paths that were given."""
+
+    cards: Sequence[CardFiles]
+    many: bool
+    notices: Sequence[Text] = ()
+
+
+def are_folders(paths: Sequence[str]) -> bool:
+    """A name with no extension that doesn't exist is taken for a folder that is missing."""
+    named = [Path(path) for path in paths if path != "-"]
+    return sum(is_folder(path) or not (path.suffix or lexists(path)) for path in named) > 1
+
+
+def cards_in(given: CardFiles, options: CardOptions, *, all_cores: bool) -> Grouping:
+    """One level down: a folder among the result may hold several cards in its turn."""
+    one = Grouping([given], many=False)
+    paths = [Path(path) for path in given.paths]
+    if options.actual or given.number or given.depth > _DEEPEST:
+        return one
+    subfolders: list[Path] = []
+    if in_folder := len(paths) == 1 and is_folder(paths[0]):
+        folder = list_folder(paths[0])
+        if folder.card or any(map(is_document, folder.records)):
+            return one
+        paths, subfolders = folder.records, list(filter(_holds_files, folder.unread))
+    pdfs = [str(path) for path in paths if _is_pdf(path)] if len(paths) > 1 or subfolders else []
+    others = [path for path in paths if str(path) not in pdfs]
+    if others and not in_folder:
+        return one
+    inside = [CardFiles([str(path)], depth=given.depth + 1) for path in subfolders]
+    by_card = _by_card(pdfs, options.password, all_cores=all_cores)
+    unnumbered, unreadable = by_card.pop("unnumbered", []), by_card.pop("unreadable", [])
+    # With a profile, tables are a card by themselves.
+    only_folders = inside and not pdfs and not (others and options.overrides.profile)
+    if len(by_card) < 2 and not only_folders:
+        notices = [_subfolders_notice(given.paths[0])] if len(inside) > 1 else []
+        return Grouping([given._replace(unproved=bool(unnumbered))], False, notices)
+    cards = [
+        CardFiles(files, f"{card.bank} {card.number}".strip())
+        for card, files in by_card.items()
+        if not isinstance(card, str)
+    ]
+    cards += [CardFiles([file]) for file in (*unnumbered, *unreadable)]
+    notices = [_unnumbered_notice(file) for file in unnumbered] + list(map(_stray_notice, others))
+    return Grouping(sorted([*cards, *inside], key=lambda card: card.paths[0]), True, notices)
+
+
+def _holds_files(path: Path) -> bool:
+    if not is_folder(path):
+        return False
+    try:
+        folder = list_folder(path)
+    except InputError:
+        return True  # Checking it will say why it can't be read.
+    return bool(folder.card or folder.records or any(map(is_folder, folder.unread)))
+
+
+def _is_pdf(path: Path) -> bool:
+    # A pipe would lose what is read from it.
+    with suppress(OSError):
+        if path.is_file():
+            with path.open("rb") as file:
+                return is_pdf(file.read(_PDF_START))
+    return False
+
+
+def _by_card(
+    pdfs: Sequence[str], password: str | None, *, all_cores: bool
+) -> dict[Whose, list[str]]:
+    if len(pdfs) < 2:
+        return {}
+    identify = partial(_card_of, password)
+    if all_cores and len(pdfs) >= _WORTH_A_POOL:
+        from tarjeta_cli.cli.workers import in_parallel
+
+        cards = list(in_parallel(identify, pdfs, _crashed))
+    else:
+        cards = list(map(identify, pdfs))
+    by_card: dict[Whose, list[str]] = {}
+    for card, file in zip(cards, pdfs, strict=True):
+        by_card.setdefault(card, []).append(file)
+    return by_card
+
+
+def _card_of(password: str | None, file: str) -> Whose:
+    from tarjeta_cli.read.pdf import card_of
+
+    try:
+        return card_of(read_bytes(Path(file)), file, password) or "unnumbered"
+    except InputError:  # Checking it will say why it can't be read.
+        return "unreadable"
+
+
+def _crashed(_file: str) -> Whose:
+    return "unreadable"
+
+
+def _unnumbered_notice(file: str) -> Text:
+    return _(
+        "{file} shows no card number, so it is taken on its own. {advice}",
+        file=file,
+        advice=HOW_TO_ARRANGE,
+    )
+
+
+def _stray_notice(file: Path) -> Text:
+    return _(
+        "{file} was not read, since nothing says whose it is. {advice}",
+        file=file,
+        advice=HOW_TO_ARRANGE,
+    )
+
+
+def _subfolders_notice(folder: str) -> Text:
+    return _(
+        "The files in {folder} are taken as one card's. For its subfolders, give {pattern}.",
+        folder=folder,
+        pattern=f"{Path(folder) / '*'}{sep}",
+    )

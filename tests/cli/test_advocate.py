@@ -1,0 +1,112 @@
+"""One folder with many clients' PDFs, or with their folders."""
+
+import json
+
+import pytest
+
+from tests.support import pdf_ledgers
+from tests.support.command import RIGHT, TWELVE_TOO_HIGH, card_folder, process, tarjeta
+
+NEXT_MONTH = {"20/01/26": "20/02/26", "21/12/25": "21/01/26", "16/02/26": "16/03/26"}
+
+
+def bcp(number="0000", *, february_from=None):
+    """January's statement, which bills 769.20, or a February with only that previous balance."""
+    printed = f"4000-00XX-XXXX-{number}" if number else " " * 19
+    header = [line.replace("4000-00XX-XXXX-0000", printed) for line in pdf_ledgers.BCP_HEADER]
+    if february_from is None:
+        return pdf_ledgers.bcp(header=header)
+    for old, new in (NEXT_MONTH | {"769.20": february_from}).items():
+        header = [line.replace(old, new) for line in header]
+    rows = [
+        pdf_ledgers.row(f"                {label}", february_from, "12.00")
+        for label in ("SALDO ANTERIOR", "SUB TOTAL", "MONTO TOTAL FACTURADO")
+    ]
+    return pdf_ledgers.bcp(rows, header)
+
+
+def folder_of(folder, **files):
+    folder.mkdir(parents=True, exist_ok=True)
+    for name, data in files.items():
+        (folder / f"{name}.pdf").write_bytes(data)
+    return folder
+
+
+def cards_of(result, folder):
+    lines = map(json.loads, result.out.replace(f"{folder}/", "").splitlines())
+    return {line["card"]: line for line in lines}
+
+
+@pytest.fixture
+def pile(tmp_path):
+    return folder_of(
+        tmp_path,
+        a=bcp("1111"),
+        b=bcp("2222"),
+        c=bcp("1111", february_from="769.20"),
+        d=pdf_ledgers.interbank(),
+    )
+
+
+@pytest.mark.parametrize("given", ["", "*.pdf"])
+def test_pdfs_are_grouped_by_their_card(pile, given):
+    result = process("check", pile / given, "--format", "json")
+    assert {card: line["files"] for card, line in cards_of(result, pile).items()} == {
+        "a.pdf": ["a.pdf", "c.pdf"],
+        "b.pdf": ["b.pdf"],
+        "d.pdf": ["d.pdf"],
+    }
+    assert "3 cards" in result.err
+
+
+def test_enough_pdfs_for_every_core_are_grouped_the_same(tmp_path):
+    folder_of(tmp_path, **{f"n{n}": bcp(f"{n:04}") for n in range(16)})
+    assert len(cards_of(process("check", tmp_path, "--format", "json"), tmp_path)) == 16
+
+
+def test_what_belongs_to_no_known_card_is_kept_apart(pile):
+    folder_of(pile, e=bcp(None), f=b"%PDF-1.4 damaged")
+    (pile / "rows.csv").write_text("date,amount\n2026-01-05,10\n")
+    result = process("check", pile, "--format", "json")
+    cards = cards_of(result, pile)
+    assert ("verdict" in cards["e.pdf"], "error" in cards["f.pdf"], len(cards)) == (True, True, 5)
+    assert "e.pdf shows no card number" in result.err
+    assert "rows.csv was not read" in result.err
+    assert "in a folder of its own" in result.err
+
+
+def test_client_folders_come_with_the_findings_first(tmp_path):
+    card_folder(tmp_path / "a-right", actual=RIGHT)
+    card_folder(tmp_path / "b-broken", rows="date,amount\nayer,5\n", actual=RIGHT)
+    card_folder(tmp_path / "z" / "wrong", actual=TWELVE_TOO_HIGH)
+    (tmp_path / "empty").mkdir()
+    (tmp_path / "clientes.csv").write_text("name,phone\n")
+    result = process("check", tmp_path, "--format", "json")
+    assert (list(cards_of(result, tmp_path)), result.code) == (
+        ["z/wrong", "b-broken", "a-right"],
+        2,
+    )
+    screen = process("check", tmp_path / "a-right", tmp_path / "z").words
+    assert screen.index(f"tarjeta check {tmp_path}/z/wrong") < screen.index("a-right")
+
+
+def test_a_client_with_two_cards_gives_two_results(tmp_path):
+    folder_of(tmp_path / "one", a=bcp("1111"), b=bcp("1111", february_from="769.20"))
+    folder_of(tmp_path / "two", a=bcp("2222"), b=pdf_ledgers.interbank())
+    result = process("check", tmp_path, "--format", "json")
+    assert set(cards_of(result, tmp_path)) == {"one", "two/a.pdf", "two/b.pdf"}
+
+
+@pytest.mark.parametrize("number", ["1111", None])
+def test_one_card_s_pdfs_stay_one_card(tmp_path, number):
+    folder_of(tmp_path, a=bcp(number), b=bcp(number, february_from="769.20"))
+    folder_of(tmp_path / "older", a=bcp("9999"))
+    record = tarjeta("check", tmp_path, "--format", "json").json
+    assert (record["card"], "files" in record) == (str(tmp_path), False)
+
+
+def test_pdfs_with_no_number_that_do_not_follow_on_accuse_no_bank(tmp_path):
+    folder_of(tmp_path, a=bcp(None), b=bcp(None, february_from="999.20"))
+    result = tarjeta("check", tmp_path)
+    assert (result.code, result.out) == (2, "")
+    assert "in a folder of its own" in result.err
