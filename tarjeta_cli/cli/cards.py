@@ -74,7 +74,7 @@ def judged(card: CardFiles, history: History, job: Job) -> Audit:
     audit = job.compute(history)
     if card.unproved and any(finding.field == "previous_balance" for finding in audit.findings):
         raise InputError.of(
-            _("These PDFs show no card number, and their balances don't follow on."),
+            _("These PDFs' balances don't follow on, so they may be of different cards."),
             HOW_TO_ARRANGE,
         )
     return audit

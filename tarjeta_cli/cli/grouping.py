@@ -29,7 +29,8 @@ _DEEPEST = 4  # It also ends a loop of links.
 class CardFiles(NamedTuple):
     """A card's folder, or its PDFs with the `number` that they print.
 
-    They are `unproved` if some print no number, and so may be another card's.
+    They are `unproved` if some print no number, or lie among other clients': two cards can share
+    a masked number.
     """
 
     paths: Sequence[str]
@@ -71,13 +72,14 @@ def cards_in(given: CardFiles, options: CardOptions, *, all_cores: bool) -> Grou
     inside = [CardFiles([str(path)], depth=given.depth + 1) for path in subfolders]
     by_card = _by_card(pdfs, options.password, all_cores=all_cores)
     unnumbered, unreadable = by_card.pop("unnumbered", []), by_card.pop("unreadable", [])
-    # With a profile, tables are a card by themselves.
-    only_folders = inside and not pdfs and not (others and options.overrides.profile)
+    # Tables may be a card by themselves, or only a list of the clients whose folders these are.
+    tables_are_a_card = others and (options.overrides.profile or len(inside) < 2)
+    only_folders = inside and not pdfs and not tables_are_a_card
     if len(by_card) < 2 and not only_folders:
         notices = [_subfolders_notice(given.paths[0])] if len(inside) > 1 else []
         return Grouping([given._replace(unproved=bool(unnumbered))], False, notices)
     cards = [
-        CardFiles(files, f"{card.bank} {card.number}".strip())
+        CardFiles(files, f"{card.bank} {card.number}".strip(), unproved=True)
         for card, files in by_card.items()
         if not isinstance(card, str)
     ]

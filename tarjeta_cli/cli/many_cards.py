@@ -17,7 +17,7 @@ from tarjeta_cli.cli.workers import in_parallel
 from tarjeta_cli.engine.history import History
 from tarjeta_cli.i18n import _, say, using_language
 from tarjeta_cli.model.errors import InputError, Problem, Source
-from tarjeta_cli.model.finding import ERROR
+from tarjeta_cli.model.finding import ERROR, Audit
 from tarjeta_cli.model.money import ZERO
 from tarjeta_cli.read.card import read_card
 from tarjeta_cli.report.data.formats import Record, as_csv, as_json
@@ -81,12 +81,7 @@ def _outcome(work: Work, card: CardFiles) -> Outcome:
     name = _name(card)
     output: str | Page
     if work.form == "table":
-        title = f"{name} ({card.number})" if card.number else name
-        work.job.show(output := Page(work.most_rows), audit, history, title)
-        if audit.findings and work.job.findings_first:
-            command = shell.command_line("check", *map(str, map(Path, card.paths)))
-            output.text(command, "dim", 2, say("In full: "), whole_words=True)
-            output.blank()
+        output = _page(work, card, audit, history)
     else:
         with using_language("en"):
             record = {**_identity(card), **work.job.record(audit, history)}
@@ -95,6 +90,20 @@ def _outcome(work: Work, card: CardFiles) -> Outcome:
     standing = "error" if ERROR in severities else "review" if severities else "clean"
     notices = [f"{name}: {notice}" for notice in jobs.notices(history)]
     return Outcome(output, code, "failed" if code == 2 else standing, notices, (), audit.overcharge)
+
+
+def _page(work: Work, card: CardFiles, audit: Audit, history: History) -> Page:
+    page = Page(work.most_rows)
+    title = f"{_name(card)} ({card.number})" if card.number else _name(card)
+    if not (audit.findings and work.job.findings_first):
+        work.job.show(page, audit, history, title)
+        return page
+    with page.panel() as panel:
+        work.job.show(panel, audit, history, title)
+    command = shell.command_line("check", *(str(Path(path)) for path in card.paths))
+    page.text(command, "dim", 2, say("In full: "), whole_words=True)
+    page.blank()
+    return page
 
 
 def _name(card: CardFiles) -> str:
@@ -132,7 +141,9 @@ def _data(work: Work, record: Record, rows: Sequence[Record]) -> str:
 def _write(outcomes: Sequence[Outcome]) -> None:
     for outcome in outcomes:
         terminal.show_notices(outcome.notices)
-        terminal.show_problems(outcome.problems)
+        if outcome.problems:
+            terminal.show_problems(outcome.problems)
+            terminal.tell([""])
         if isinstance(outcome.output, Page):
             terminal.show(outcome.output)
         else:

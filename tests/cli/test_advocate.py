@@ -5,7 +5,7 @@ import json
 import pytest
 
 from tests.support import pdf_ledgers
-from tests.support.command import RIGHT, TWELVE_TOO_HIGH, card_folder, process, tarjeta
+from tests.support.command import DATA, RIGHT, TWELVE_TOO_HIGH, card_folder, process, tarjeta
 
 NEXT_MONTH = {"20/01/26": "20/02/26", "21/12/25": "21/01/26", "16/02/26": "16/03/26"}
 
@@ -103,6 +103,18 @@ def test_one_card_s_pdfs_stay_one_card(tmp_path, number):
     folder_of(tmp_path / "older", a=bcp("9999"))
     record = tarjeta("check", tmp_path, "--format", "json").json
     assert (record["card"], "files" in record) == (str(tmp_path), False)
+
+
+def test_a_table_with_one_subfolder_stays_one_card(tmp_path):
+    (tmp_path / "bac.csv").write_bytes((DATA / "tables" / "bac.csv").read_bytes())
+    card_folder(tmp_path / "old")
+    assert tarjeta("statement", tmp_path, "--format", "json").json["card"] == str(tmp_path)
+
+
+def test_two_clients_with_one_masked_number_accuse_no_bank(pile):
+    folder_of(pile, e=bcp("2222", february_from="999.20"))
+    cards = cards_of(process("check", pile, "--format", "json"), pile)
+    assert "may be of different cards" in cards["b.pdf"]["error"]
 
 
 def test_pdfs_with_no_number_that_do_not_follow_on_accuse_no_bank(tmp_path):
