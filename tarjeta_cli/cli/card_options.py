@@ -5,13 +5,15 @@ from pathlib import Path
 from typing import Any
 
 from tarjeta_cli.cli import terminal
-from tarjeta_cli.cli.options import either, month, parsed, positive_amount
+from tarjeta_cli.cli.options import either, month, parsed, positive_amount, required
 from tarjeta_cli.i18n import _, say
-from tarjeta_cli.parse.text import clean
-from tarjeta_cli.parse.values import parse_rate
+from tarjeta_cli.parse.amounts import split_amount
+from tarjeta_cli.parse.text import clean, excerpt
+from tarjeta_cli.parse.values import BadValueError, parse_rate
 from tarjeta_cli.profile.fields import whole_number
 from tarjeta_cli.read.card import CardOptions, Overrides
 from tarjeta_cli.read.tables import TableOptions
+from tarjeta_cli.read.tables.columns import check_meaning
 
 # A command's parameters by name. Those that it doesn't have count as not given.
 Given = Mapping[str, Any]
@@ -25,10 +27,12 @@ def overrides_from(given: Given) -> Overrides:
     if tea and tea < _LOWEST_USUAL_TEA and "%" not in given["tea"]:
         rates = {"low": f"{tea:f}", "high": f"{tea * 100:.2f}"}
         terminal.show_notices([_("--tea is in percent: this is {low}%, not {high}%.", **rates)])
+    line = parsed("--credit-line", given.get("credit_line"), positive_amount)
+    currency = line and split_amount(given["credit_line"]).currency
     values = {
         "closing_day": parsed("--closing-day", given.get("closing_day"), whole_number(1, 31)),
         "due_day": parsed("--due-day", given.get("due_day"), whole_number(1, 31)),
-        "credit_line": parsed("--credit-line", given.get("credit_line"), positive_amount),
+        f"credit_line.{currency}" if currency else "credit_line": line,
         "minimum.divisor": parsed("--term", given.get("term"), whole_number(1, 600)),
     }
     return Overrides(
@@ -44,10 +48,28 @@ def card_options_from(given: Given) -> CardOptions:
         overrides_from(given),
         Path(given["actual"]) if given.get("actual") else None,
         parsed("--cycle", given.get("cycle"), month),
-        TableOptions(**{key: given.get(key) for key in ("decimal", "date_order", "charges")}),  # type: ignore[arg-type]
+        TableOptions(
+            decimal=given.get("decimal"),
+            date_order=given.get("date_order"),
+            charges=given.get("charges"),
+            columns=dict(
+                required("--column", text, _meaning) for text in given.get("column") or ()
+            ),
+        ),
         given.get("password") or None,
         _ask_password if terminal.is_interactive() else None,
     )
+
+
+def _meaning(text: str) -> tuple[str, str]:
+    name, _equals, meaning = map(str.strip, text.rpartition("="))
+    if not name:
+        raise BadValueError(
+            _("“{text}” is not allowed here.", text=excerpt(text)),
+            _("Write it as NAME=MEANING, such as “Naturaleza=direction”."),
+        )
+    check_meaning(meaning)
+    return name, meaning
 
 
 def _ask_password(file: str) -> str:

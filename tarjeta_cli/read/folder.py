@@ -1,6 +1,5 @@
 """Which files of a card folder hold what."""
 
-import codecs
 import os
 from pathlib import Path
 from typing import NamedTuple
@@ -15,7 +14,8 @@ _CARD_FILES = (CARD_FILE, "card.yml")
 # Excel keeps `~$name` beside a file that it has open.
 _NOT_DATA = (".", "~$", "readme", "leeme", "reclamo", "notes", "notas", "thumbs.db", "desktop.ini")
 _OTHER_KINDS = (".bak", ".doc", ".docx", ".jpeg", ".jpg", ".odt", ".orig", ".png", ".zip", "~")
-_LETTERS = (b"RECLAMO POR ERRORES", b"SOLICITUD DE ACLARACI")
+_LETTERS = ("RECLAMO POR ERRORES", "SOLICITUD DE ACLARACI")
+_LETTER_START = 1000
 
 
 class Folder(NamedTuple):
@@ -46,8 +46,10 @@ def list_folder(folder: Path) -> Folder:
             continue
         elif name.endswith(DOCUMENTS):
             (records if name.startswith("actual") else unread).append(path)
-        else:
-            (records if path.is_file() and not name.endswith(_OTHER_KINDS) else unread).append(path)
+        elif not path.is_file() or name.endswith(_OTHER_KINDS):
+            unread.append(path)
+        elif not _is_letter(path):
+            records.append(path)
     return Folder(card, records, unread)
 
 
@@ -59,9 +61,18 @@ def is_document(path: Path) -> bool:
     return _plain_name(path).endswith(DOCUMENTS)
 
 
-def is_letter(data: bytes) -> bool:
+def _is_letter(path: Path) -> bool:
     """A reclamo that was saved beside the card's files, under any name."""
-    return data.removeprefix(codecs.BOM_UTF8).removeprefix(b"# ")[:30].upper().startswith(_LETTERS)
+    try:
+        with path.open("rb") as file:
+            start = file.read(_LETTER_START)
+    except OSError:
+        return False  # Reading it will say why.
+    # Without its zero bytes, the start of a UTF-16 file is ASCII too.
+    text = start.replace(b"\0", b"").decode("ascii", "ignore").upper()
+    if text.startswith("<!DOCTYPE HTML"):
+        text = text.partition("<TITLE>")[2]
+    return text.removeprefix("# ").startswith(_LETTERS)
 
 
 def _plain_name(path: Path) -> str:

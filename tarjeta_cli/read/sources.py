@@ -9,12 +9,14 @@ from tarjeta_cli.i18n import Text, _
 from tarjeta_cli.model.actual import ActualStatement
 from tarjeta_cli.model.errors import InputError, Problem, Source
 from tarjeta_cli.model.transaction import Transaction
+from tarjeta_cli.parse.errors import BadValueError
 from tarjeta_cli.parse.yaml_document import load_document
 from tarjeta_cli.profile.labels import in_english
 from tarjeta_cli.read.actual import read_actual
 from tarjeta_cli.read.files import is_pdf, read_bytes
-from tarjeta_cli.read.folder import is_document, is_folder, is_letter, list_folder
-from tarjeta_cli.read.tables import TableOptions, read_table
+from tarjeta_cli.read.folder import is_document, is_folder, list_folder
+from tarjeta_cli.read.tables import Table, TableOptions, read_table
+from tarjeta_cli.read.tables.columns import check_meaning
 
 AskPassword = Callable[[str], str]
 _STARTS_AS_JSON = rb'\s*(\[\s*)?\{\s*"'
@@ -39,7 +41,7 @@ class Sources:
         self.issuers: list[Issuer] = []
         self.printed: list[ActualStatement] = []
         self.typed: list[ActualStatement] = []
-        self.tables: list[Sequence[Transaction]] = []
+        self.readings: list[Table] = []
         self._documents: dict[str, bytes] = {}
         self._pdfs: dict[str, bytes] = {}
         self._tables: dict[str, bytes] = {}
@@ -48,6 +50,10 @@ class Sources:
             self._add(path, with_actual=actual is None)
         if actual is not None:
             self._add_file(actual, document=True)
+
+    @property
+    def tables(self) -> list[Sequence[Transaction]]:
+        return [table.transactions for table in self.readings]
 
     def _add(self, path: Path, *, with_actual: bool) -> None:
         if not is_folder(path):
@@ -59,7 +65,7 @@ class Sources:
             self._add_card(folder.card)
         for file in folder.records:
             if with_actual or not is_document(file):
-                self._add_file(file, document=is_document(file), in_folder=True)
+                self._add_file(file, document=is_document(file))
 
     def _add_card(self, path: Path) -> None:
         if self.card_file and self.card_file.resolve() != path.resolve():
@@ -70,10 +76,8 @@ class Sources:
             )
         self.card_file = path
 
-    def _add_file(self, path: Path, *, document: bool, in_folder: bool = False) -> None:
+    def _add_file(self, path: Path, *, document: bool) -> None:
         data, name = read_bytes(path), str(path)
-        if in_folder and is_letter(data):
-            return
         if data and (first := self._first_with.get(data)):
             self.notices.append(
                 _("{file} repeats {first}, and was read only once.", file=name, first=first)
@@ -123,6 +127,12 @@ class Sources:
     def read_records(self, options: TableOptions) -> None:
         """Every file's problems are reported together."""
         problems: list[Problem] = []
+        for name, meaning in options.columns.items():
+            try:
+                check_meaning(meaning)
+            except BadValueError as error:
+                place = Source(str(self.card_file), 0, f"{name}: {meaning}")
+                raise InputError.of(error.cause, error.remedy, place) from None
         for name, data in self._documents.items():
             try:
                 self.typed += read_actual(load_document(data, name), options.currency)
@@ -138,7 +148,7 @@ class Sources:
             except InputError as error:
                 problems += error.problems
             else:
-                self.tables.append(table.transactions)
+                self.readings.append(table)
                 self.printed += table.statements
                 self.notices += table.notices
         if self._actual and not (problems or self.typed or self.printed):

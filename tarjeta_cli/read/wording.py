@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from tarjeta_cli.i18n import Text, _
+from tarjeta_cli.i18n import _
 from tarjeta_cli.model.transaction import Kind, Topic
 from tarjeta_cli.parse.errors import BadValueError
 from tarjeta_cli.parse.text import excerpt, fold, suggest
@@ -44,13 +44,14 @@ class _Vocabulary:
         self.spellings = {
             other: word for word, others in data["spellings"].items() for other in others.split()
         }
-        self.claims, self.drawings, self.credits = (
-            [_rule(rule) for rule in data[group]] for group in ("claims", "drawings", "credits")
+        self.claims, self.drawings, self.credits, self.either = (
+            [_rule(rule) for rule in data[group]]
+            for group in ("claims", "drawings", "credits", "either")
         )
         self.types, self.channels = _by_name(data["types"]), _by_name(data["channels"])
         openers = self.refund_words | {
             phrase.split()[0]
-            for rule in (*self.claims, *self.drawings, *self.credits)
+            for rule in (*self.claims, *self.drawings, *self.credits, *self.either)
             for phrase in (*rule.anywhere, *rule.alone, *rule.opens, *rule.exactly)
         }
         self.openers = openers | {word for word, of in self.spellings.items() if of in openers}
@@ -126,6 +127,13 @@ def mentions_payment(description: str) -> bool:
     return wording is not None and any(w in wording.every_word for w in (" pago ", " abono "))
 
 
+def may_be_credit(description: str) -> bool:
+    """Wording that is mostly a payment to the card, and now and then a charge to it."""
+    vocabulary = _vocabulary()
+    wording = vocabulary.wording(description)
+    return wording is not None and vocabulary.match(vocabulary.either, wording) is not None
+
+
 def _classify_credit(wording: _Wording) -> tuple[Kind, Topic]:
     vocabulary = _vocabulary()
     # PAGO DE INTERESES pays them; it does not reverse them.
@@ -192,23 +200,21 @@ def _notation() -> re.Pattern[str]:
     )
 
 
-def parse_kind(text: str) -> Kind:
-    types = _vocabulary().types
-    if kind := types.get(" ".join(_words(text))):
-        return Kind(kind)
-    cause = _("“{value}” is not a type of transaction.", value=excerpt(text))
-    raise _unknown_name(cause, text, types)
+def kind_named(text: str) -> Kind | None:
+    kind = _vocabulary().types.get(" ".join(_words(text)))
+    return Kind(kind) if kind else None
+
+
+def kind_names() -> Iterable[str]:
+    return _vocabulary().types
 
 
 def parse_channel(text: str) -> str:
     channels = _vocabulary().channels
     if channel := channels.get(" ".join(_words(text))):
         return channel
-    raise _unknown_name(_("“{value}” is not a channel.", value=excerpt(text)), text, channels)
-
-
-def _unknown_name(cause: Text, text: str, names: Mapping[str, str]) -> BadValueError:
-    if close := suggest(text, names):
-        return BadValueError(cause, _("Did you mean “{name}”?", name=close))
-    choices = ", ".join(dict.fromkeys(names.values()))
-    return BadValueError(cause, _("Write one of: {choices}.", choices=choices))
+    cause = _("“{value}” is not a channel.", value=excerpt(text))
+    if close := suggest(text, channels):
+        raise BadValueError(cause, _("Did you mean “{name}”?", name=close))
+    choices = ", ".join(dict.fromkeys(channels.values()))
+    raise BadValueError(cause, _("Write one of: {choices}.", choices=choices))

@@ -34,7 +34,7 @@ spellings:
   tarjeta: tarj tarjetas tc tdc card
 
 neutral: >-
-  acumulados adelanto adicional agente amex anterior anual atm atraso avance banca banco
+  ahorros cta acumulados adelanto adicional agente amex anterior anual atm atraso avance banca banco
   bonificable bonificables cajero canal cargo ciclo clasica classic cobro comision compensatorio
   compensatorios compra compras consumo consumos contado cordobas corriente corrientes cred credit
   credito cuenta cuota deuda deudor deudores devengados devolucion diferido diferidos diners
@@ -60,6 +60,11 @@ claims:
     topic: liquidation_interest
     anywhere: [interes liquidacion]
     alone: [liquidacion interes]
+  - kind: fee
+    anywhere: [comision prepago, comision pago anticipado, comision cancelacion anticipada,
+               comision precancelacion, penalidad prepago, comision emision,
+               emision estado cuenta, poliza endosada, comision endoso]
+    alone: [comision renovacion, emision tarjeta, renovacion plastico, endoso poliza]
   - kind: penalty
     anywhere:
       - penalidad pago
@@ -199,6 +204,13 @@ credits:
     alone: [pago tarjeta, pago mes, pago minimo, pago total, pago contado, abono]
     exactly: [pago, pago efectivo, pago ventanilla, pago agente, pago cajero, pago banco]
 
+# Mostly a credit, and now and then a charge. In a table with no signs, such a row is asked about.
+either:
+  - kind: payment
+    opens: [transferencia, transf, abono, pago desde, pago via, pago web, pago app, pago internet,
+            pago online, online pago, mobile pago, autopay, pago automatico, automatic pago]
+    alone: [pago, deposito, deposit, ajuste, adjustment, transfer, return, credit]
+
 # A credit that no rule knows is a payment, unless it has one of these.
 refund_words: bonificacion cashback descuento devolucion extorno reembolso reintegro return
 
@@ -213,9 +225,9 @@ types:
   returned_payment: [pago devuelto, pago rechazado]
   plan_cancellation: [cancelacion anticipada, cancelacion de cuotas]
   reschedule: [reprogramacion, refinanciamiento]
-  charge: [cargo]
+  charge: []
   refund: [devolucion, extorno, reembolso]
-  payment: [pago, pagos, abono]
+  payment: [pago, pagos]
   prepayment: [prepago, pago anticipado]
   interest: [interes, intereses]
   insurance: [seguro, desgravamen, seguro de desgravamen]

@@ -12,15 +12,15 @@ from tarjeta_cli.parse.yaml_document import load_document
 from tarjeta_cli.read.actual import read_actual
 from tarjeta_cli.read.files import is_pdf, read_bytes
 from tarjeta_cli.read.folder import is_document, list_folder
-from tarjeta_cli.read.pdf import read_pdf
 from tarjeta_cli.read.tables import Table, TableOptions, read_table
 from tarjeta_cli.store.ledger import LEDGER
 
-_OWN_FILES = ("transactions-*.csv", "actual-*.yaml")
+OWN_TABLES = "transactions-*.csv"
+_OWN_FILES = (OWN_TABLES, "actual-*.yaml")
 
 
 def read_contents(
-    folder: Path, names: Sequence[str], currency: str, sources: Mapping[str, Table]
+    folder: Path, names: Sequence[str], options: TableOptions, sources: Mapping[str, Table]
 ) -> Table:
     """`sources` are read already, perhaps with options or a password, and may lie in the folder."""
     rows: list[Transaction] = []
@@ -28,7 +28,7 @@ def read_contents(
     notices = []
     for path in list_folder(folder).records if names else ():
         try:
-            table = sources.get(os.path.realpath(path)) or _read(path, currency)
+            table = sources.get(os.path.realpath(path)) or _read(path, options)
         except InputError:
             if LEDGER not in names and any(map(path.match, _OWN_FILES)):
                 raise  # Nothing else tells what an earlier import put in it.
@@ -41,10 +41,9 @@ def read_contents(
     return Table(tuple(rows), tuple(statements), tuple(notices))
 
 
-def by_file(
-    tables: Sequence[Sequence[Transaction]], statements: Sequence[ActualStatement]
-) -> dict[str, Table]:
-    files = {os.path.realpath(rows[0].file): Table(tuple(rows)) for rows in tables if rows}
+def by_file(tables: Sequence[Table], statements: Sequence[ActualStatement]) -> dict[str, Table]:
+    with_rows = (table.transactions for table in tables if table.transactions)
+    files = {os.path.realpath(rows[0].file): Table(rows) for rows in with_rows}
     for statement in statements:
         if statement.source:
             path = os.path.realpath(statement.source.file)
@@ -53,17 +52,19 @@ def by_file(
     return files
 
 
-def _read(path: Path, currency: str) -> Table:
+def _read(path: Path, options: TableOptions) -> Table:
     data = read_bytes(path)
     if is_pdf(data):
+        from tarjeta_cli.read.pdf import read_pdf  # PDFium is slow to load.
+
         return Table((), read_pdf(data, str(path), None).statements)
-    return parse_file(path, data, currency)
+    return parse_file(path, data, options)
 
 
-def parse_file(path: Path, data: bytes, currency: str) -> Table:
+def parse_file(path: Path, data: bytes, options: TableOptions) -> Table:
     if is_document(path):
-        return Table((), read_actual(load_document(data, str(path)), currency))
-    return read_table(data, str(path), TableOptions(currency))
+        return Table((), read_actual(load_document(data, str(path)), options.currency))
+    return read_table(data, str(path), options)
 
 
 def bare_row(row: Transaction) -> Transaction:

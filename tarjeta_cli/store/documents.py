@@ -32,6 +32,7 @@ def _card_comments() -> dict[str, Text]:
         "due_day": _("The first such day after the closing is the due date."),
         "credit_line": _("The card's limit."),
         "rates": _("In percent a year."),
+        "columns": _("What the columns, titles and words of this bank's tables mean."),
     }
 
 
@@ -48,9 +49,11 @@ def seen_from(folder: Path, profile: str) -> str:
 
 def actual_file(statements: Iterable[ActualStatement]) -> bytes:
     comment = _("What the bank printed. Correct it freely: importing again never changes it.")
+    proof = _("Its sums held as it was read. Delete this line if you change anything.")
     lines = [f"# {comment}"]
     for statement in statements:
         first, *rest = block(_entry(statement))
+        rest = [f"{line}  # {proof}" if line == "proved: true" else line for line in rest]
         lines += [f"- {first}", *(f"  {line}" for line in rest)]
     return _encoded(lines)
 
@@ -60,8 +63,10 @@ def _entry(statement: ActualStatement) -> dict[str, object]:
     return {
         "closing_date": statement.closing_date,
         "due_date": statement.due_date,
+        "full_payment_deadline": statement.full_payment_deadline,
         "period_start": statement.period_start,
         "currency": statement.currency,
+        "proved": statement.proved or None,
         **{name: statement.figures.get(name) for name in FIGURES},
         "credit_line": statement.credit_line,
         "rates": statement.rates or None,

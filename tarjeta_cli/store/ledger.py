@@ -1,8 +1,8 @@
 """Fingerprints of what was ever imported, so that what the user edits or deletes stays so."""
 
 import re
-from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
 from hashlib import sha256
 from pathlib import Path
 from typing import NamedTuple
@@ -10,68 +10,98 @@ from typing import NamedTuple
 from tarjeta_cli.i18n import _
 from tarjeta_cli.model.actual import ActualStatement
 from tarjeta_cli.model.errors import InputError, Source
-from tarjeta_cli.model.money import plain
-from tarjeta_cli.model.transaction import Transaction
+from tarjeta_cli.model.money import SYMBOLS, plain
+from tarjeta_cli.model.transaction import CLAIMS, CREDITS, Kind, Transaction
 from tarjeta_cli.parse.text import clean, decode, excerpt, fold
 from tarjeta_cli.read.files import read_bytes
 
 LEDGER = ".tarjeta-imported"
 
+_LINE = re.compile(r"(?:(2) )?([0-9a-f]{20})(?: ?([0-9-]{10}))?(?: ([#@][0-9a-f]{6}))?")
+
 
 class Mark(NamedTuple):
-    """`posted` stands apart because an export may list a row before the bank has posted it."""
+    """One export may give a row's posting date or its card, and another not, so they stand apart.
+
+    A mark `is_old` if release 1 wrote it: its fingerprint then includes the row's kind.
+    """
 
     fingerprint: str
     posted: str = ""
+    card: str = ""
+    is_old: bool = False
+
+    def agrees_with(self, other: "Mark") -> bool:
+        """A card's number (`#`) can't be compared with a holder's name (`@`)."""
+        is_other_day = self.posted and other.posted and self.posted != other.posted
+        is_other_card = self.card[:1] == other.card[:1] and self.card != other.card
+        return not (is_other_day or is_other_card)
 
 
-def mark_of_row(row: Transaction) -> Mark:
+def mark_of_row(row: Transaction, card: str = "") -> Mark:
+    """The kind is left out, since it may have been inferred from other rows."""
+    is_credit = row.kind in CREDITS or row.amount < 0
     # A plan's cuotas can all carry the purchase's date, and differ only in their number.
+    parts = (row.date, is_credit, plain(abs(row.amount)), row.currency, row.cuota_number)
+    card = card and ("#" if card.isdecimal() else "@") + _fingerprint(card)[:6]
+    return Mark(_fingerprint(*parts, wording_of(row)), str(row.posted or ""), card)
+
+
+def old_mark_of_row(row: Transaction) -> Mark:
     parts = (row.date, row.kind, plain(row.amount), row.currency, row.cuota_number)
-    fingerprint = _fingerprint(*parts, fold(clean(row.description)))
-    return Mark(fingerprint, row.posted.isoformat() if row.posted else "")
+    return Mark(_fingerprint(*parts, wording_of(row)), str(row.posted or ""), is_old=True)
+
+
+def possible_old_marks(row: Transaction) -> Iterator[Mark]:
+    """Release 1 may have given the row any kind, direction or currency."""
+    size = abs(row.amount)
+    for currency in SYMBOLS:
+        for kind in Kind:
+            other = row._replace(kind=kind, amount=size, currency=currency, cuota_number=0)
+            readings = [other]
+            if kind is Kind.CUOTA and row.cuota_number:
+                readings.append(other._replace(cuota_number=row.cuota_number))
+            if kind in CLAIMS:
+                readings += [reading._replace(amount=-size) for reading in readings]
+            yield from map(old_mark_of_row, readings)
 
 
 def mark_of_statement(statement: ActualStatement) -> Mark:
+    """Release 1 marked a statement in the same way."""
     return Mark(_fingerprint(statement.closing_date, statement.currency))
+
+
+def wording_of(row: Transaction) -> str:
+    return fold(clean(row.description))
 
 
 def _fingerprint(*parts: object) -> str:
     return sha256("|".join(map(str, parts)).encode(errors="replace")).hexdigest()[:20]
 
 
-def unmatched(marks: Sequence[Mark], known: Iterable[Mark]) -> list[int]:
-    """The positions of the marks left over when each known one is paired with at most one."""
-    left = Counter(known)
-    inexact = []
-    for position, mark in enumerate(marks):
-        if left[mark]:
-            left[mark] -= 1
-        else:
-            inexact.append(position)
-    unposted = Counter(mark.fingerprint for mark in left.elements() if not mark.posted)
-    posted = Counter(mark.fingerprint for mark in left.elements() if mark.posted)
-    rest = []
-    for position in inexact:
-        fingerprint, day = marks[position]
-        partners = unposted if day else posted
-        if partners[fingerprint]:
-            partners[fingerprint] -= 1
-        else:
-            rest.append(position)
-    return rest
-
-
-def union(known: Sequence[Mark], marks: Sequence[Mark]) -> list[Mark]:
-    return [*known, *(marks[position] for position in unmatched(marks, known))]
+def paired(marks: Mapping[int, Mark], known: Mapping[int, Mark]) -> dict[int, int]:
+    """The number of the known mark that each mark stands for. None stands for two."""
+    free: defaultdict[str, dict[Mark, list[int]]] = defaultdict(dict)
+    for number, mark in reversed(list(known.items())):
+        free[mark.fingerprint].setdefault(mark, []).append(number)
+    pairs = {}
+    for is_exact in (True, False):
+        for number, mark in marks.items():
+            if number in pairs or mark.fingerprint not in free:
+                continue
+            for other, numbers in free[mark.fingerprint].items():
+                if numbers and (other == mark if is_exact else other.agrees_with(mark)):
+                    pairs[number] = numbers.pop()
+                    break
+    return pairs
 
 
 def read_ledger(path: Path) -> list[Mark]:
     marks = []
-    entry = re.compile(r"([0-9a-f]{20}) ?([0-9-]{10}|)")
     for number, line in enumerate(decode(read_bytes(path), str(path)).split("\n"), 1):
-        if match := entry.fullmatch(line.strip()):
-            marks.append(Mark(*match.groups()))
+        if match := _LINE.fullmatch(line.strip()):
+            version, fingerprint, posted, card = match.groups("")
+            marks.append(Mark(fingerprint, posted, card, is_old=not version))
         elif line.strip() and not line.startswith("#"):
             raise InputError.of(
                 _("The list of what was already imported is damaged."),
@@ -83,5 +113,8 @@ def read_ledger(path: Path) -> list[Mark]:
 
 def ledger_file(marks: Iterable[Mark]) -> bytes:
     heading = _("Fingerprints of what tarjeta import has brought into this folder.")
-    lines = (f"# {heading}", *(" ".join(mark).rstrip() for mark in marks))
+    lines = [f"# {heading}"]
+    for mark in marks:
+        words = ("" if mark.is_old else "2", mark.fingerprint, mark.posted, mark.card)
+        lines.append(" ".join(filter(None, words)))
     return "".join(f"{line}\n" for line in lines).encode()

@@ -14,6 +14,8 @@ from tarjeta_cli.read import wording
         ("COMISIÓN ANUAL POR MEMBRESÍA", "fee", "membership"),
         ("COMISION ADELANTO DE EFECTIVO", "fee", "cash_fee"),
         ("MANTENIMIENTO AL VALOR", "fee", "value_maintenance"),
+        ("COMISION POR ENDOSO DE SEGURO DE DESGRAVAMEN", "fee", ""),
+        ("PENALIDAD POR PREPAGO", "fee", ""),
         ("Itf", "tax", ""),
         ("RETIRO DE EFEC.", "cash", ""),
         ("DISP.PAGOEFECTIVO SOLES", "cash", ""),
@@ -78,7 +80,7 @@ def test_cuota_notations(text, expected):
 
 
 def test_types_and_channels_by_any_name():
-    assert wording.parse_kind("Devolución") == "refund"
+    assert wording.kind_named("Devolución") == "refund"
     assert wording.parse_channel("Agencia principal") == "main_branch"
-    with pytest.raises(BadValueError, match="Did you mean “purchase”"):
-        wording.parse_kind("purchse")
+    with pytest.raises(BadValueError, match="Did you mean “agente”"):
+        wording.parse_channel("agnte")

@@ -7,7 +7,7 @@ from tarjeta_cli.model.actual import ActualStatement
 from tarjeta_cli.model.transaction import Kind, Transaction
 from tarjeta_cli.parse.yaml_document import load_document
 from tarjeta_cli.read.actual import read_actual
-from tarjeta_cli.read.tables import TableOptions, read_table
+from tarjeta_cli.read.tables import Table, TableOptions, read_table
 from tarjeta_cli.store.contents import bare_row, bare_statement
 from tarjeta_cli.store.importing import import_into
 
@@ -23,7 +23,8 @@ def statement(month, minimum="106.87", currency="PEN"):
 
 
 def bring(folder, *tables, statements=(), profile="peru", values=None):
-    return import_into(folder, profile, "PEN", tables, statements, values or {})
+    tables = [Table(tuple(rows)) for rows in tables]
+    return import_into(folder, profile, TableOptions(), tables, statements, values or {})
 
 
 def rows_in(folder):

@@ -87,3 +87,24 @@ def _row(cells):
         for cell in cells
     )
     return f"<row>{''.join(written)}</row>"
+
+
+def table(header, *rows):
+    """A row that starts with a comma is a title or has no date. The others get one each."""
+    dated = (
+        row.removeprefix(",") if row.startswith(",") else f"{day + 13}/09/2025,{row}"
+        for day, row in enumerate(rows)
+    )
+    return "\n".join([f"Fecha,{header}", *dated])
+
+
+def short(content, **options):
+    """Such as `purchase 120, refund 30 USD`: with no idle cents, and soles left unsaid."""
+    return ", ".join(
+        f"{t.kind} {t.amount.normalize():f}" + ("" if t.currency == "PEN" else f" {t.currency}")
+        for t in read(content, **options).transactions
+    )
+
+
+def refusal(content, **options):
+    return " ".join(map(str, problems(content, **options)))

@@ -1,126 +1,432 @@
-"""Which column holds what, from the names in a header."""
+"""What each column holds: by its heading or, where that is not known, by its cells."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Sequence
+from enum import IntEnum, StrEnum, auto
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
+from tarjeta_cli.i18n import _
 from tarjeta_cli.parse.currencies import currency_named
-from tarjeta_cli.parse.text import fold
-from tarjeta_cli.read.tables.sheet import MAX_COLUMNS
+from tarjeta_cli.parse.errors import BadValueError
+from tarjeta_cli.parse.text import excerpt, fold, suggest
+from tarjeta_cli.read.tables.cells import (
+    has_digit,
+    is_blank,
+    is_dated,
+    is_nothing,
+    looks_like_amount,
+    looks_like_date,
+    size_of,
+)
+from tarjeta_cli.read.tables.sheet import MAX_COLUMNS, Remarks, Row
+from tarjeta_cli.read.tables.words import (
+    IGNORE,
+    Meanings,
+    card_named,
+    sense_of,
+    settling,
+    side_named,
+    vocabulary,
+    words_of,
+)
+from tarjeta_cli.read.wording import cuota_notation
 
-# Where a table has two names of one field, the earlier name is used.
-_NAMES = {
-    "date": "fecha operacion, fecha consumo, fecha compra, fecha transaccion, fecha movimiento,"
-    "f operacion, f consumo, fec operacion, fec consumo, transaction date, trans date,"
-    "operation date, purchase date, date, fecha, fecha hora, date time, datetime, fec, dia, day",
-    "posted": "posted, fecha proceso, f proceso, fec proceso, fecha procesamiento, posted date,"
-    "post date, posting date, date posted, process date, fecha registro, fecha contable,"
-    "fecha posteo, fecha valor, proceso",
-    "description": "description, descripcion, concepto, comercio, establecimiento, detalle, glosa,"
-    "descripcion operacion, descripcion movimiento, detalle movimiento, detalle operacion,"
-    "nombre comercio, merchant, payee, details, detail, desc, movimiento, movimientos,"
-    "transaccion, transaction, operacion, memo",
-    "type": "type, tipo, tipo operacion, tipo movimiento, tipo transaccion, transaction type,"
-    "kind, cargo abono, debito credito, debit credit, d c, dr cr",
-    "currency": "currency, moneda, divisa, tipo moneda, mon, ccy",
-    "cuotas": "cuotas, n cuotas, no cuotas, nro cuotas, num cuotas, numero cuotas, installments,"
-    "instalments, plazo, cuota, n cuota, no cuota, nro cuota, numero cuota, installment",
-    "tea": "tea, tasa tea, tasa efectiva anual",
-    "channel": "channel, canal",
-    "status": "status, estado, situacion, estado operacion",
-}
-FIELDS = tuple(_NAMES)
-_RANKS = {
-    name.strip(): (field, rank)
-    for field, names in _NAMES.items()
-    for rank, name in enumerate(names.split(","))
-}
-_LINKS = frozenset(("de", "del", "la", "en", "y", "of", "in", "and"))
-_AMOUNT_WORDS = frozenset(("amount", "monto", "importe", "valor", "montos", "importes"))
-_QUALIFIERS = frozenset(("total", "operacion", "transaccion", "transaction", "movimiento"))
-_DEBITS = "cargo cargos debito debitos debe debit debits charge charges consumo consumos compras"
-_CREDITS = "abono abonos credito creditos haber credit credits pago pagos payment payments"
-_IS_CREDIT = dict.fromkeys(_DEBITS.split(), False) | dict.fromkeys(_CREDITS.split(), True)
-# Taken for the amount only in a table that has no better column.
-_LAST_RESORTS = frozenset(("total", "precio", "price", "value", "cargo abono", "debito credito"))
-_LONGEST = 60
+# The header that `import` writes. Under it, each row says all that there is to know.
+OWN_HEADER = (
+    "date",
+    "description",
+    "amount",
+    "currency",
+    "type",
+    "cuotas",
+    "tea",
+    "posted",
+    "channel",
+)
+YES = frozenset(("si", "s", "yes", "y", "true", "verdadero", "x", "1"))
+NO = frozenset(("no", "n", "false", "falso", "0"))
+
+_LONGEST_HEADING = 60
+_ONE_CUOTA = ("cuota", "installment")
+_SIDE_PAIRS = ({"d", "c"}, {"d", "h"}, {"c", "a"})
 
 
-class AmountColumn(NamedTuple):
+class Field(StrEnum):
+    DATE = auto()
+    POSTED = auto()
+    DESCRIPTION = auto()
+    AMOUNT = auto()
+    ORIGINAL = auto()  # The amount before it was converted.
+    CUOTA_AMOUNT = auto()
+    BALANCE = auto()
+    SIGN = auto()
+    TYPE = auto()
+    DIRECTION = auto()
+    STATUS = auto()
+    FLAG = auto()  # Yes or no to its heading, such as `Anulado`.
+    NOTE = auto()  # Free text, of which some cell is a status, a side or a currency.
+    CURRENCY = auto()
+    BILLED_CURRENCY = auto()
+    ORIGINAL_CURRENCY = auto()
+    CUOTAS = auto()
+    CUOTA_NUMBER = auto()
+    CUOTAS_LEFT = auto()
+    TEA = auto()
+    CHANNEL = auto()
+    EXCHANGE_RATE = auto()
+    CARD = auto()
+    UNUSED = auto()
+    UNKNOWN = auto()
+
+
+# A table may have several columns of these.
+_REPEATABLE = (Field.AMOUNT, Field.BALANCE, Field.TYPE, Field.DIRECTION, Field.STATUS)
+
+
+class Rank(IntEnum):
+    """Of several columns of amounts, those of the lowest rank are read."""
+
+    BILLED = 0
+    PLAIN = 1
+    PRICE = 2
+
+
+class Column(NamedTuple):
+    """`name` is the heading as written or, where there is none, the column's number."""
+
     position: int
+    name: str
+    field: Field
+    rank: int = 0
     currency: str | None = None
     is_credit: bool | None = None
 
 
-class Layout(NamedTuple):
-    width: int
-    fields: Mapping[str, int]
-    amounts: tuple[AmountColumn, ...]
-    unused: tuple[str, ...]
-    repeated: tuple[str, ...]
+class Layout:
+    def __init__(self, columns: Sequence[Column]) -> None:
+        self.columns = columns
+        self.width = len(columns)
+        self.amounts = self.all(Field.AMOUNT) or self.all(Field.CUOTA_AMOUNT)
+        self.is_own = tuple(column.name for column in columns[: len(OWN_HEADER)]) == OWN_HEADER
+
+    def all(self, *fields: Field) -> list[Column]:
+        return [column for column in self.columns if column.field in fields]
+
+    def position(self, field: Field) -> int:
+        """-1 for a field that the table lacks, since each row gets an empty cell at its end."""
+        return next((column.position for column in self.all(field)), -1)
 
     @property
     def is_complete(self) -> bool:
-        return "date" in self.fields and bool(self.amounts)
+        return bool(self.all(Field.DATE) and self.amounts)
 
 
-def layout_of(header: Sequence[str]) -> Layout:
-    header = header[:MAX_COLUMNS]
-    names = [_name(label[:_LONGEST]) for label in header]
-    amounts = [column for at, name in enumerate(names) if (column := _amount_column(at, name))]
-    if not amounts:
-        amounts = [AmountColumn(at) for at, name in enumerate(names) if name in _LAST_RESORTS]
-    taken = {column.position for column in amounts}
-    found = sorted(
-        (*ranked, at)
-        for at, name in enumerate(names)
-        if at not in taken and (ranked := _rank(name))
-    )
-    fields: dict[str, int] = {}
-    repeated = []
-    for field, _order, at in found:
-        if field in fields and field != "description" and names[at] == names[fields[field]]:
-            repeated.append(header[at])
-        fields.setdefault(field, at)
-    if "date" not in fields and "posted" in fields:
-        fields["date"] = fields.pop("posted")
-    taken.update(fields.values())
-    unused = (label for at, label in enumerate(header) if names[at] and at not in taken)
-    return Layout(len(header), fields, tuple(amounts), tuple(unused), tuple(repeated))
+def layout_of(header: Sequence[str], meanings: Meanings) -> Layout:
+    """The columns by their headings alone."""
+    if tuple(header[: len(OWN_HEADER)]) == OWN_HEADER:
+        meanings = Meanings({})
+    columns = []
+    for position, heading in enumerate(header[:MAX_COLUMNS]):
+        name = heading.strip() or str(position + 1)
+        column = column_named(meanings.of(name) or heading[:_LONGEST_HEADING])
+        columns.append(column._replace(position=position, name=name))
+    return Layout(_one_for_each_field(_with_amounts_ranked(columns)))
 
 
-def is_header(cells: Sequence[str]) -> bool:
-    return layout_of(cells).is_complete
-
-
-def is_bac_export(first_row: Sequence[str]) -> bool:
-    return bool(first_row) and bool(re.fullmatch(r"(?i)\s*pro0+duct\s*", first_row[0]))
+def check_meaning(meaning: str) -> None:
+    sense = sense_of(meaning)
+    is_word = sense.is_clear and (sense.states or sense.currency or sense.names_a_side)
+    if (
+        is_word
+        or side_named(meaning) is not None
+        or column_named(meaning).field is not Field.UNKNOWN
+    ):
+        return
+    choices = "date, description, amount, charges, credits, PEN, USD, NIO, direction, type, "
+    choices += "status, currency, balance, billed, pending, skip, ignore"
+    remedy = _("Write one of: {choices}.", choices=choices)
+    if close := suggest(meaning, choices.split(", ")):
+        remedy = _("Did you mean “{name}”?", name=close)
+    raise BadValueError(_("“{text}” is not allowed here.", text=excerpt(meaning)), remedy)
 
 
 @lru_cache(maxsize=1024)
-def _name(label: str) -> str:
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", label)
+def column_named(heading: str) -> Column:
     # A hint at the format, as in `Fecha (dd/mm/aaaa)`, is no part of the name.
-    plain = re.sub(r"\([dmay/. -]+\)", "", fold(spaced))
-    words = re.findall(r"[a-z0-9$]+", plain)
-    return " ".join(word for word in words if word not in _LINKS)
+    words = words_of(re.sub(r"(?i)\([dmay/. -]+\)", "", heading))
+    name = " ".join(words)
+    if name.startswith("descripci") and len(name) <= len("descripci a 3 n"):
+        name = name if name in vocabulary().headings else "descripcion"  # A garbled accent.
+    if name in IGNORE:
+        return Column(0, heading, Field.UNUSED)
+    if field := vocabulary().headings.get(name):
+        return Column(0, heading, Field(field), list(vocabulary().headings).index(name))
+    if fold(heading) in ("c/a", "a/c"):
+        return Column(0, heading, Field.DIRECTION)
+    return _of_amounts(heading, words) or Column(0, heading, Field.UNKNOWN)
 
 
-def _rank(name: str) -> tuple[str, int] | None:
-    # An old code page garbles the accent.
-    is_garbled = name.startswith("descripci") and len(name) <= len("descripci a3n")
-    return _RANKS.get("descripcion" if is_garbled else name)
-
-
-def _amount_column(position: int, name: str) -> AmountColumn | None:
-    """`Monto`, `Soles`, `Abonos US$`..."""
-    words = name.split()
-    sides = {_IS_CREDIT[word] for word in words if word in _IS_CREDIT}
-    rest = [word for word in words if word not in _AMOUNT_WORDS and word not in _IS_CREDIT]
-    if not _AMOUNT_WORDS.isdisjoint(words):
-        rest = [word for word in rest if word not in _QUALIFIERS]
-    currency = currency_named(" ".join(rest))
-    if not words or (rest and not currency) or (len(sides) > 1 and len(words) == 2):
+def _of_amounts(heading: str, words: list[str]) -> Column | None:
+    """`Monto`, `Soles`, `Abonos US$`, `Importe facturado`, `Valor cuota`, `Saldo`..."""
+    said = {vocabulary().amounts.get(word) for word in words}
+    rest = " ".join(word for word in words if word not in vocabulary().amounts)
+    if rest in ("nacional", "extranjera", "local"):
+        rest = f"moneda {rest}"
+    sense = sense_of(rest)
+    currency = currency_named(rest) or sense.currency
+    if rest and not (currency and sense.is_clear and not sense.groups - {"neutral"}):
         return None
-    return AmountColumn(position, currency, sides.pop() if len(sides) == 1 else None)
+    if not currency and said <= {"filler", "billed", "original"} and "original" not in said:
+        return None
+    sides = said & {"charges", "credits"}
+    is_credit = "credits" in sides if len(sides) == 1 else None
+    if "balance" in said:
+        is_available = not {"disponible", "available"}.isdisjoint(words)
+        return Column(0, heading, Field.BALANCE, 0, currency, is_available)
+    if "cuota" in said:
+        return Column(0, heading, Field.CUOTA_AMOUNT, 0, currency)
+    if "original" in said:
+        return Column(0, heading, Field.ORIGINAL, 0, currency)
+    rank = Rank.BILLED if "billed" in said else Rank.PLAIN
+    if "total" in said and not sides and rank == Rank.PLAIN:
+        rank = Rank.PRICE
+    return Column(0, heading, Field.AMOUNT, rank, currency, is_credit)
+
+
+def _with_amounts_ranked(columns: list[Column]) -> list[Column]:
+    """Beside a billed amount, a plain one is the original. Beside either, a total is in doubt."""
+    amounts = [column for column in columns if column.field is Field.AMOUNT]
+    best = min((column.rank for column in amounts), default=None)
+    changes: dict[int, Column] = {}
+    for column in columns:
+        if column in amounts and column.rank != best:
+            field = Field.ORIGINAL if best == Rank.BILLED else Field.UNKNOWN
+            changes[column.position] = column._replace(field=field)
+        elif column.field is Field.ORIGINAL and best is None:
+            changes[column.position] = column._replace(field=Field.AMOUNT, rank=Rank.PRICE)
+    return [changes.get(column.position, column) for column in columns]
+
+
+def _one_for_each_field(columns: list[Column]) -> list[Column]:
+    """The columns that a better one displaces are left to be told by their cells."""
+    taken: set[Field] = set()
+    for column in sorted(columns, key=lambda column: column.rank):
+        if column.field in taken and column.field not in (*_REPEATABLE, Field.UNUSED):
+            columns[column.position] = column._replace(field=Field.UNKNOWN)
+        taken.add(column.field)
+    for column in columns:
+        if column.field is Field.POSTED and Field.DATE not in taken:
+            columns[column.position] = column._replace(field=Field.DATE)
+    return columns
+
+
+def settled(layout: Layout, rows: Sequence[Row], line: int, remarks: Remarks) -> Layout:
+    """Every column is given a field, or is found not to matter, or is rejected."""
+    columns = list(layout.columns)
+    for column in layout.columns:
+        may_be_amount = column.field is Field.CUOTAS and fold(column.name) in _ONE_CUOTA
+        if column.field is Field.UNKNOWN or may_be_amount:
+            try:
+                field = _field_by_cells(column, Layout(columns), rows)
+            except BadValueError as error:
+                remarks.reject_value(line, error)
+                field = Field.UNUSED
+            columns[column.position] = column._replace(field=field)
+    layout = Layout(columns)
+    _reject_twins(layout, line, remarks)
+    unused = [column.name for column in layout.all(Field.UNUSED) if not column.name.isdecimal()]
+    if unused:
+        names = excerpt(", ".join(unused))
+        remarks.tell(
+            _("{file}: these columns were not used: {columns}.", file=remarks.name, columns=names)
+        )
+    return layout
+
+
+def _reject_twins(layout: Layout, line: int, remarks: Remarks) -> None:
+    seen: dict[object, Column] = {}
+    for column in layout.amounts:
+        first = seen.setdefault((column.currency, column.is_credit), column)
+        if first is not column:
+            cause = _(
+                "The columns “{first}” and “{second}” both hold amounts, and nothing says how "
+                "they differ.",
+                first=excerpt(first.name),
+                second=excerpt(column.name),
+            )
+            remedy = settling(column.name, _("charges, credits, USD, balance, ignore"))
+            remarks.reject(line, cause, remedy)
+
+
+def _cells(column: Column, layout: Layout, rows: Sequence[Row]) -> list[tuple[str, list[str]]]:
+    """A column's cell in each dated row, with that row."""
+    at, date = column.position, layout.position(Field.DATE)
+    last = max(at, date)
+    return [
+        (row[at].strip(), row) for _line, row in rows if len(row) > last and is_dated(row[date])
+    ]
+
+
+def _field_by_cells(column: Column, layout: Layout, rows: Sequence[Row]) -> Field:
+    cells = _cells(column, layout, rows)
+    values = {cell for cell, _row in cells if not is_blank(cell)}
+    if column.field is Field.CUOTAS:
+        is_amount = any(re.search(r"[.,][0-9]*[1-9]|^[0-9]{3,}[.,]", value) for value in values)
+        if is_amount and all(map(looks_like_amount, values)):
+            return Field.CUOTA_AMOUNT
+        return Field.CUOTAS
+    if values == {"+"}:
+        return Field.SIGN
+    if not values:
+        return Field.UNUSED
+    named = column_named(column.name).field
+    is_twin = any(fold(other.name) == fold(column.name) for other in layout.all(named))
+    if is_twin and named not in (Field.DESCRIPTION, Field.UNKNOWN, Field.CURRENCY):
+        raise BadValueError(
+            _("Two columns are named “{name}”.", name=excerpt(column.name)),
+            _("Rename or delete the one that should not be read."),
+        )
+    if field := _field_of_flags(column, values):
+        return field
+    if all(map(has_digit, values)) and (field := _field_of_figures(column, layout, cells)):
+        return field
+    return _field_of_words(column, layout, values)
+
+
+def _is_harmless(column: Column) -> bool:
+    """`Referencia` and `Tipo de cambio` are; `Código de estado` and `N° anulación` are not."""
+    words = words_of(column.name)
+    sense = sense_of(column.name)
+    matters = {"estado", "status", "moneda", "currency", "cuota", "cuotas", "monto", "importe"}
+    if sense.has("reversed", "refund", "doubtful") or not matters.isdisjoint(words):
+        return "provincia" in words
+    return column.name == "#" or not vocabulary().harmless.isdisjoint(words)
+
+
+def _field_of_flags(column: Column, values: set[str]) -> Field | None:
+    sense = sense_of(column.name)
+    if len(values) > 4 or not {fold(value) for value in values} <= YES | NO:
+        return None
+    if _is_harmless(column):
+        return Field.UNUSED
+    if sense.is_clear and (sense.state or sense.has("refund", "credits")):
+        return Field.FLAG
+    if {fold(value) for value in values} <= NO and not sense.groups - {"neutral"}:
+        return Field.UNUSED
+    raise _unknown_column(column, values)
+
+
+def _field_of_figures(
+    column: Column, layout: Layout, cells: list[tuple[str, list[str]]]
+) -> Field | None:
+    """None for text that merely has digits, such as a code."""
+    values = {cell for cell, _row in cells if not is_nothing(cell)}
+    field = column_named(column.name).field
+    if not values or _is_harmless(column) or field is Field.CARD:
+        return Field.UNUSED
+    if fold(column.name) in _ONE_CUOTA:  # Beside a column with their count.
+        if all(re.fullmatch("[0-9]{1,2}", value) or cuota_notation(value) for value in values):
+            return Field.CUOTA_NUMBER
+        if all(map(looks_like_amount, values)):
+            return Field.CUOTA_AMOUNT
+    if all(map(card_named, values)) and not layout.all(Field.CARD):
+        return Field.CARD
+    if all(map(cuota_notation, values)) and not {"fecha", "date"} & {*words_of(column.name)}:
+        if layout.all(Field.CUOTAS) or not sense_of(column.name).has("cuota"):
+            raise _unknown_column(column, values)
+        return Field.CUOTAS
+    if _are_codes([cell for cell, _row in cells if cell]):
+        return Field.UNUSED
+    if all(map(looks_like_date, values)):
+        if sense_of(column.name).has("reversed", "refund", "doubtful"):
+            raise _unknown_column(column, values)
+        return Field.UNUSED
+    if not any(map(looks_like_amount, values)):
+        return None
+    is_part_of_cuota = layout.all(Field.CUOTA_AMOUNT) and re.search(
+        "capital|interes|amortiz|principal", fold(column.name)
+    )
+    if is_part_of_cuota or all(_repeats_amount(cell, row, layout) for cell, row in cells):
+        return Field.UNUSED
+    raise _unknown_column(column, values)
+
+
+def _are_codes(cells: list[str]) -> bool:
+    """Whole numbers that can't be amounts or cuotas: long ones, or the rows' own count."""
+    if not all(cell.isdecimal() and len(cell) < 40 for cell in cells):
+        return False
+    if all(len(cell) > 4 or (len(cell) > 2 and cell[0] == "0") for cell in cells):
+        return True
+    return len(cells) > 1 and {int(b) - int(a) for a, b in pairwise(cells)} in ({1}, {-1})
+
+
+def _repeats_amount(cell: str, row: list[str], layout: Layout) -> bool:
+    amounts = [row[column.position] for column in layout.amounts if column.position < len(row)]
+    return cell in amounts or (is_nothing(cell) and any(not is_nothing(each) for each in amounts))
+
+
+def _field_of_words(column: Column, layout: Layout, values: set[str]) -> Field:
+    words = {value for value in values if not has_digit(value)}
+    letters = {fold(value) for value in values}
+    sides = {side_named(value) for value in values}
+    is_of_the_card = not {"tarjeta", "card", "producto"}.isdisjoint(words_of(column.name))
+    is_direction = letters in _SIDE_PAIRS or sides == {True, False}
+    if _is_harmless(column):
+        if is_direction and not is_of_the_card and (len(min(letters)) > 1 or "d" in letters):
+            return Field.DIRECTION
+        if any(sense_of(word).is_clear and sense_of(word).has("pending") for word in words):
+            raise _unknown_column(column, values)
+        return Field.UNUSED
+
+    def all_are(test: Callable[[str], object]) -> bool:
+        return words == values and all(map(test, values))
+
+    if is_direction or (None not in sides and letters != {"a"}):
+        return Field.DIRECTION
+    if all_are(lambda value: currency_named(value) or _is_only(value, "other_currency")):
+        return Field.CURRENCY
+    if all_are(lambda value: sense_of(value).is_clear and sense_of(value).names_a_side):
+        return Field.TYPE
+    if all_are(lambda value: _is_only(value, "holder", "card")) or letters == {"t", "a"}:
+        return Field.UNUSED if layout.all(Field.CARD) else Field.CARD
+    if any(sense_of(word).is_clear and sense_of(word).state for word in words):
+        is_note = re.search("not[ae]|obs|coment|comment|memo|detalle", fold(column.name))
+        return Field.NOTE if is_note else Field.STATUS
+    is_code = max(map(len, letters)) <= 2 and (len(letters) > 1 or letters & {"a", "c"})
+    name = fold(column.name)
+    is_said_to_matter = re.search(r"\b(?:estado|status|moneda|currency|sign|indica)", name)
+    if is_code or is_said_to_matter or sense_of(column.name).may_be_unbilled:
+        raise _unknown_column(column, values)
+    if not layout.all(Field.DESCRIPTION) and not re.search("not[ae]|coment|comment", name):
+        return Field.DESCRIPTION
+    return Field.NOTE if any(map(says_something, values)) else Field.UNUSED
+
+
+def _is_only(text: str, *groups: str) -> bool:
+    sense = sense_of(text)
+    return sense.has(*groups) and not sense.unknown and sense.groups <= {"neutral", *groups}
+
+
+def says_something(note: str) -> bool:
+    """Whether a free text bears on its row."""
+    sense = sense_of(note)
+    if sense.may_be_unbilled or side_named(note) is not None:
+        return True
+    is_whole = not sense.unknown and not has_digit(note)
+    return is_whole and bool(sense.is_credit or sense.currency or sense.has("other_currency"))
+
+
+def _unknown_column(column: Column, values: set[str]) -> BadValueError:
+    meanings = _("direction, status, currency, type, ignore")
+    if any(map(size_of, values)):
+        meanings = _("amount, charges, credits, USD, balance, cuotas, ignore")
+    return BadValueError(
+        _(
+            "The column “{name}” is not understood, and could change the rows. It has: {cells}.",
+            name=excerpt(column.name),
+            cells=excerpt("; ".join(sorted(values)[:3])),
+        ),
+        settling(column.name, meanings),
+    )

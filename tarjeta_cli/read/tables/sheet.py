@@ -1,17 +1,25 @@
-"""Rows of cells, whatever file they came from."""
+"""What every step shares: a sheet of cells, the options, the result and the remarks."""
 
-from collections.abc import Callable, Iterable
+import datetime as dt
+from collections.abc import Callable, Mapping, Sequence
+from enum import StrEnum
 from typing import NamedTuple
 
-from tarjeta_cli.i18n import _
-from tarjeta_cli.model.errors import InputError, Source
+from tarjeta_cli.i18n import Text, _
+from tarjeta_cli.model.actual import ActualStatement
+from tarjeta_cli.model.errors import InputError, Problem, Source
+from tarjeta_cli.model.transaction import Transaction
+from tarjeta_cli.parse.errors import BadValueError
+from tarjeta_cli.parse.text import excerpt
 
 MAX_ROWS = 1_000_000
 MAX_CELLS = 30_000_000
-# Columns after these are not looked at.
 MAX_COLUMNS = 500
 # How many rows of titles may stand above the header.
 HEADER_WITHIN = 200
+MAX_PROBLEMS = 1000
+
+_LINES_NAMED = 10
 
 # A line number and its cells.
 Row = tuple[int, list[str]]
@@ -24,12 +32,158 @@ class Number(str):
 
 
 class Sheet(NamedTuple):
-    """`rows` can be read once. `quote` gives the text of a line, for messages."""
+    """`quote` gives the text of a line, for messages.
+
+    `symbols` has the currency that a cell's format shows, by its line and its position.
+    `charges` is the sign of a charge, where the kind of file fixes it.
+    """
 
     name: str
-    rows: Iterable[Row]
+    rows: list[Row]
     quote: Callable[[int], str]
     title: str = ""
+    symbols: Mapping[tuple[int, int], str] = {}
+    is_hidden: bool = False
+    charges: str | None = None
+
+
+class TableOptions(NamedTuple):
+    """What a file may leave unsaid.
+
+    `reference_date` is about the closing of the cycle asked for, and gives missing years.
+    `decimal` is `point` or `comma`, `date_order` is `dmy` or `mdy`, and `charges` is `positive`
+    or `negative`. `columns` gives the meaning of a heading, a title or a word.
+    """
+
+    currency: str = "PEN"
+    reference_date: dt.date | None = None
+    decimal: str | None = None
+    date_order: str | None = None
+    charges: str | None = None
+    columns: Mapping[str, str] = {}
+
+
+class Reason(StrEnum):
+    """Why a row is no movement."""
+
+    TOTAL = "total"
+    OPENING = "previous_balance"
+    UNBILLED = "not_billed"
+    ZERO = "zero"
+    TEXT = "text"
+    REPEATED = "repeated"
+    ASKED = "asked"
+
+
+class LeftOut(NamedTuple):
+    file: str
+    reason: Reason
+    lines: tuple[int, ...]
+
+
+class Table(NamedTuple):
+    """`profile` is the built-in profile of an export that identifies its issuer's method.
+
+    Where the file names cards, `cards` has each transaction's: its last digits, or its holder.
+    `guessed` are the credits that were taken for payments, as nothing said what they were.
+    """
+
+    transactions: tuple[Transaction, ...]
+    statements: tuple[ActualStatement, ...] = ()
+    notices: tuple[Text, ...] = ()
+    profile: str | None = None
+    cards: tuple[str, ...] = ()
+    left_out: tuple[LeftOut, ...] = ()
+    guessed: frozenset[Transaction] = frozenset()
+
+
+_LEFT_OUT = {
+    Reason.TOTAL: _("{file}: skipped totals and balances ({lines})."),
+    Reason.OPENING: _(
+        "{file}: a previous balance is not a transaction, and was skipped ({lines}). "
+        "Give it as `opening` in the card file."
+    ),
+    Reason.UNBILLED: _(
+        "{file}: skipped pending, declined or reversed operations, which are not billed ({lines})."
+    ),
+    Reason.ZERO: _("{file}: skipped rows whose amount is zero ({lines})."),
+    Reason.TEXT: _("{file}: skipped text with no date or amount ({lines})."),
+    Reason.ASKED: _("{file}: skipped the rows that you marked with `skip` ({lines})."),
+}
+
+
+class Remarks:
+    """What there is to say about a sheet: every bad row, and what was left out or assumed."""
+
+    def __init__(self, name: str, quote: Callable[[int], str]) -> None:
+        self.name = name
+        self._quote = quote
+        self._problems: dict[tuple[int, str], tuple[Text, Text]] = {}
+        self._notices: list[Text] = []
+        self._marked: dict[Text, list[int]] = {}
+        self._left_out: dict[Reason, list[int]] = {}
+
+    def reject(self, line: int, cause: Text, remedy: Text) -> None:
+        if len(self._problems) == MAX_PROBLEMS:
+            rest = Problem(
+                _("Reading stopped after 1,000 problems."),
+                _("Mend these, and run the command again."),
+                Source(self.name),
+            )
+            raise InputError(*self._in_order(), rest)
+        self._problems[line, str(cause)] = (cause, remedy)
+
+    def reject_value(self, line: int, error: BadValueError) -> None:
+        self.reject(line, error.cause, error.remedy)
+
+    def raise_problems(self) -> None:
+        if self._problems:
+            raise InputError(*self._in_order())
+
+    def _in_order(self) -> list[Problem]:
+        problems = sorted(self._problems.items(), key=lambda item: item[0][0])
+        return [
+            Problem(
+                cause, remedy, Source(self.name, line, excerpt(self._quote(line)) if line else "")
+            )
+            for (line, _text), (cause, remedy) in problems
+        ]
+
+    def tell(self, notice: Text) -> None:
+        self._notices.append(notice)
+
+    def mark(self, line: int, notice: Text) -> None:
+        """Lines marked with the same notice are told together, in its `{file}` and `{lines}`."""
+        self._marked.setdefault(notice, []).append(line)
+
+    def lines_marked(self, notice: Text) -> set[int]:
+        return set(self._marked.get(notice, ()))
+
+    def leave_out(self, line: int, reason: Reason) -> None:
+        self._left_out.setdefault(reason, []).append(line)
+        self.mark(line, _LEFT_OUT[reason])
+
+    def notices(self) -> tuple[Text, ...]:
+        marked = (
+            Text(notice.template, {"file": self.name, "lines": listed(lines)})
+            for notice, lines in self._marked.items()
+        )
+        return (*self._notices, *marked)
+
+    def left_out(self) -> tuple[LeftOut, ...]:
+        return tuple(
+            LeftOut(self.name, reason, tuple(sorted(set(lines))))
+            for reason, lines in self._left_out.items()
+        )
+
+
+def listed(lines: Sequence[int]) -> Text:
+    distinct = sorted(set(lines))
+    if len(distinct) == 1:
+        return _("line {line}", line=distinct[0])
+    named = ", ".join(map(str, distinct[:_LINES_NAMED]))
+    more = len(distinct) - _LINES_NAMED
+    return _("lines {lines}", lines=f"{named}… (+{more})" if more > 0 else named)
 
 
 def sheet_of(name: str, rows: list[Row], title: str = "") -> Sheet:
@@ -46,15 +200,3 @@ def check_extent(name: str, rows: int, cells: int = 0) -> None:
     else:
         return
     raise InputError.of(cause, _("Check that it is the right file, or split it."), Source(name))
-
-
-def is_blank(cell: str) -> bool:
-    """Banks print a dash in an empty cell."""
-    return not cell.strip(" \t\n\xa0\u200b\ufeff-–—")
-
-
-def without_trailing_blanks(cells: list[str]) -> list[str]:
-    end = len(cells)
-    while end and not cells[end - 1].strip():
-        end -= 1
-    return cells[:end]

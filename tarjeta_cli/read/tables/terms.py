@@ -1,70 +1,306 @@
-"""A row's type, currency, cuotas, rate and channel."""
+"""What a row's cells say besides its dates, description and amount. Few rows differ in these."""
 
 import re
 from collections.abc import Callable, Sequence
 from decimal import Decimal
+from operator import itemgetter
 from typing import NamedTuple, TypeVar
 
 from tarjeta_cli.i18n import _
-from tarjeta_cli.model.transaction import Kind
+from tarjeta_cli.model.transaction import CLAIMS, CREDITS, USES, Kind
+from tarjeta_cli.parse.currencies import currency_named, parse_currency
 from tarjeta_cli.parse.errors import BadValueError
-from tarjeta_cli.parse.text import excerpt, fold
-from tarjeta_cli.parse.values import parse_currency, parse_rate
-from tarjeta_cli.read.tables.entries import TermCells
-from tarjeta_cli.read.tables.sheet import Number, is_blank
-from tarjeta_cli.read.wording import MAX_CUOTAS, cuota_notation, parse_channel, parse_kind
+from tarjeta_cli.parse.text import excerpt, fold, suggest
+from tarjeta_cli.parse.values import parse_decimal, parse_rate
+from tarjeta_cli.read import wording
+from tarjeta_cli.read.tables.cells import has_digit, is_blank
+from tarjeta_cli.read.tables.columns import YES, Column, Field, Layout, says_something
+from tarjeta_cli.read.tables.sheet import Number, Row
+from tarjeta_cli.read.tables.titles import Section
+from tarjeta_cli.read.tables.words import (
+    Meanings,
+    State,
+    sense_of,
+    settling,
+    side_named,
+    words_of,
+)
 
 Value = TypeVar("Value")
 
-_SIDES = dict.fromkeys(("debito", "debit", "d", "db", "dr", "debe"), False) | dict.fromkeys(
-    ("credito", "credit", "c", "cr", "haber"), True
-)
-_NO_CUOTAS = ("sin cuotas", "directo", "revolvente", "rotativo", "contado", "no", "n/a")
+DEFAULT_CHANNEL = "atm"
+_MARKS = (Field.TYPE, Field.DIRECTION, Field.SIGN, Field.STATUS, Field.FLAG, Field.NOTE)
+_CURRENCIES = (Field.CURRENCY, Field.BILLED_CURRENCY, Field.ORIGINAL_CURRENCY)
+_CUOTAS = (Field.CUOTAS, Field.CUOTA_NUMBER, Field.CUOTAS_LEFT)
+_OTHERS = (*_CUOTAS, Field.TEA, Field.CHANNEL, Field.EXCHANGE_RATE, Field.CARD)
+_NO_CUOTAS = ("sin cuotas", "directo", "revolvente", "rotativo", "contado", "no", "n/a", "unica")
 # A workbook keeps a cell that shows 79.40% as 0.794.
 _LOWEST_NUMERIC_RATE = 3
 
 
-class Terms(NamedTuple):
-    """`is_credit` is the side that a column gives. `billed` is the number of a billed cuota."""
+class Mark(NamedTuple):
+    """What one cell of type, direction or status says.
 
+    `needs_sign` is for a word such as `Ajuste`, which can go either way. `is_bank_cargo` is for
+    the type `Cargo`, which a bank also gives to the charges that are checked.
+    """
+
+    kind: Kind | None = None
+    is_credit: bool | None = None
+    state: State | None = None
+    currency: str | None = None
+    is_minus: bool = False
+    needs_sign: bool = False
+    is_bank_cargo: bool = False
+
+
+class Terms(NamedTuple):
+    """`is_credit` is the side that a cell, the amount's column or a title of credits states.
+
+    `billed` is the number of a billed cuota. `original_currency` is as written.
+    """
+
+    column: Column
+    section: Section
     kind: Kind | None
     is_credit: bool | None
+    is_minus: bool
+    needs_sign: bool
+    is_bank_cargo: bool
+    state: State | None
     currency: str | None
-    titled_currency: str | None
+    original_currency: str
     cuotas: int
     billed: int
     tea: Decimal | None
-    channel: str
+    channel: str | BadValueError
+    exchange_rate: Decimal | None
+    card: str
+    is_own: bool
+    errors: tuple[BadValueError, ...]
 
 
-def read_terms(distinct: Sequence[TermCells]) -> list[Terms | list[BadValueError]]:
-    types = {fold(cells.type) for cells in distinct} - {""}
-    # Beside `abono` alone, `cargo` is any debit and not the type `charge`.
-    sides = {"cargo": False, "abono": True} if types == {"cargo", "abono"} else _SIDES
-    return [_terms(cells, sides.get(fold(cells.type))) for cells in distinct]
+class TermReader:
+    """Reads the rows under one header. What a word means can depend on the rest of its column."""
 
+    def __init__(self, layout: Layout, rows: Sequence[Row], meanings: Meanings) -> None:
+        self._layout = layout
+        self._rows = rows
+        self._meanings = Meanings({}) if layout.is_own else meanings
+        self._words: dict[int, set[str]] = {}
+        positions = [column.position for column in layout.all(*_MARKS, *_CURRENCIES, *_OTHERS)]
+        # Rows with an equal key have equal terms.
+        self.key = itemgetter(-1, *positions)
 
-def _terms(cells: TermCells, side: bool | None) -> Terms | list[BadValueError]:
-    errors: list[BadValueError] = []
+    def read(self, cells: list[str], column: Column, section: Section) -> Terms:
+        layout = self._layout
+        errors: list[BadValueError] = []
 
-    def read(parse: Callable[[str], Value], text: str) -> Value | None:
+        def attempt(read: Callable[..., Value], *arguments: object) -> Value | None:
+            try:
+                return read(*arguments)
+            except BadValueError as error:
+                errors.append(error)
+                return None
+
+        def cell(field: Field) -> str:
+            text = cells[layout.position(field)]
+            return "" if is_blank(text) else text
+
+        found = (attempt(self._mark, each, cells[each.position]) for each in layout.all(*_MARKS))
+        marks = [mark for mark in found if mark]
+        kind, is_credit = attempt(_direction, marks, column, section) or (None, None)
+        states = [mark.state for mark in marks if mark.state]
+        currencies, original = self._currency_cells(cells)
+        named = [attempt(self._currency, text) for text in currencies]
+        named += [column.currency, *(mark.currency for mark in marks)]
+        if len(set(named) - {None}) > 1:
+            errors.append(two_currencies_error())
+        billed, cuotas = attempt(_plan, *map(cell, _CUOTAS)) or (0, 0)
+        return Terms(
+            column=column,
+            section=section,
+            kind=kind,
+            is_credit=is_credit,
+            is_minus=any(mark.is_minus for mark in marks),
+            needs_sign=section.needs_sign or any(mark.needs_sign for mark in marks),
+            is_bank_cargo=any(mark.is_bank_cargo for mark in marks),
+            state=max(states, key=lambda state: state.value, default=None),
+            currency=next(filter(None, named), None),
+            original_currency=original,
+            cuotas=cuotas,
+            billed=billed,
+            tea=attempt(_rate, cell(Field.TEA)) if cell(Field.TEA) else None,
+            channel=self._channel(cell(Field.CHANNEL)),
+            exchange_rate=attempt(_exchange_rate, cell(Field.EXCHANGE_RATE)),
+            card=_card(cell(Field.CARD)) or section.card,
+            is_own=layout.is_own,
+            errors=tuple(errors),
+        )
+
+    def _column_words(self, column: Column) -> set[str]:
+        at, date = column.position, self._layout.position(Field.DATE)
+        if at not in self._words:
+            last = max(at, date)
+            cells = {row[at] for _line, row in self._rows if len(row) > last and row[date].strip()}
+            self._words[at] = {fold(cell) for cell in cells}
+        return self._words[at]
+
+    def _mark(self, column: Column, cell: str) -> Mark:
+        text = self._meanings.reworded(cell).strip()
+        if text in ("+", "-", "−"):
+            is_sign = column.field is Field.SIGN or "+" in self._column_words(column)
+            return Mark(is_minus=is_sign and text != "+")
+        if column.field is Field.FLAG:
+            return _flag(column, text)
+        if is_blank(text):
+            if column.field is not Field.DIRECTION:
+                return Mark()
+            # Where only credits are marked, an empty cell is a charge.
+            marked = {side_named(word) for word in self._column_words(column) - {""}}
+            return Mark(is_credit=False) if marked == {True} else Mark(needs_sign=True)
+        if column.field is Field.NOTE:
+            return _worded(text, cell, "status") if says_something(text) else Mark()
+        if column.field is Field.STATUS:
+            return self._status(column, text, cell)
+        return self._type(column, text, cell)
+
+    def _status(self, column: Column, text: str, cell: str) -> Mark:
+        mark = _worded(text, cell, "status")
+        if mark.state is None and mark.kind is None and fold(text) != "normal":
+            raise _unknown_word(cell, "status")
+        is_only_approved = fold(text).startswith(("aprobad", "approved"))
+        if is_only_approved and any(map(_says_posted, self._column_words(column))):
+            raise _unknown_word(cell, "status")
+        return mark
+
+    def _type(self, column: Column, text: str, cell: str) -> Mark:
+        word = fold(text).strip(".")
+        if word == "c":
+            return Mark(is_credit=self._c_is_credit(column, cell))
+        if word in ("cargo", "cargos", "charge") and text != Kind.CHARGE:
+            # Beside purchases, typed or left untyped, it is the bank's charge. Else, any debit.
+            others = self._column_words(column)
+            if "" in others or any(sense_of(other).has("purchase") for other in others):
+                return Mark(Kind.CHARGE, is_bank_cargo=True)
+            return Mark(is_credit=False)
+        if (side := side_named(word)) is not None:
+            return Mark(is_credit=side)
+        if kind := wording.kind_named(text):
+            return Mark(kind)
+        return _worded(text, cell, "type")
+
+    def _c_is_credit(self, column: Column, cell: str) -> bool:
+        """`C` is cargo beside `A`, and crédito beside `D`."""
+        others = self._column_words(column) | set(words_of(column.name))
+        others |= set(fold(column.name).split("/"))
+        is_cargo = bool(others & {"a", "abono"})
+        if is_cargo == bool(others & {"d", "dc", "debito", "debit", "dr", "db"}):
+            raise BadValueError(
+                _("“{value}” could be cargo or crédito.", value=excerpt(cell)),
+                settling(cell, _("charges, credits")),
+            )
+        return not is_cargo
+
+    def _currency_cells(self, cells: list[str]) -> tuple[list[str], str]:
+        """Those that tell the billed currency, and the original amount's."""
+        layout = self._layout
+        of_original = layout.all(Field.ORIGINAL_CURRENCY)[:1]
+        if layout.all(Field.ORIGINAL) and not of_original:
+            of_original = layout.all(Field.CURRENCY)[:1]
+        billed = [
+            cells[each.position] for each in layout.all(*_CURRENCIES) if each not in of_original
+        ]
+        original = "".join(cells[each.position] for each in of_original)
+        return [text for text in billed if not is_blank(text)], original.strip(" -")
+
+    def _currency(self, cell: str) -> str | None:
+        text = self._meanings.reworded(cell)
+        sense = sense_of(text)
+        if currency := currency_named(text) or (sense.is_clear and sense.currency):
+            return currency
+        words = {"nacional": "moneda nacional", "local": "moneda local", "extranjera": "me"}
+        return sense_of(words.get(fold(text), "")).currency or parse_currency(text)
+
+    def _channel(self, cell: str) -> str | BadValueError:
+        """It only sets the fee of a withdrawal, so an error is kept until the row is one."""
+        text = self._meanings.reworded(cell)
         try:
-            return None if is_blank(text) else parse(text)
+            return wording.parse_channel(text) if text else DEFAULT_CHANNEL
         except BadValueError as error:
-            errors.append(error)
-            return None
+            return error
 
-    kind = read(parse_kind, cells.type) if side is None else None
-    currency = read(parse_currency, cells.currency)
-    billed, cuotas = read(_cuotas, cells.cuotas) or (0, 0)
-    tea = read(_rate, cells.tea)
-    channel = read(parse_channel, cells.channel) or "atm"
-    if currency and cells.column.currency not in (None, currency):
-        errors.append(two_currencies_error())
-    is_credit = cells.column.is_credit if side is None else side
-    currency = currency or cells.column.currency
-    return errors or Terms(
-        kind, is_credit, currency, cells.titled_currency, cuotas, billed, tea, channel
+
+def _says_posted(word: str) -> bool:
+    return word.startswith(("procesad", "facturad", "liquidad", "posted", "settled", "cleared"))
+
+
+def _flag(column: Column, text: str) -> Mark:
+    """`Sí` under `Anulado` is what `Anulado` would be under `Estado`."""
+    sense = sense_of(column.name)
+    if fold(text) in YES:
+        return Mark(is_credit=sense.is_credit, state=sense.state)
+    return Mark(state=State.PENDING if sense.state is State.BILLED else None)
+
+
+def _worded(text: str, cell: str, subject: str) -> Mark:
+    sense = sense_of(text)
+    if sense.is_clear and (sense.groups or sense.currency) and not sense.has("fact"):
+        kind = sense.kind
+        if sense.has("purchase") and sense.has("cuota"):
+            kind = Kind.PURCHASE
+        # `Pagos y abonos` gives a side; `Ajuste` or `Otro` gives none.
+        is_credit = None if kind else sense.is_credit
+        needs_sign = subject == "type" and not (kind or sense.state) and is_credit is None
+        return Mark(kind, is_credit, sense.state, sense.currency, needs_sign=needs_sign)
+    if subject == "type" and not sense.may_be_unbilled:
+        is_credit = wording.shows_credit(text)
+        if is_credit is not None:
+            return Mark(wording.classify(text, is_credit)[0])
+    raise _unknown_word(cell, subject)
+
+
+def _unknown_word(cell: str, subject: str) -> BadValueError:
+    if subject == "status":
+        return BadValueError(
+            _("“{value}” doesn't say whether the row was billed.", value=excerpt(cell)),
+            settling(cell, _("billed, skip")),
+        )
+    cause = _("“{value}” is not a type of transaction.", value=excerpt(cell))
+    if (close := suggest(cell, wording.kind_names())) and abs(len(close) - len(cell)) < 2:
+        return BadValueError(cause, _("Did you mean “{name}”?", name=close))
+    meanings = _("charges, credits, purchase, cash, payment, refund, skip, ignore")
+    return BadValueError(cause, settling(cell, meanings))
+
+
+def _direction(
+    marks: Sequence[Mark], column: Column, section: Section
+) -> tuple[Kind | None, bool | None]:
+    """A row's type and its side. The type of a bank's charge gives no side: it can be reversed."""
+    kinds = {mark.kind for mark in marks if mark.kind}
+    sides = {mark.is_credit for mark in marks} | {column.is_credit}
+    sides.discard(None)
+    if Kind.REFUND in kinds and kinds <= {Kind.REFUND, *USES}:
+        kinds = {Kind.REFUND}
+    if len(kinds) > 1 or len(sides) > 1:
+        raise opposite_sides_error()
+    kind = kinds.pop() if kinds else None
+    is_credit = sides.pop() if sides else None
+    if is_credit is None and section.is_credit:
+        if kind in USES:
+            raise opposite_sides_error()
+        is_credit = True
+    if kind is None or kind in CLAIMS:
+        return kind, is_credit
+    if is_credit and kind not in CREDITS:
+        return Kind.REFUND, True  # A `Compra` under `Abono`.
+    return kind, kind in CREDITS if is_credit is None else is_credit
+
+
+def opposite_sides_error() -> BadValueError:
+    return BadValueError(
+        _("The row is marked both as a charge and as a credit."),
+        _("Correct its type or its sign. Money back from a shop has the type `refund`."),
     )
 
 
@@ -75,17 +311,38 @@ def two_currencies_error() -> BadValueError:
     )
 
 
-def _cuotas(text: str) -> tuple[int, int]:
+def _plan(count_cell: str, number_cell: str, left_cell: str) -> tuple[int, int]:
     """Which cuota is billed, or 0, and of how many."""
+    billed, count = _cuotas(count_cell)
+    numbered, number = _cuotas(number_cell)
+    if numbered or "/" in number_cell:
+        return numbered, number
+    if number > 1 and not count:
+        raise BadValueError(
+            _("“{value}” could be a cuota's number or the count of cuotas.", value=number),
+            _("Write “2 de 12” for a cuota that was billed, or name the column `cuotas`."),
+        )
+    if left_cell and not (billed or number):
+        number = count - _cuotas(left_cell)[1]
+    if not 0 <= number <= max(count, 1):
+        raise _not_cuotas(f"{number}/{count}")
+    return billed or number, count
+
+
+def _cuotas(text: str) -> tuple[int, int]:
     words = fold(text).lstrip("'")
-    if words in _NO_CUOTAS or re.fullmatch(r"0+ ?/ ?0+", words):
+    if not words or words in _NO_CUOTAS or re.fullmatch(r"0+ ?/ ?0+", words):
         return 0, 0
     count = re.fullmatch(r"([0-9]{1,3})(?:[.,]0+)?(?: ?(?:cuotas?|meses|x))?", words)
-    if count and int(count[1]) <= MAX_CUOTAS:
+    if count and int(count[1]) <= wording.MAX_CUOTAS:
         return 0, int(count[1])
-    if notation := cuota_notation(words):
+    if notation := wording.cuota_notation(words):
         return notation
-    raise BadValueError(
+    raise _not_cuotas(text)
+
+
+def _not_cuotas(text: str) -> BadValueError:
+    return BadValueError(
         _("“{value}” is not a number of cuotas.", value=excerpt(text)),
         _("Write a count up to 120 for a new plan, or “2 de 12” for a cuota that was billed."),
     )
@@ -99,3 +356,16 @@ def _rate(text: str) -> Decimal:
             _("Give the cell the format of text, and write it as 79.40%."),
         )
     return rate
+
+
+def _exchange_rate(cell: str) -> Decimal | None:
+    """Banks print 0 or 1 where nothing was converted."""
+    number = re.sub(r"^\s*(?:S/\.?|C\$)", "", cell)
+    rate = parse_decimal(number) if has_digit(number) else None
+    return rate if rate and rate != 1 else None
+
+
+def _card(cell: str) -> str:
+    digits = re.findall("[0-9]+", cell)
+    # A spreadsheet drops the zero of 0123.
+    return str(digits[-1][-4:].zfill(4)) if digits else " ".join(words_of(cell)) or fold(cell)

@@ -1,4 +1,5 @@
 import datetime as dt
+from decimal import Decimal
 
 import pytest
 
@@ -11,7 +12,7 @@ EXPORT = (DATA / "bac.csv").read_bytes()
 def test_the_export_is_a_statement_in_each_currency():
     table = read(EXPORT)
     cordobas, dollars = table.statements
-    assert (table.transactions, table.notices, table.profile) == ((), (), "nicaragua-bonificacion")
+    assert (table.transactions, table.notices, table.profile) == ((), (), "bac")
     assert cordobas.closing_date == dt.date(2026, 1, 15)
     assert cordobas.due_date == dt.date(2026, 2, 9)
     assert {name: str(amount) for name, amount in cordobas.figures.items()} == {
@@ -54,10 +55,25 @@ def test_other_spellings_read_the_same(old, new):
     assert content(EXPORT.replace(old, new)) == content(EXPORT)
 
 
-def test_a_missing_row_or_footer_is_told():
+def test_the_rates_and_both_due_dates():
+    rates = (
+        b", TASA MENSUAL INTERES CORRIENTE, 0.00, 0.00\r\n"
+        b", MONEDA LOCAL.      2.98%, 0.00, 0.00\r\n, MONEDA DOLARES.    2.50%, 0.00, 0.00\r\n"
+        b", TASA MENSUAL INTERES MORATORIO, 0.00, 0.00\r\n, MONEDA LOCAL. 1.49%, 0.00, 0.00\r\n"
+    )
+    cordobas, dollars = read(EXPORT.replace(b", PUNTOS", rates + b", PUNTOS")).statements
+    assert cordobas.rates == {"purchase": Decimal("35.76"), "moratory": Decimal("17.88")}
+    assert dollars.rates == {"purchase": 30}
+    assert cordobas.full_payment_deadline == dt.date(2026, 2, 5)
+
+
+def test_it_is_proved_by_its_balance():
     lines = EXPORT.splitlines(keepends=True)
-    assert "add up to C$\xa0391.25" in told(read(b"".join(lines[:5] + lines[6:])))
-    assert "no balance" in told(read(b"".join(lines[:-2])))
+    assert "add up to C$\xa0391.25" in str(only_problem(b"".join(lines[:5] + lines[6:])))
+    assert [statement.proved for statement in read(EXPORT).statements] == [True, True]
+    cut_short = read(b"".join(lines[:-2]))
+    assert "no balance" in told(cut_short)
+    assert [statement.proved for statement in cut_short.statements] == [False, False]
 
 
 def test_a_bad_summary_is_quoted_without_the_holder():

@@ -4,6 +4,7 @@ import datetime as dt
 
 import pytest
 
+from tarjeta_cli.read.tables.cells import looks_like_date
 from tests.support.tables import kinds, only_problem, problems, read, told
 
 
@@ -84,3 +85,15 @@ def test_other_rows_settle_the_decimal_mark(texts, first):
 @pytest.mark.parametrize("texts", [("1,250", "12"), ("3.000", "1.50", "2,50")])
 def test_an_unsettled_decimal_mark_names_the_option(texts):
     assert "--decimal" in str(only_problem(with_amounts(*texts)).remedy)
+
+
+@pytest.mark.parametrize("cell", ["-50,00", "-12.05", "12,05-", "12.05", "-1 10", "1,250.00"])
+def test_an_amount_does_not_look_like_a_date(cell):
+    assert not looks_like_date(cell)
+
+
+@pytest.mark.parametrize(
+    "cell", ["12/05", "12-05", "14.07.2013", "14 07 2013", "20130714", "05Set"]
+)
+def test_a_date_does(cell):
+    assert looks_like_date(cell)

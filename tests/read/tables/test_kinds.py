@@ -34,7 +34,11 @@ def row(cells):
         ("PEAJE 02/12,,", ("purchase", 0, 0)),
         ("FARMACIA 24/7,,", ("purchase", 0, 0)),
         ("CLUB CUOTA 02/12/2013,,", ("purchase", 0, 0)),
-        ("SEGURO DE DESGRAVAMEN,cargo,", ("charge", 0, 0)),
+        ("SEGURO DE DESGRAVAMEN,charge,", ("charge", 0, 0)),
+        ("SEGURO DE DESGRAVAMEN,CARGO,", ("insurance", 0, 0)),
+        ("PAGO DEVUELTO,Pago,", ("returned_payment", 0, 0)),
+        ("COMPRA DE DEUDA BANCO X,,12", ("debt_transfer", 0, 12)),
+        ("REPROGRAMACION DE DEUDA,,12", ("reschedule", 0, 12)),
     ],
 )
 def test_kind_and_cuotas(cells, expected):
@@ -43,8 +47,8 @@ def test_kind_and_cuotas(cells, expected):
 
 
 def test_an_accepted_charge_that_may_count_twice_is_told():
-    assert "added unchecked" in told(read(row("SEGURO DE DESGRAVAMEN,cargo,")))
-    assert told(read(row("REPOSICION DE TARJETA,cargo,"))) == ""
+    assert "added unchecked" in told(read(row("SEGURO DE DESGRAVAMEN,charge,")))
+    assert told(read(row("REPOSICION DE TARJETA,charge,"))) == ""
 
 
 def test_what_could_be_a_date_or_a_cuota_is_told():

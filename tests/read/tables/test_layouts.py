@@ -83,24 +83,6 @@ def test_a_skipped_row_is_told(row, notice):
     assert "line 3" in told(table)
 
 
-def test_a_status_column_holds_back_what_is_not_billed():
-    text = "fecha,monto,estado\n14/07/2013,1,Procesado\n14/07/2013,2,Pendiente\n14/07/2013,3,"
-    assert kinds(read(text)) == ["purchase 1.00", "purchase 3.00"]
-
-
-def test_a_shop_may_be_named_total():
-    assert kinds(read(f"{HEADER}14/07/2013,TOTAL GAS,10.00")) == ["purchase 10.00"]
-
-
-def test_a_total_that_is_not_the_sum_is_told():
-    assert "add up to 10.00" in told(read(f"{HEADER}{ROW},Total,25.00"))
-    assert "add up" not in told(read(f"{HEADER}{ROW},Total,10.00"))
-
-
-def test_unused_columns_are_named():
-    assert "cuotaz" in told(read("fecha,monto,cuotaz\n14/07/2013,10,6"))
-
-
 @pytest.mark.parametrize(
     ("row", "cause"),
     [
@@ -126,11 +108,11 @@ def test_a_doubtful_row_is_refused_and_not_skipped(row, cause):
         ("", "no table"),
         ("fecha,descripcion,saldo\n" + ROW, "no column for the amount"),
         ("cuando,descripcion,monto\n" + ROW, "no column for the date"),
-        ("14/07/2013 TIENDA 10.00 250.00", "No header"),
+        ("14/07/2013 TIENDA 10.00 250.00", "both hold amounts"),
         ("Fecha Comercio Soles Dólares\n14/07/2013 TIENDA 10.00", "single spaces"),
         ("fecha,monto,fecha\n14/07/2013,1,15/07/2013", "Two columns"),
-        ("fecha,monto,importe\n14/07/2013,1,2", "more than one column"),
-        ("fecha,monto,notas,mas\n14/07/2013,1,250.00", "3 cells"),
+        ("fecha,monto,importe\n14/07/2013,1,2", "both hold amounts"),
+        ("fecha,monto,referencia,mas\n14/07/2013,1,250.00", "3 cells"),
         ("fecha,monto,moneda\n14/07/2013,US$ 1,PEN", "two different currencies"),
         (ROW + HEADER + ROW, "above the header"),
     ],
@@ -140,8 +122,8 @@ def test_a_doubtful_table_is_refused(text, cause):
 
 
 def test_each_bad_cell_of_a_row_is_reported():
-    text = "date,amount,type,currency,cuotas,tea,channel\nx1,y,z,EUR,500,w,v"
-    assert len(problems(text)) == 7
+    text = "date,amount,type,currency,cuotas,tea\nx1,y,z,EUR,500,w"
+    assert len(problems(text)) == 6
 
 
 def test_a_header_alone_is_an_empty_history():

@@ -3,7 +3,7 @@ import sys
 
 import pytest
 
-from tests.support.tables import HEADER, only_problem, problems
+from tests.support.tables import HEADER, only_problem, problems, read
 
 
 def test_more_than_a_million_rows():
@@ -40,5 +40,23 @@ def test_a_small_csv_loads_nothing_heavy():
         "read_table(b'date,amount\\n2013-07-14,1', 't', TableOptions()); print(*sys.modules)"
     )
     done = subprocess.run([sys.executable, "-c", program], capture_output=True, check=True)
-    heavy = {"python_calamine", "zipfile", "subprocess", "html", "difflib", "dateutil", "pydantic"}
+    heavy = {
+        "python_calamine",
+        "zipfile",
+        "subprocess",
+        "html",
+        "lxml",
+        "difflib",
+        "dateutil",
+        "pydantic",
+    }
     assert heavy.isdisjoint(done.stdout.decode().split())
+
+
+@pytest.mark.parametrize("separator", ",;\t")
+def test_a_header_past_its_limits_names_them(separator):
+    rows = (HEADER + "14/07/2013,A,1\n").replace(",", separator)
+    assert len(read("titulo\n" * 199 + rows).transactions) == 1
+    assert "200 rows" in str(only_problem("titulo\n" * 200 + rows).cause)
+    wide = "".join(f"x{separator}" * 500 + row for row in rows.splitlines(keepends=True))
+    assert "limit of 500" in str(only_problem(wide).cause)

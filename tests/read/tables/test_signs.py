@@ -65,10 +65,49 @@ def test_a_banks_charge_can_be_reversed():
     assert kinds(read(text)) == ["purchase 100.00", "insurance -7.90"]
 
 
-def test_a_type_gives_the_direction():
-    text = table("compra,100;pago,30;pago,-20;compra,-5;interes,-2", "tipo,monto")
-    assert [t.amount for t in read(text).transactions] == [100, 30, 20, 5, -2]
-    assert "by its type (line 5)" in told(read(text))
+@pytest.mark.parametrize(
+    ("rows", "expected"),
+    [
+        ("compra,A,100;pago,,30;pago,Pago,-20;interes,,-2", "purchase payment payment interest"),
+        ("Consumo,A,120;Consumo,A,-30;Pago,PAGO,-50", "purchase refund payment"),
+        (
+            "Consumo,A,-120;Consumo,B,-9;Consumo,A,30;Pago,PAGO,50",
+            "purchase purchase refund payment",
+        ),
+        ("Consumo,A,120;Consumo,EXTORNO B,-30", "purchase refund"),
+        ("Cargo,A,120;Cargo,EXTORNO MEMBRESIA ANUAL,-30", "purchase fee"),
+        ("Compra,A,900;Pago,PAGO,-500;Pago,PAGO DEVUELTO,500", "purchase payment returned_payment"),
+        ("Debit,A,-120;Credit,PAGO,50", "purchase payment"),
+        ("Compra,A,120;Ajuste,A,-5;Ajuste,B,7", "purchase refund purchase"),
+    ],
+)
+def test_a_type_beside_a_sign(rows, expected):
+    found = read(table(rows, "tipo,descripcion,monto")).transactions
+    assert " ".join(t.kind for t in found) == expected
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "Consumo,A,120;Consumo,B,-30",
+        "Consumo,A,-30;Pago,PAGO,-50",
+        "Pago,PAGO,-500;Pago,PAGO,500",
+        "Compra,A,9;Pago,PAGO,-500;Pago,LUZ DEL SUR,80",
+        "Compra,A,9;Pago,PAGO DEVUELTO,-500",
+        "Débito,A,120;Débito,PAGO RECIBIDO,50",
+        "Débito,A,120 CR",
+    ],
+)
+def test_a_type_that_contradicts_its_row_is_refused(rows):
+    assert only_problem(table(rows, "tipo,descripcion,monto")).source.line > 1
+
+
+@pytest.mark.parametrize("text", ["TRANSFERENCIA CTA AHORROS", "Pago de julio", "DEPOSITO"])
+def test_with_no_signs_a_likely_payment_is_asked_about(text):
+    rows = table(f"A,100;{text},30")
+    assert "charge or a credit" in str(only_problem(rows).cause)
+    assert kinds(read(rows, columns={text: "payment"})) == ["purchase 100.00", "payment 30.00"]
+    assert kinds(read(rows, columns={text: "charges"})) == ["purchase 100.00", "purchase 30.00"]
 
 
 def test_negative_purchases_make_a_negative_fee_a_charge():

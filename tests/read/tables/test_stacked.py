@@ -41,3 +41,13 @@ def test_one_date_heads_several_movements():
 )
 def test_a_value_that_belongs_to_no_movement_is_refused(text, line):
     assert only_problem(text).source.line == line
+
+
+def test_a_status_on_a_line_of_its_own():
+    text = "14/07/2013\nUNO\nPendiente\n10.00\nDOS\n20.00\n"
+    assert brief(read(text).transactions) == ["2013-07-14 purchase 20.00 PEN"]
+    # Below an amount, it may be of that movement or of the next.
+    assert only_problem("14/07/2013\nUNO\n10.00\nPendiente\nDOS\n20.00").source.line == 4
+    assert (
+        only_problem("14/07/2013\nUNO\n10.00\nPendiente\n15/07/2013\nDOS\n20.00").source.line == 4
+    )

@@ -5,37 +5,40 @@ import json
 import subprocess
 import sys
 import zipfile
+from typing import Any
 
 from tarjeta_cli.i18n import _
 from tarjeta_cli.model.errors import InputError, Source
 from tarjeta_cli.parse.text import excerpt
-from tarjeta_cli.read.tables import workbook_process
+from tarjeta_cli.read.tables.formats import workbook_process
 from tarjeta_cli.read.tables.sheet import MAX_CELLS, Number, Row, Sheet, check_extent, sheet_of
 
 MAX_UNPACKED = 300_000_000
 MAX_SECONDS = 120
 
 
-def workbook_sheets(data: bytes, name: str) -> tuple[list[Sheet], list[str]]:
-    """The sheets that have cells, and the titles of those that are hidden."""
+def workbook_sheets(data: bytes, name: str) -> list[Sheet]:
     if data.startswith(b"PK") and _unpacked_size(data, name) > MAX_UNPACKED:
         raise _too_large(name)
-    sheets: dict[str, list[Row]] = {}
-    hidden = []
-    rows: list[Row] = []
+    dumped: list[tuple[dict[str, Any], list[Row]]] = []
     height = area = 0
     for line in io.BytesIO(_dump(data, name)):
         value = json.loads(line)
         if isinstance(value, list):
             cells = [cell if isinstance(cell, str) else Number(cell[0]) for cell in value[1:]]
-            rows.append((value[0], cells))
-        elif value["hidden"]:
-            hidden.append(excerpt(value["name"]))
-        else:
+            dumped[-1][1].append((value[0], cells))
+            continue
+        dumped.append((value, []))
+        if not value["hidden"]:
             height, area = height + value["rows"], area + value["rows"] * value["width"]
             check_extent(name, height, area)
-            rows = sheets[value["name"]] = []
-    return [sheet_of(name, rows, excerpt(title)) for title, rows in sheets.items()], hidden
+    return [
+        sheet_of(name, rows, excerpt(about["name"]))._replace(
+            symbols={(line, position): symbol for line, position, symbol in about["symbols"]},
+            is_hidden=about["hidden"],
+        )
+        for about, rows in dumped
+    ]
 
 
 def _unpacked_size(data: bytes, name: str) -> int:

@@ -1,0 +1,209 @@
+"""A sheet split at its headers. With none, its rows show which columns are which."""
+
+from collections.abc import Sequence
+from itertools import zip_longest
+from typing import NamedTuple
+
+from tarjeta_cli.i18n import Text, _
+from tarjeta_cli.model.errors import InputError, Source
+from tarjeta_cli.parse.dates import split_date
+from tarjeta_cli.parse.text import excerpt
+from tarjeta_cli.read.tables.cells import (
+    has_cents,
+    has_digit,
+    is_blank,
+    is_movement,
+    looks_like_amount,
+    looks_like_date,
+)
+from tarjeta_cli.read.tables.columns import Field, Layout, column_named, layout_of, settled
+from tarjeta_cli.read.tables.sheet import HEADER_WITHIN, MAX_COLUMNS, Remarks, Row, Sheet
+from tarjeta_cli.read.tables.words import Meanings
+from tarjeta_cli.read.wording import cuota_notation
+
+
+class NoTableError(InputError):
+    """No columns for a date and an amount were found."""
+
+
+class Block(NamedTuple):
+    """The rows under one header. `alike` are those under all the headers that equal it."""
+
+    line: int
+    layout: Layout
+    rows: list[Row]
+    alike: list[Row]
+
+
+def split_sheet(
+    sheet: Sheet, meanings: Meanings, remarks: Remarks
+) -> tuple[list[Row], list[Block]]:
+    """What stands above the first header, and the rows under each."""
+    above: list[Row] = []
+    headed: list[tuple[int, tuple[str, ...], list[Row]]] = []
+    rows, date_at = above, 0
+    for row in sheet.rows:
+        line, cells = row
+        is_dated = len(cells) > date_at and cells[date_at][:1].isdigit()
+        if not headed and len(above) == HEADER_WITHIN:
+            break
+        if headed and is_dated:
+            rows.append(row)
+        elif (layout := layout_of(cells, meanings)).is_complete or _is_under(cells, rows, meanings):
+            header = tuple(cells)
+            if rows and (not layout.is_complete or _groups_columns(rows[-1][1], layout)):
+                header = _joined(rows.pop()[1], cells)
+            rows, date_at = [], layout_of(header, meanings).position(Field.DATE)
+            headed.append((line, header, rows))
+        elif headed and not rows and _names_amounts(cells, meanings):
+            headed[-1] = (headed[-1][0], _joined(headed[-1][1], cells), rows)
+        else:
+            rows.append(row)
+    if not headed:
+        return _without_header(sheet, meanings, remarks)
+    alike: dict[tuple[str, ...], list[Row]] = {}
+    for _line, header, rows in headed:
+        alike.setdefault(header, []).extend(rows)
+    layouts: dict[tuple[str, ...], Layout] = {}
+    for line, header, _rows in headed:
+        if header not in layouts:
+            _check_width(sheet, line, header)
+            layouts[header] = settled(layout_of(header, meanings), alike[header], line, remarks)
+    return above, [Block(line, layouts[key], rows, alike[key]) for line, key, rows in headed]
+
+
+def _names_amounts(cells: list[str], meanings: Meanings) -> bool:
+    """A header's second row: `Soles` and `Dólares` under `Monto`."""
+    return len(layout_of(cells, meanings).amounts) > 1 and not has_digit("".join(cells))
+
+
+def _is_under(cells: list[str], before: list[Row], meanings: Meanings) -> bool:
+    """Whether it completes the row above it, which names the date."""
+    if not before or not _names_amounts(cells, meanings):
+        return False
+    return bool(layout_of(before[-1][1], meanings).all(Field.DATE))
+
+
+def _groups_columns(cells: list[str], layout: Layout) -> bool:
+    """A header's first row: `Soles` and `Dólares`, each over its `Cargo` and `Abono`."""
+    filled = [at for at, cell in enumerate(cells) if cell.strip()]
+    over_amounts = set(filled) & {column.position for column in layout.amounts}
+    return len(over_amounts) > 1 and all(
+        column_named(cells[at]).field is Field.AMOUNT for at in over_amounts
+    )
+
+
+def _joined(upper: Sequence[str], lower: Sequence[str]) -> tuple[str, ...]:
+    header, group = [], ""
+    for above, below in zip_longest(upper, lower, fillvalue=""):
+        group = above.strip() or (group if below.strip() else "")
+        both = group if below.strip() == group else f"{group} {below}".strip()
+        is_unknown = column_named(both).field is Field.UNKNOWN
+        header.append(
+            below if is_unknown and column_named(below).field is not Field.UNKNOWN else both
+        )
+    return tuple(header)
+
+
+def _check_width(sheet: Sheet, line: int, cells: Sequence[str]) -> None:
+    if any(map(str.strip, cells[MAX_COLUMNS:])):
+        raise InputError.of(
+            _("The table has more columns than the limit of 500."),
+            _("Delete the columns that are not needed."),
+            Source(sheet.name, line),
+        )
+
+
+def _without_header(
+    sheet: Sheet, meanings: Meanings, remarks: Remarks
+) -> tuple[list[Row], list[Block]]:
+    head = sheet.rows[:HEADER_WITHIN]
+    for line, cells in head:
+        _check_width(sheet, line, cells)
+    start = next((at for at, (_line, cells) in enumerate(head) if is_movement(cells)), None)
+    # A header that wasn't understood may say that the figures are not amounts at all.
+    named = [row for row in head[:start] if _could_be_header(row[1])]
+    if start is None or named:
+        raise _no_header(sheet, named or head, meanings)
+    body = sheet.rows[start:]
+    line = body[0][0]
+    layout = settled(_inferred_layout(body, meanings), body, line, remarks)
+    if not layout.is_complete:
+        raise _no_header(sheet, body[:1], meanings)
+    used = ", ".join(column.field for column in layout.columns if column.field is not Field.UNUSED)
+    remarks.tell(
+        _(
+            "{file}: it has no header, so its columns were read as {columns}.",
+            file=sheet.name,
+            columns=used,
+        )
+    )
+    return head[:start], [Block(line, layout, body, body)]
+
+
+def _could_be_header(cells: list[str]) -> bool:
+    names = [cell for cell in cells if cell.strip()]
+    if len(names) < 2 or names[0].rstrip().endswith(":"):
+        return False
+    return not any(looks_like_amount(name) or looks_like_date(name) for name in names)
+
+
+def _inferred_layout(rows: Sequence[Row], meanings: Meanings) -> Layout:
+    """`settled` tells the other columns, and rejects a second one of amounts."""
+    sample = [cells for _line, cells in rows[:HEADER_WITHIN] if is_movement(cells)]
+    width = max(len(cells) for _line, cells in rows if cells and has_digit(cells[0] + cells[-1]))
+    layout = layout_of([""] * max(width, *map(len, sample)), meanings)
+    dates: list[int] = []
+    amounts: list[int] = []
+    for at in (column.position for column in layout.all(Field.UNKNOWN)):
+        cells = [row[at].strip() for row in sample if at < len(row) and not is_blank(row[at])]
+        if dates and len(sample[0][dates[0]]) > len("02/12") and all(map(cuota_notation, cells)):
+            continue
+        if sum(map(looks_like_date, cells)) * 2 > len(cells):
+            dates.append(at)
+        elif sum(map(looks_like_amount, cells)) * 2 > len(cells):
+            amounts.append(at)
+    priced = [at for at in amounts if any(has_cents(row[at]) for row in sample if at < len(row))]
+    if len(dates) > 1 and sum(_lead(row, *dates[:2]) for row in sample) > 0:
+        dates[:2] = dates[1], dates[0]
+    lacking = [field for field in (Field.DATE, Field.POSTED) if not layout.all(field)]
+    fields = dict(zip(dates, lacking, strict=False))
+    if not layout.amounts:
+        fields |= dict.fromkeys(priced or amounts, Field.AMOUNT)
+    return Layout(
+        [each._replace(field=fields.get(each.position, each.field)) for each in layout.columns]
+    )
+
+
+def _lead(row: list[str], first: int, second: int) -> int:
+    """1 where the first date is the later, -1 where it is the earlier. They are days apart."""
+    if second >= len(row) or not (looks_like_date(row[first]) and looks_like_date(row[second])):
+        return 0
+    one, other = split_date(row[first]), split_date(row[second])
+    ahead = ((one.month - other.month) * 31 + one.day - other.day) % 372
+    return 0 if not ahead else 1 if ahead < 186 else -1
+
+
+def _no_header(sheet: Sheet, rows: list[Row], meanings: Meanings) -> InputError:
+    filled = [(line, layout_of(cells, meanings)) for line, cells in rows if "".join(cells).strip()]
+    remedy = _("Start the table with a header such as: date,description,amount")
+    if len(sheet.rows) > HEADER_WITHIN and not any(
+        is_movement(cells) for _line, cells in sheet.rows[:HEADER_WITHIN]
+    ):
+        cause = _("No header with a date and an amount is within the limit of the first 200 rows.")
+        remedy = _("Delete the rows above the header, or add one such as: date,description,amount")
+        return NoTableError.of(cause, remedy, Source(sheet.name))
+    if not filled:
+        return NoTableError.of(_("The file has no table in it."), remedy, Source(sheet.name))
+    line, layout = max(filled, key=lambda row: row[1].width - len(row[1].all(Field.UNKNOWN)))
+    if layout.all(Field.DATE):
+        cause, remedy = _("The header has no column for the amount."), _naming("amount")
+    elif layout.amounts:
+        cause, remedy = _("The header has no column for the date."), _naming("date")
+    else:
+        cause = _("No header with a date and an amount was found.")
+    return NoTableError.of(cause, remedy, Source(sheet.name, line, excerpt(sheet.quote(line))))
+
+
+def _naming(field: str) -> Text:
+    return _("Name that column `{field}`, or pass --column “HEADING={field}”.", field=field)

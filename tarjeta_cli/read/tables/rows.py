@@ -1,0 +1,551 @@
+"""A sheet's rows sorted into entries, totals and balances, all still as text, and the rest."""
+
+import re
+from collections.abc import Sequence
+from decimal import Decimal
+from operator import itemgetter
+from typing import NamedTuple
+
+from tarjeta_cli.i18n import _
+from tarjeta_cli.model.money import ZERO
+from tarjeta_cli.model.transaction import CLAIMS, Kind
+from tarjeta_cli.parse.amounts import split_amount
+from tarjeta_cli.parse.currencies import currency_named
+from tarjeta_cli.parse.errors import BadValueError
+from tarjeta_cli.parse.text import excerpt, fold
+from tarjeta_cli.read import wording
+from tarjeta_cli.read.tables.cells import (
+    has_cents,
+    has_digit,
+    is_blank,
+    is_dated,
+    is_exchange,
+    is_movement,
+    is_nothing,
+    looks_like_amount,
+    looks_like_date,
+    size_of,
+)
+from tarjeta_cli.read.tables.columns import Column, Field, Layout, Rank
+from tarjeta_cli.read.tables.sheet import Reason, Remarks, Row, Sheet, TableOptions
+from tarjeta_cli.read.tables.terms import TermReader, Terms, two_currencies_error
+from tarjeta_cli.read.tables.titles import Outline, Section, Unless
+from tarjeta_cli.read.tables.words import (
+    LOCAL,
+    SUMMARIES,
+    Meanings,
+    Sense,
+    State,
+    is_status,
+    sense_of,
+    settling,
+    vocabulary,
+)
+
+# What sets a status apart from the name of a shop.
+_ASIDES = r"(?i)[()\[\]:]|\s-\s|\b(?=en proceso$)|(?<=^en proceso)\b"
+
+_TWO_CURRENCIES = _(
+    "{file}: a row with amounts in two currencies was read as two transactions ({lines})."
+)
+_CURRENCY_FORMATTED = _("{file}: a cell's format gave its amount a currency ({lines}).")
+
+
+class Entry(NamedTuple):
+    line: int
+    date: str
+    posted: str
+    description: str
+    amount: str
+    terms: Terms
+
+
+class Total(NamedTuple):
+    """A row that sums up others, or a previous balance. With no label, only its sum shows that."""
+
+    line: int
+    label: str
+    sense: Sense
+    amount: str
+    currency: str | None
+    is_credit: bool | None
+
+
+class Balance(NamedTuple):
+    """A cell of a running balance. It follows from the one before only within a `run`."""
+
+    line: int
+    amount: str
+    column: Column
+    run: int
+
+
+class RowSorter:
+    """`breaks` are the lines of titles, headers and totals, where a sum can start or end."""
+
+    def __init__(self, sheet: Sheet, options: TableOptions, remarks: Remarks) -> None:
+        self.entries: list[Entry] = []
+        self.reversed: list[Entry] = []
+        self.unbilled: list[Entry] = []
+        self.totals: list[Total] = []
+        self.balances: list[Balance] = []
+        self.breaks: list[int] = []
+        self.meanings = Meanings(options.columns)
+        self.outline = Outline(self.meanings, remarks, options.currency)
+        self._sheet = sheet
+        self._has_only_bare_symbols = set(sheet.symbols.values()) == {"$"}
+        self._currency = options.currency
+        self._remarks = remarks
+        self._is_plain: dict[str, bool] = {}
+        self._sums = _RunningSums(self.entries)
+
+    def use(self, layout: Layout, reader: TermReader) -> None:
+        self._layout, self._reader = layout, reader
+        self._main = itemgetter(
+            *map(layout.position, (Field.DATE, Field.POSTED, Field.DESCRIPTION))
+        )
+        self._balance_columns = layout.all(Field.BALANCE)
+        others = layout.all(Field.ORIGINAL, Field.ORIGINAL_CURRENCY, Field.CUOTA_AMOUNT)
+        has_price = any(column.rank == Rank.PRICE for column in layout.amounts)
+        self._has_rival_amounts = bool(others or has_price or self._sheet.symbols)
+        self._terms: dict[tuple[object, int], Terms] = {}
+
+    def take_above_header(self, rows: Sequence[Row]) -> None:
+        self.outline.take_above_header(0, self._sheet.title)
+        for line, cells in rows:
+            text = " ".join(cell for cell in cells if not is_blank(cell))
+            if cells and looks_like_date(cells[0]) and is_movement(cells):
+                cause = _("This row stands above the header.")
+                self._remarks.reject(line, cause, _("Move it below, or delete it."))
+            elif text and not text.startswith("#"):
+                self.outline.take_above_header(line, text)
+
+    def read(self, header_line: int, rows: Sequence[Row]) -> None:
+        self.outline.interrupt(header_line)
+        self.end_section(header_line - 1)
+        for line, row in rows:
+            missing = self._layout.width - len(row)
+            cells = row + [""] * (missing + 1) if missing > 0 else [*row, ""]
+            date, posted, description = self._main(cells)
+            if not looks_like_date(date) and not is_dated(date):
+                self._take_undated(line, cells)
+            elif (missing or posted[:1].isalpha()) and _is_marked_pending(cells, self._layout):
+                self._remarks.leave_out(line, Reason.UNBILLED)
+            elif missing and self._is_misaligned(line, row):
+                continue
+            elif self._has_plain_description(description) or not self._set_aside(line, cells):
+                self.add(line, cells)
+
+    def end_section(self, line: int) -> None:
+        self.breaks.append(line)
+        self._terms = {}
+        self._sums.restart()
+
+    def add(self, line: int, cells: list[str]) -> None:
+        """Take a row as a movement, unless it was not billed. Its cells end with an empty one."""
+        date, posted, description = self._main(cells)
+        columns = self._layout.amounts
+        if len(columns) > 1:
+            columns = self._filled_columns(cells)
+        key = self._reader.key(cells)
+        for column in columns:
+            terms = self._terms.get((key, column.position)) or self._new_terms(key, cells, column)
+            entry = Entry(line, date, posted, description, cells[column.position], terms)
+            if terms.state and terms.state is not State.BILLED:
+                self._leave_unbilled(entry, terms.state)
+                return
+            if len(columns) > 1 or terms.is_minus or self._has_rival_amounts:
+                try:
+                    entry = self._with_billed_amount(entry, cells, columns)
+                except BadValueError as error:
+                    self._remarks.reject_value(line, error)
+                    return
+            self.entries.append(entry)
+        if self._balance_columns:
+            self._take_balances(line, cells)
+
+    def _new_terms(self, key: object, cells: list[str], column: Column) -> Terms:
+        section = self.outline.section()
+        terms = self._reader.read(cells, column, section)
+        if terms.state in (None, State.BILLED):
+            self._reject_doubts(section, terms, cells[column.position])
+        if section.state is State.PENDING and terms.state is State.BILLED:
+            error = BadValueError(
+                _("The row says that it was billed, and its title that it was not."),
+                _("Add a title that says what the next rows are, such as “Consumos en soles”."),
+            )
+            terms = terms._replace(errors=(error,))
+        elif section.state not in (None, State.BILLED):
+            terms = terms._replace(state=section.state)
+        self._terms[key, column.position] = terms
+        return terms
+
+    def _reject_doubts(self, section: Section, terms: Terms, amount: str) -> None:
+        has_symbol = looks_like_amount(amount) and split_amount(amount).currency
+        said = {
+            Unless.TYPE: terms.kind,
+            Unless.CURRENCY: terms.currency or has_symbol,
+            Unless.STATUS: terms.state,
+        }
+        for doubt in section.doubts:
+            if not said.get(doubt.unless):
+                self._remarks.reject(doubt.line, doubt.cause, doubt.remedy)
+
+    def _leave_unbilled(self, entry: Entry, state: State) -> None:
+        (self.reversed if state is State.REVERSED else self.unbilled).append(entry)
+        self._remarks.leave_out(
+            entry.line, Reason.ASKED if state is State.SKIP else Reason.UNBILLED
+        )
+
+    def _take_balances(self, line: int, cells: list[str]) -> None:
+        # A balance may or may not count the rows that were left out.
+        run = len(self.breaks) + len(self.unbilled) + len(self.reversed)
+        self.balances += (
+            Balance(line, cells[column.position], column, run)
+            for column in self._balance_columns
+            if not is_blank(cells[column.position])
+        )
+
+    # Which amount was billed
+
+    def _filled_columns(self, cells: list[str]) -> list[Column]:
+        columns = self._layout.amounts
+        filled = [column for column in columns if not is_nothing(cells[column.position])]
+        if not filled:
+            return [column for column in columns if "0" in cells[column.position]][:1] or columns[
+                :1
+            ]
+        if len(filled) == 2 and filled[0].is_credit == filled[1].is_credit:
+            # `Importe` and `Importe en soles` agree for what was bought in soles.
+            unnamed = [column for column in filled if not column.currency]
+            if unnamed and cells[filled[0].position] == cells[filled[1].position]:
+                return [column for column in filled if column.currency] or unnamed[:1]
+        return filled
+
+    def _with_billed_amount(self, entry: Entry, cells: list[str], filled: list[Column]) -> Entry:
+        if len(filled) > 1:
+            _check_two_amounts(filled, cells)
+            self._remarks.mark(entry.line, _TWO_CURRENCIES)
+        entry = _with_cuota_amount(entry, cells, self._layout)
+        terms, amount = entry.terms, entry.amount
+        has_symbol = looks_like_amount(amount) and split_amount(amount).currency
+        if not (terms.currency or has_symbol):
+            currency = self._currency_by_format(entry) or self._currency_by_original(entry, cells)
+            terms = terms._replace(currency=currency) if currency else terms
+        if terms.is_minus and "-" not in amount:
+            amount = type(amount)(f"-{amount}")
+        return entry._replace(amount=amount, terms=terms)
+
+    def _currency_by_format(self, entry: Entry) -> str | None:
+        column, titled = entry.terms.column, entry.terms.section.currency
+        symbol = self._sheet.symbols.get((entry.line, column.position))
+        if symbol is None or (symbol == "$" and titled):
+            return None
+        currency = currency_named(symbol)
+        # A spreadsheet's own format for money shows `$` whatever the currency.
+        is_bare = symbol == "$" and self._currency != "USD" and self._has_only_bare_symbols
+        if currency is None or is_bare:
+            raise BadValueError(
+                _("Only the cell's format, with “{symbol}”, gives a currency.", symbol=symbol),
+                settling(column.name, _("PEN, USD, NIO")),
+            )
+        if titled and currency != (self._currency if titled == LOCAL else titled):
+            raise two_currencies_error()
+        if currency != self._currency:
+            self._remarks.mark(entry.line, _CURRENCY_FORMATTED)
+        return currency
+
+    def _currency_by_original(self, entry: Entry, cells: list[str]) -> str | None:
+        """US$ 20.00 billed as 20.00 stayed in dollars; billed as 76.40, it did not."""
+        column = next(iter(self._layout.all(Field.ORIGINAL)), None)
+        text = cells[column.position] if column else ""
+        written = entry.terms.original_currency or (column and column.currency) or ""
+        written = written or re.sub(r"[-0-9.,() ]", "", text)
+        if not written or entry.terms.section.currency or (column and is_nothing(text)):
+            return currency_named(entry.terms.original_currency) if is_nothing(text) else None
+        currency = currency_named(written)
+        original, billed = size_of(re.sub(r"[^0-9.,]", "", text)), size_of(entry.amount)
+        if currency and original == billed:
+            return currency
+        if currency == self._currency and not is_exchange(original, billed):
+            return currency
+        if currency == "USD" and is_exchange(billed, original):
+            return LOCAL
+        raise BadValueError(
+            _(
+                "The row was bought in {currency}, and doesn't say in what it was billed.",
+                currency=excerpt(written),
+            ),
+            settling(entry.terms.column.name, _("billed PEN, billed USD, billed NIO")),
+        )
+
+    # Rows that have a date, and yet may be no movements
+
+    def _has_plain_description(self, description: str) -> bool:
+        is_plain = self._is_plain.get(description)
+        if is_plain is None:
+            may_not_be = vocabulary().may_be_no_movement(
+                self.meanings.of(description) or description
+            )
+            is_plain = self._is_plain[description] = not (
+                may_not_be or self.meanings.of(description)
+            )
+        return is_plain or self._layout.is_own
+
+    def _set_aside(self, line: int, cells: list[str]) -> bool:
+        description = self._main(cells)[2]
+        if self.meanings.of(description):
+            self._take_as_told(line, cells, description)
+            return True
+        sense = sense_of(description)
+        if sense.has("balance") and not (sense.unknown or sense.names_a_side or sense.has("total")):
+            self._doubt_description(line, description)
+            return True
+        if sense.may_be_unbilled and not sense.has(*SUMMARIES):
+            return self._set_aside_by_status(line, cells, description)
+        if sense.opens_with not in SUMMARIES or description.startswith(("=", "'=")):
+            return False
+        is_bank_wording = not sense.unknown or sense.has("holder", "card") or sense.names_a_side
+        if sense.opens_with == "balance":
+            return False
+        if sense.opens_with != "total" or is_bank_wording or fold(description)[:3] == "sub":
+            self._take_total(line, description, cells)
+            return True
+        return self._set_aside_by_sum(line, cells, description)
+
+    def _take_as_told(self, line: int, cells: list[str], description: str) -> None:
+        sense = sense_of(self.meanings.reworded(description))
+        if self.meanings.ignores(description) and sense_of(description).has(*SUMMARIES):
+            self._remarks.leave_out(line, Reason.TOTAL)
+        elif sense.state not in (None, State.BILLED):
+            self._remarks.leave_out(line, Reason.ASKED)
+        else:
+            first = len(self.entries)
+            self.add(line, cells)
+            for at, entry in enumerate(self.entries[first:] if sense.names_a_side else (), first):
+                is_credit = None if sense.kind in CLAIMS else sense.is_credit
+                terms = entry.terms._replace(kind=sense.kind, is_credit=is_credit)
+                self.entries[at] = entry._replace(terms=terms)
+
+    def _set_aside_by_sum(self, line: int, cells: list[str], description: str) -> bool:
+        """TOTAL GAS is a shop and TOTAL ANA is a total. A round sum could be either by chance."""
+        size = size_of(cells[self._filled_columns(cells)[0].position])
+        if not size or size not in self._sums.totals():
+            return False
+        if self._sums.count > (1 if size % 10 else 3):
+            self._take_total(line, description, cells)
+        else:
+            self._doubt_description(line, description)
+        return True
+
+    def _set_aside_by_status(self, line: int, cells: list[str], description: str) -> bool:
+        """`TIENDA (pendiente)` is marked; in `PENDIENTE TIENDA`, the word may be the shop's."""
+        if wording.classify(description, is_credit=False)[0] not in (Kind.PURCHASE, Kind.CASH):
+            return False
+        parts = re.split(_ASIDES, description)
+        states = {sense_of(part).state for part in parts if is_status(part)}
+        words = fold(description).replace("*", " ").split()
+        if states:
+            entry = Entry(line, "", "", description, "", self._terms_of(cells))
+            amounts = (cells[column.position] for column in self._filled_columns(cells))
+            self._leave_unbilled(
+                entry._replace(amount=next(amounts)), states.pop() or State.PENDING
+            )
+        elif any(is_status(word) and _is_adjective(word) for word in (*words[:2], words[-1])):
+            if self._terms_of(cells).state or words[-2:-1] in (["el"], ["la"]):
+                return False
+            self._doubt_description(line, description)
+        else:
+            return False
+        return True
+
+    def _terms_of(self, cells: list[str]) -> Terms:
+        return self._reader.read(cells, self._filled_columns(cells)[0], Section())
+
+    def _doubt_description(self, line: int, description: str) -> None:
+        cause = _("“{value}” doesn't say whether the row was billed.", value=excerpt(description))
+        self._remarks.reject(line, cause, settling(description, _("billed, skip")))
+
+    def _take_total(self, line: int, label: str, cells: list[str]) -> None:
+        sense = sense_of(label)
+        is_opening = sense.opens_with == "opening"
+        self._remarks.leave_out(line, Reason.OPENING if is_opening else Reason.TOTAL)
+        if is_opening and self._balance_columns:
+            self._take_balances(line, cells)
+        elif sense.opens_with in ("total", None):
+            self.outline.interrupt(line)
+            self.end_section(line)
+        if self.meanings.ignores(label):
+            return
+        columns = self._layout.amounts
+        if sense.opens_with in ("opening", "closing") and self._balance_columns:
+            columns = []
+        figures = [(column, cells[column.position]) for column in columns]
+        figures = [(column, text) for column, text in figures if looks_like_amount(text)]
+        if columns and not figures and (last := re.search(r"\S*[.,][0-9]{2}\W*$", label)):
+            figures = [(Column(0, "", Field.AMOUNT), last[0])]
+        named = sense.currency or currency_named(cells[self._layout.position(Field.CURRENCY)])
+        for column, text in figures:
+            if sense.has("rows") and text.isdecimal():
+                continue  # `Total de movimientos: 3`
+            currency = column.currency or named
+            self.totals.append(Total(line, label, sense, text, currency, column.is_credit))
+
+    # Rows with no date
+
+    def _take_undated(self, line: int, cells: list[str]) -> None:
+        filled = [cell for cell in cells if not is_blank(cell)]
+        text = " ".join(filled)
+        if not any(map(str.isalnum, text)) or re.match(r"# |#[0-9]+[/-]", text):
+            return
+        date, _posted, description = self._main(cells)
+        label = " ".join(cell for cell in filled if not looks_like_amount(cell))
+        sense = sense_of(label)
+        columns = (*self._layout.amounts, *self._balance_columns)
+        amounts = [cells[column.position] for column in columns]
+        has_amount = any(map(looks_like_amount, amounts))
+        is_fact = (
+            sense.has("fact", *SUMMARIES) and not sense.unknown and "-" not in "".join(amounts)
+        )
+        is_unlabelled = has_amount and all(map(looks_like_amount, filled))
+        if sense.opens_with in SUMMARIES or is_unlabelled or (has_amount and is_fact):
+            self._take_total(line, label, cells)
+        elif has_amount and _is_marked_pending([*cells[:-1], date], self._layout):
+            self._remarks.leave_out(line, Reason.UNBILLED)
+        elif has_amount or (_seems_a_row(date, amounts, filled) and not is_fact):
+            self.add(line, cells)
+        else:
+            follows_a_row = bool(self.entries) and self.entries[-1].line >= line - 2
+            is_wrapped = follows_a_row and filled == [description] and cells[0] != description
+            if is_wrapped and sense.may_be_unbilled and is_status(text) and text[-1] not in "sS":
+                self._doubt_description(line, text)  # It may be the status of the row above.
+            self.outline.take_between_rows(line, text, may_continue_a_row=is_wrapped)
+            if not (is_wrapped and sense.unknown):
+                self.end_section(line)
+            self._terms = {}
+
+    def _is_misaligned(self, line: int, row: list[str]) -> bool:
+        """A separator inside a cell moves the cells after it to the wrong columns."""
+        layout = self._layout
+        if not _has_split_amount(row, layout) and all(map(is_blank, row[layout.width :])):
+            return False
+        self._remarks.reject(
+            line,
+            _(
+                "The row has {found} cells, and the header has {expected}.",
+                found=len(row),
+                expected=layout.width,
+            ),
+            _('Put quotes around a cell that holds the separator, as in "1,250.00".'),
+        )
+        return True
+
+
+class _RunningSums:
+    """What the entries since the last title or total add up to, before their sides are known."""
+
+    def __init__(self, entries: Sequence[Entry]) -> None:
+        self._entries = entries
+        self.restart()
+
+    def restart(self) -> None:
+        self._start = self._next = len(self._entries)
+        self._charges = self._credits = ZERO
+
+    @property
+    def count(self) -> int:
+        return len(self._entries) - self._start
+
+    def totals(self) -> set[Decimal]:
+        for entry in self._entries[self._next :]:
+            is_signed = any(sign in entry.amount for sign in "-−(")
+            if is_signed or entry.terms.is_credit or wording.shows_credit(entry.description):
+                self._credits += size_of(entry.amount) or ZERO
+            else:
+                self._charges += size_of(entry.amount) or ZERO
+        self._next = len(self._entries)
+        return {self._charges, self._charges + self._credits, abs(self._charges - self._credits)}
+
+
+def _is_adjective(word: str) -> bool:
+    """A noun, such as `tránsito`, is as likely to be in a shop's name."""
+    return word.endswith(("do", "da", "ente", "ed", "ing"))
+
+
+def _is_marked_pending(cells: list[str], layout: Layout) -> bool:
+    """A bank may put the word where the date would be, or in a cell past the last column."""
+    dates = [cells[layout.position(field)] for field in (Field.DATE, Field.POSTED)]
+    return any(map(is_status, (*dates, *cells[layout.width :])))
+
+
+def _check_two_amounts(filled: list[Column], cells: list[str]) -> None:
+    """Two amounts are two movements only in two currencies, and if neither is the other's worth."""
+    sizes = {column.currency: size_of(cells[column.position]) for column in filled}
+    local = next((size for currency, size in sizes.items() if currency != "USD"), None)
+    if None in sizes or len(sizes) < len(filled) or is_exchange(local, sizes.get("USD")):
+        raise BadValueError(
+            _("The row has an amount in more than one column."),
+            _(
+                "Give each amount a row of its own. If a column only has the amount before it "
+                "was converted, pass --column “NAME=original”."
+            ),
+        )
+
+
+def _with_cuota_amount(entry: Entry, cells: list[str], layout: Layout) -> Entry:
+    """A billed cuota is for its own amount, and a new plan for the price."""
+    terms = entry.terms
+    is_price = terms.column.rank == Rank.PRICE and terms.column.field is Field.AMOUNT
+    columns = [
+        each for each in layout.all(Field.CUOTA_AMOUNT) if not is_nothing(cells[each.position])
+    ]
+    number, count = wording.cuota_notation(entry.description) or (terms.billed, terms.cuotas)
+    is_billed = terms.kind is Kind.CUOTA or (number > 0 and count > 1)
+    if is_billed and len(columns) == 1:
+        column = columns[0]
+        terms = terms._replace(kind=Kind.CUOTA, currency=terms.currency or column.currency)
+        return entry._replace(amount=cells[column.position], terms=terms)
+    if is_billed:
+        is_clear = not is_price and not columns
+    elif not columns:
+        is_clear = True
+    elif count > 1:
+        is_clear = terms.column.field is Field.AMOUNT
+    else:
+        is_clear = size_of(cells[columns[0].position]) == size_of(entry.amount)
+    if not is_clear:
+        raise plan_or_cuota_error()
+    return entry
+
+
+def plan_or_cuota_error() -> BadValueError:
+    return BadValueError(
+        _("The row could be a new plan or a cuota that was billed."),
+        _(
+            "For a new plan, give the type `purchase`, the whole price and a count such as 12. "
+            "For a billed cuota, give the type `cuota` and “2 de 12”."
+        ),
+    )
+
+
+def _seems_a_row(date: str, amounts: list[str], filled: list[str]) -> bool:
+    """Whether it has a bad date beside a bad amount, or good ones in the wrong columns."""
+    if has_digit(date) and any(amounts):
+        return True
+    text = " ".join(filled)
+    has_price = has_cents(text[-8:]) and re.search(r"[0-9][/-]\w", text)
+    is_shifted = any(map(looks_like_date, filled[:-1])) and looks_like_amount(filled[-1])
+    return bool(has_price) or is_shifted or any(map(_is_price, filled))
+
+
+def _is_price(cell: str) -> bool:
+    return has_cents(cell) and looks_like_amount(cell)
+
+
+def _has_split_amount(row: list[str], layout: Layout) -> bool:
+    """Whether `1,250.00` became two cells."""
+    at = layout.amounts[0].position
+    if len(layout.amounts) > 1 or at + 1 == layout.position(Field.CUOTAS):
+        return False
+    pattern = r"[^0-9]*[0-9]{1,3},(?:[0-9]{3}(?:\.[0-9]+)?|[0-9]{2})"
+    return bool(re.fullmatch(pattern, ",".join(row[at : at + 2]))) and len(row) > at + 1

@@ -1,0 +1,236 @@
+"""What the titles of a sheet say of the rows below them."""
+
+import re
+from enum import Enum, auto
+from typing import NamedTuple
+
+from tarjeta_cli.i18n import Text, _
+from tarjeta_cli.model.transaction import Kind
+from tarjeta_cli.parse.text import excerpt, fold
+from tarjeta_cli.read.tables.cells import has_cents, has_digit
+from tarjeta_cli.read.tables.sheet import Reason, Remarks
+from tarjeta_cli.read.tables.words import (
+    LOCAL,
+    Meanings,
+    Sense,
+    State,
+    card_named,
+    sense_of,
+    settling,
+    side_named,
+    words_of,
+)
+
+# A text with this many unknown words, and none that matters, is a sentence and not a title.
+_SENTENCE = 5
+
+_CURRENCY_TITLED = _("{file}: a title gave its currency to the rows below it ({lines}).")
+_CREDITS_TITLED = _("{file}: a title made credits of the rows below it ({lines}).")
+_ABOVE_HEADER = _("{file}: skipped what stands above the header ({lines}).")
+
+
+class Unless(Enum):
+    """What a row can say of itself, to be free of a doubt about its title."""
+
+    NEVER = auto()
+    TYPE = auto()
+    CURRENCY = auto()
+    STATUS = auto()
+
+
+class Doubt(NamedTuple):
+    line: int
+    cause: Text
+    remedy: Text
+    unless: Unless
+
+
+class Title(NamedTuple):
+    """Line 0 is the sheet's name."""
+
+    line: int
+    text: str
+    sense: Sense
+    card: str = ""
+    is_above_header: bool = False
+
+    @property
+    def subjects(self) -> set[str]:
+        said = {
+            "currency": self.sense.currencies,
+            "side": self.sense.names_a_side,
+            "state": self.sense.states,
+            "card": self.card,
+        }
+        return {subject for subject, is_said in said.items() if is_said}
+
+    @property
+    def sets_rows_apart(self) -> bool:
+        """Whether it would be grave to take a row for one of its section, or the reverse."""
+        return bool(self.sense.is_credit) or self.sense.state not in (None, State.BILLED)
+
+
+class Section(NamedTuple):
+    """`kind` is for the rows whose own wording tells none."""
+
+    currency: str | None = None
+    is_credit: bool | None = None
+    kind: Kind | None = None
+    is_of_cuotas: bool = False
+    needs_sign: bool = False
+    state: State | None = None
+    card: str = ""
+    doubts: tuple[Doubt, ...] = ()
+
+
+class Outline:
+    """The titles in force, outermost first, as in `DÓLARES`, then `PAGOS`.
+
+    A title ends an earlier one on the same subject, and all those under it.
+    """
+
+    def __init__(self, meanings: Meanings, remarks: Remarks, currency: str) -> None:
+        self._meanings = meanings
+        self._remarks = remarks
+        self._usual_currencies = (None, LOCAL, currency)
+        self._titles: list[Title] = []
+        self._has_rows = False
+        self._letterhead: set[str] = set()
+        self._unknown: list[Doubt] = []
+        self._until_next_title: list[Doubt] = []
+
+    def section(self) -> Section:
+        """For a row that comes now."""
+        self._has_rows = True
+        section = Section(doubts=(*self._unknown, *self._until_next_title))
+        for title in self._titles:
+            sense = title.sense
+            section = section._replace(
+                state=sense.state or section.state, card=title.card or section.card
+            )
+            if sense.currencies:
+                section = section._replace(currency=sense.currency)
+            if sense.names_a_side:
+                section = section._replace(
+                    is_credit=sense.is_credit,
+                    kind=sense.kind,
+                    is_of_cuotas=sense.has("cuota") and sense.is_credit is False,
+                    needs_sign=sense.has("either"),
+                )
+        return section
+
+    def take_above_header(self, line: int, text: str) -> None:
+        """A bank's name, the holder's and facts about the account stand here too."""
+        self._letterhead.add(fold(text))
+        title = self._title(line, text)._replace(is_above_header=True)
+        sense = title.sense
+        if has_cents(text) or sense.has("fact", "figure", "total", "balance", "opening", "closing"):
+            if has_cents(text):  # `PAGOS` over `Mínimo 30.00` heads that figure, not the table.
+                self._titles = [kept for kept in self._titles if not kept.sense.names_a_side]
+            stated = re.search(r"(?:moneda|currency|divisa)\W+(\S+)", fold(text))
+            sense = Sense(currencies=sense_of(stated[1]).currencies) if stated else Sense()
+            if title.sense.may_be_unbilled and title.sense.has("rows") and not has_cents(text):
+                self._doubt(title, Unless.STATUS)
+        elif not sense.is_clear:
+            opening_words = sense_of(" ".join(words_of(text)[:2]))
+            is_of_rows = sense.has("rows") or sense.names_a_side
+            if sense.may_be_unbilled or (is_of_rows and sense.has_unknown_participle):
+                self._doubt(title, Unless.STATUS)
+            elif opening_words.is_credit and sense.is_credit and len(sense.unknown) < 3:
+                self._doubt(title, Unless.TYPE)
+            elif sense.has("other_currency") and len(sense.unknown) < 2:
+                self._doubt(title, Unless.CURRENCY)
+            sense = Sense(currencies=sense.currencies)
+        title = title._replace(sense=sense)
+        self._open(title)
+        if line and has_digit(text) and not title.subjects - {"card"}:
+            self._remarks.mark(line, _ABOVE_HEADER)
+
+    def take_between_rows(self, line: int, text: str, *, may_continue_a_row: bool) -> None:
+        title = self._title(line, text)
+        sense = title.sense
+        if (side := side_named(text)) is not None and len(text) > 2:
+            title = title._replace(sense=sense_of("credits" if side else "charges"))
+        matters = sense.may_be_unbilled or sense.has("other_currency")
+        has_subject = bool(title.subjects - {"card"}) or sense.has("rows")
+        is_repeated = fold(text) in self._letterhead and not title.subjects
+        if is_repeated or (sense.has("page", "fact", "figure") and not matters):
+            pass
+        elif sense.has("none"):
+            self._has_rows = True
+            self._open(Title(line, text, sense_of("movimientos")))
+        elif sense.is_clear or (title.card and not (matters or sense.names_a_side)):
+            self._open(title)
+        elif matters or has_subject:
+            self._doubt(title, Unless.STATUS if len(sense.states) > 1 else Unless.NEVER)
+        elif not may_continue_a_row and len(sense.unknown) < _SENTENCE:
+            self._doubt(title, Unless.NEVER if sense.has_unknown_participle else Unless.TYPE)
+            self.interrupt(line)
+        if title not in self._titles:
+            self._remarks.leave_out(line, Reason.TEXT)
+
+    def interrupt(self, line: int) -> None:
+        """A total, a header or a date may have ended a section that no title follows."""
+        for title in self._titles:
+            if self._has_rows and title.sets_rows_apart and title.line:
+                self._may_have_ended(title, line, Unless.NEVER)
+
+    def _title(self, line: int, text: str) -> Title:
+        sense = sense_of(self._meanings.reworded(text))
+        holder = " ".join(words_of(text)) if sense.has("holder") and len(text) < 20 else ""
+        is_of_a_card = sense.has("holder") or (sense.has("card") and sense.unknown)
+        card = card_named(text) or holder
+        if not card and is_of_a_card and self._has_rows:
+            card = " ".join(sense.unknown) or " ".join(words_of(text))
+        return Title(line, text, sense, card)
+
+    def _open(self, title: Title) -> None:
+        subjects = title.subjects
+        if not subjects and not (self._has_rows and title.sense.has("rows")):
+            self.interrupt(title.line)
+            return
+        kept = next((at for at, old in enumerate(self._titles) if old.subjects & subjects), None)
+        if kept is None:
+            kept = len(self._titles)
+            if self._has_rows and kept and self._titles[-1].subjects & {"side", "state"}:
+                kept -= 1
+        self._titles, ended = self._titles[:kept], self._titles[kept:]
+        self._until_next_title = [
+            doubt
+            for doubt in self._until_next_title
+            if doubt.unless is Unless.CURRENCY and "currency" not in subjects
+        ]
+        says_what_rows_are = subjects & {"side", "state"} or title.sense.has("rows")
+        if ended and ended[0].sets_rows_apart and not says_what_rows_are:
+            self._may_have_ended(ended[0], title.line, Unless.NEVER)
+        for old in ended:
+            if "currency" in subjects or old.sense.currency in self._usual_currencies:
+                continue
+            if old.is_above_header and "side" not in old.subjects:
+                self._titles.append(old._replace(sense=Sense(currencies=old.sense.currencies)))
+            else:
+                self._may_have_ended(old, title.line, Unless.CURRENCY)
+        self._titles.append(title)
+        self._has_rows = False
+        if title.sense.currency and title.line:
+            self._remarks.mark(title.line, _CURRENCY_TITLED)
+        if title.sense.is_credit and title.line:
+            self._remarks.mark(title.line, _CREDITS_TITLED)
+
+    def _doubt(self, title: Title, unless: Unless) -> None:
+        cause = _(
+            "The title “{title}” is not understood, and could change the rows below it.",
+            title=excerpt(title.text),
+        )
+        remedy = settling(title.text, _("charges, credits, USD, billed, skip, ignore"))
+        if not any(doubt.unless is unless for doubt in self._unknown):
+            self._unknown.append(Doubt(title.line, cause, remedy, unless))
+
+    def _may_have_ended(self, title: Title, line: int, unless: Unless) -> None:
+        cause = _(
+            "It is not clear whether the title “{title}” still holds below this line.",
+            title=excerpt(title.text),
+        )
+        remedy = _("Add a title that says what the next rows are, such as “Consumos en soles”.")
+        if not any(doubt.unless is unless for doubt in self._until_next_title):
+            self._until_next_title.append(Doubt(line, cause, remedy, unless))

@@ -1,0 +1,233 @@
+"""What a title, a sheet's name, a status or a type says. The words are in words.yaml."""
+
+import re
+from collections.abc import Iterator, Mapping
+from enum import Enum, auto
+from functools import cache, lru_cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from tarjeta_cli.i18n import Text, _
+from tarjeta_cli.model.transaction import Kind
+from tarjeta_cli.parse.currencies import currency_named
+from tarjeta_cli.parse.text import excerpt, fold
+from tarjeta_cli.parse.yaml_document import load_document
+
+IGNORE = ("ignore", "ignorar")
+# Moneda nacional, until the card says which that is.
+LOCAL = "MN"
+# The senses that open a row which sums up others.
+SUMMARIES = ("total", "balance", "opening", "closing", "figure")
+
+_STEM = 5
+_stems = re.compile(rf"([a-z]{{1,{_STEM}}})[a-z]*").findall
+_LONGEST_TEXT = 300
+_LONGEST_PHRASE = 5
+_CREDITS = frozenset(("credits", "payment", "refund"))
+_CHARGES = frozenset(
+    ("charges", "purchase", "cash", "interest", "insurance", "fee", "penalty", "tax", "cuota")
+)
+_KINDS = (_CREDITS | _CHARGES) - {"credits", "charges"}
+# Among other words these are a name or an initial, as in ANA CORDOBA.
+_WEAK_CURRENCIES = ("s", "sol", "us", "dol", "cor", "cord", "cordoba")
+_PARTICIPLE = re.compile(r"(?:[ai]d[oa]s?|[a-z]{3}ed)$")
+
+
+class State(Enum):
+    """Whether the bank billed a row. The names are those of words.yaml."""
+
+    BILLED = auto()
+    PENDING = auto()
+    REVERSED = auto()
+    SKIP = auto()
+
+
+class Sense(NamedTuple):
+    """`groups` are the senses of words.yaml that a text has, and `unknown` its other words."""
+
+    groups: frozenset[str] = frozenset()
+    currencies: frozenset[str] = frozenset()
+    unknown: tuple[str, ...] = ()
+    opens_with: str | None = None
+
+    def has(self, *groups: str) -> bool:
+        return not self.groups.isdisjoint(groups)
+
+    @property
+    def is_credit(self) -> bool | None:
+        """`Devolución de compra` is a credit, and `Compras y pagos` has both sides."""
+        if self.has("either") or not self.has(*_CREDITS, *_CHARGES):
+            return None
+        if self.has(*_CREDITS) and self.has(*_CHARGES):
+            return True if self.has("refund_of") else None
+        return self.has(*_CREDITS)
+
+    @property
+    def kind(self) -> Kind | None:
+        kinds = {"refund"} if self.has("refund_of") else self.groups & _KINDS
+        return Kind(*kinds) if len(kinds) == 1 and self.is_credit is not None else None
+
+    @property
+    def states(self) -> list[State]:
+        return [state for state in State if state.name.lower() in self.groups]
+
+    @property
+    def state(self) -> State | None:
+        return self.states[0] if len(self.states) == 1 else None
+
+    @property
+    def currency(self) -> str | None:
+        return next(iter(self.currencies)) if len(self.currencies) == 1 else None
+
+    @property
+    def names_a_side(self) -> bool:
+        return self.has("either", *_CREDITS, *_CHARGES)
+
+    @property
+    def may_be_unbilled(self) -> bool:
+        return self.has("pending", "reversed", "doubtful")
+
+    @property
+    def has_unknown_participle(self) -> bool:
+        """As in `Operaciones suspendidas`: it says what became of the rows."""
+        return any(map(_PARTICIPLE.search, self.unknown))
+
+    @property
+    def is_clear(self) -> bool:
+        is_doubtful = self.has("doubtful", "other_currency") or len(self.states) > 1
+        return not (self.unknown or is_doubtful)
+
+
+class Vocabulary:
+    def __init__(self, data: Mapping[str, Any]) -> None:
+        self.small = frozenset(data["small"].split())
+        self.harmless = frozenset(data["harmless"].split())
+        self.headings = _by_phrase(data["headings"])
+        self.amounts = _by_phrase(data["amounts"])
+        self.senses = _by_phrase(data["senses"])
+        self.sides = _by_phrase(data["sides"])
+        self._words = {word for phrase in self.senses for word in phrase.split()}
+        self._alarms = {
+            max(phrase.split(), key=len)[:_STEM]
+            for phrase, group in self.senses.items()
+            if group in (*SUMMARIES, "pending", "reversed")
+        }
+
+    def may_be_no_movement(self, description: str) -> bool:
+        """A quick test that spares an ordinary description the others."""
+        return not self._alarms.isdisjoint(_stems(fold(description)))
+
+    def base(self, word: str) -> str:
+        """`rechazadas` is listed as `rechazado`."""
+        masculine = re.sub(r"(?<=[ai]d)as?$", "o", word)
+        forms = (word, word.removesuffix("s"), word.removesuffix("es"), masculine)
+        return next((form for form in forms if form in self._words), word)
+
+
+def _by_phrase(groups: Mapping[str, str]) -> dict[str, str]:
+    return {phrase.strip(): group for group, text in groups.items() for phrase in text.split(",")}
+
+
+@cache
+def vocabulary() -> Vocabulary:
+    path = Path(__file__).with_suffix(".yaml")
+    return Vocabulary(load_document(path.read_bytes(), path.name).value)
+
+
+def words_of(text: str) -> list[str]:
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text[:_LONGEST_TEXT])
+    words = re.findall(r"\bs/(?![a-z])|[a-z$]+|[0-9]+|[€£]", fold(spaced))
+    return [word for word in words if word not in vocabulary().small]
+
+
+@lru_cache(maxsize=4096)
+def sense_of(text: str) -> Sense:
+    groups: list[str] = []
+    currencies: set[str] = set()
+    unknown: list[str] = []
+    words = [word for word in words_of(text) if not re.fullmatch(r"[0-9]+|x+", word)]
+    phrases = [phrase for phrase in _phrases(words) if phrase[1] != "amount"]
+    is_name = any(group is None and not currency_named(word) for word, group in phrases)
+    for word, group in phrases:
+        if group in ("local", "foreign"):
+            currencies.add(LOCAL if group == "local" else "USD")
+        elif group:
+            groups.append(group)
+        elif (currency := currency_named(word)) and not (is_name and word in _WEAK_CURRENCIES):
+            currencies.add(currency)
+        elif word in ("€", "£"):
+            groups.append("other_currency")
+        else:
+            unknown.append(word)
+    if groups[:1] == ["refund"] and not re.search(r"\b(?:y|and)\b|[&,/]", fold(text)):
+        groups.append("refund_of")
+    if currencies > {LOCAL} and "USD" not in currencies:
+        currencies.remove(LOCAL)  # Moneda nacional (soles)
+    first = phrases[0][1] if phrases else None
+    return Sense(frozenset(groups), frozenset(currencies), tuple(unknown), first)
+
+
+def _phrases(words: list[str]) -> Iterator[tuple[str, str | None]]:
+    """The longest known phrase at each place: its first word, and its group."""
+    senses = vocabulary().senses
+    bases = list(map(vocabulary().base, words))
+    at = 0
+    while at < len(words):
+        for length in range(min(_LONGEST_PHRASE, len(words) - at), 0, -1):
+            spellings = (" ".join(forms[at : at + length]) for forms in (words, bases))
+            group = next(filter(None, map(senses.get, spellings)), None)
+            if group:
+                break
+        yield words[at], group
+        at += length
+
+
+def is_status(text: str) -> bool:
+    """Whether it only says that a row was not billed."""
+    sense = sense_of(text)
+    is_alone = sense.is_clear and sense.groups <= {"pending", "reversed", "rows", "purchase"}
+    return is_alone and sense.state is not None
+
+
+def side_named(text: str) -> bool | None:
+    """Whether a cell such as `Débito` or `CR` says credit."""
+    side = vocabulary().sides.get(fold(text).strip(".()"))
+    return None if side is None else side == "credit"
+
+
+def card_named(text: str) -> str:
+    """The last digits in `Visa 4557-****-****-1234` or `Tarjeta terminada en 1234`."""
+    masked = r"(?:[*x•·#]{2,}|\*|\.\.\.|…)[ -]?|(?:tarjeta|card|terminada en|ending in)\W{1,3}"
+    whole = r"\b[2-6][0-9]{3}(?:[ -]?[0-9]{4}){2}[ -]?"
+    found = re.findall(rf"(?:{masked}|{whole})([0-9]{{4}})(?![0-9*x-])", fold(text[:_LONGEST_TEXT]))
+    return str(found[-1]) if found else ""
+
+
+class Meanings:
+    """The user's answers. Each has a heading, a title or a word read as if it were another."""
+
+    def __init__(self, given: Mapping[str, str]) -> None:
+        self._given = {_key(name): meaning for name, meaning in given.items()}
+
+    def of(self, text: str) -> str | None:
+        return self._given.get(_key(text)) if self._given else None
+
+    def ignores(self, text: str) -> bool:
+        return fold(self.of(text) or "") in IGNORE
+
+    def reworded(self, text: str) -> str:
+        return "" if self.ignores(text) else self.of(text) or text
+
+
+def _key(text: str) -> str:
+    return " ".join(re.findall(r"[^\W_]+|[$+]", fold(text[:_LONGEST_TEXT])))
+
+
+def settling(name: str, meanings: Text) -> Text:
+    """The remedy for a doubt about a heading, a title or a word."""
+    return _(
+        "Say what it means with --column “{name}=MEANING”, or under `columns` in the card file. "
+        "MEANING can be: {meanings}.",
+        name=excerpt(name),
+        meanings=meanings,
+    )
