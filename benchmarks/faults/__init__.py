@@ -1,1 +1,1 @@
-"""Faults planted in generated histories, to measure the auditor."""
+"""Honest and faulty statements of a simulated bank, given to `check` as a holder would."""

@@ -1,108 +1,100 @@
-"""One seeded case: a story, a view of it, and how the auditor did."""
+"""The seeded list of cases: whose card, what happens to it, and what its holder gives `check`."""
 
 from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from itertools import count
 from random import Random
-from typing import NamedTuple
+from typing import Literal, get_args
 
-from benchmarks.faults.bank import Slip, Story, tell
-from benchmarks.faults.plants import FAULTS, Fault
-from benchmarks.faults.views import VIEWS, View, card_of
-from tarjeta_cli.audit.run import audit
-from tarjeta_cli.engine.history import Card, History
-from tarjeta_cli.model.finding import Audit, Finding
-from tarjeta_cli.profile.layers import built_in_names
+from benchmarks.faults.bank.terms import Issuer
+from benchmarks.faults.events import EVENTS, NOT_IN_NICARAGUA
+from benchmarks.faults.plants import INTEREST_PLANTS, OTHER_PLANTS
+from benchmarks.faults.slips import SLIPS
 
-CLEAN = "clean"
-_ATTEMPTS = 10
+# The bank's movements and cuota table; the holder's own transactions; both; or neither.
+Source = Literal["movements", "records", "both", "figures"]
+Group = Literal["honest", "slips", "interest", "faults", "one_sol", "fourfold"]
+SOURCES: tuple[Source, ...] = get_args(Source)
+LENGTHS = ("1", "2", "3", "6", "12", "all")
+_ISSUERS: dict[Issuer, int] = {"peru": 70, "cencosud": 18, "nicaragua": 12}
+_TURNS: tuple[Group, ...] = (
+    "honest", "interest", "one_sol", "honest", "faults", "fourfold", "interest", "slips",
+    "honest", "interest", "one_sol", "faults",
+)  # fmt: skip
 
 
-class Case(NamedTuple):
-    kind: str
-    profile: str
-    view: str
-    carried: bool
+@dataclass(frozen=True)
+class Case:
     seed: int
+    number: int
+    group: Group
+    issuer: Issuer
+    statements: str  # How many in a row are given. `all` is the history from its first day.
+    source: Source
+    gives_rates: bool
+    gives_tariff: bool
+    event: str | None = None
+    slip: str | None = None
+    plant: str | None = None
+
+    def __str__(self) -> str:
+        words = [
+            f"#{self.number} {self.group} {self.issuer} {self.statements}/{self.source}",
+            None if self.gives_rates else "no-rates",
+            self.event,
+            self.slip,
+            self.plant,
+        ]
+        return " ".join(word for word in words if word)
 
 
-class Outcome(NamedTuple):
-    """`found` are the findings on the faulty statement, and `false_alarms` those on any other."""
-
-    case: Case
-    card: Card
-    slip: Slip | None
-    result: Audit
-    found: list[Finding]
-    false_alarms: list[Finding]
-
-    @property
-    def provable(self) -> bool:
-        """With no records of the holder's, only some faults can be proved."""
-        view, fault = VIEWS[self.case.view], FAULTS[self.case.kind]
-        return view.own_records or (fault.alone and view.prints(fault.named_by))
-
-    @property
-    def left_unverified(self) -> bool:
-        """No finding, but the figure is not passed as matching either."""
-        slip = self.slip
-        return (
-            slip is not None
-            and not self.found
-            and any(
-                (entry.closing_date, entry.currency) == slip.place
-                and entry.field in (*slip.fields, "movements")
-                for entry in self.result.unverified
-            )
-        )
-
-    @property
-    def right_cause(self) -> bool:
-        view, fault = VIEWS[self.case.view], FAULTS[self.case.kind]
-        if len(self.found) != 1 or self.slip is None:
-            return False
-        if self.slip.planted.edits and not view.own_records:
-            return self.found[0].code == "sum_mismatch"
-        return _names(self.found[0], fault, view)
-
-    @property
-    def right_cost(self) -> bool:
-        return self.slip is not None and sum(f.cost for f in self.found) in self.slip.costs
-
-
-def _names(finding: Finding, fault: Fault, view: View) -> bool:
-    """Only the first cause counts. One offered as an implied rate stands for `unknown` too."""
-    if finding.code == fault.code != "amount_differs":
-        return True
-    if view.prints(fault.named_by) and finding.code != fault.code:
-        return False
-    implied = bool(finding.causes) and finding.causes[0].is_implied
-    return finding.cause == fault.cause or (implied and fault.cause == "unknown")
-
-
-def cases(kind: str, seed: int) -> Iterator[Case]:
-    """Without end, through every profile and view."""
-    profiles, views = built_in_names(), list(VIEWS)
+def cases(seed: int) -> Iterator[Case]:
+    """Without end. The groups take turns, and every other round has events."""
     for number in count():
-        profile, view = profiles[number % len(profiles)], views[number % len(views)]
-        # With no records, a slip that the next statement drops would be a second fault.
-        carried = Random(f"{kind} {number}").random() < 0.75 or not VIEWS[view].own_records
-        yield Case(kind, profile, view, carried, seed * 1_000_000 + number)
+        round_, turn = divmod(number, len(_TURNS))
+        chance = Random(f"case {seed} {number}")
+        [issuer] = chance.choices(list(_ISSUERS), list(_ISSUERS.values()))
+        case = Case(
+            seed=seed,
+            number=number,
+            group=_TURNS[turn],
+            issuer=issuer,
+            statements=chance.choice(LENGTHS),
+            source=chance.choice(SOURCES),
+            gives_rates=chance.random() < 0.8,
+            gives_tariff=chance.random() < 0.25,
+        )
+        case = _for_its_group(case, chance)
+        if round_ % 2:
+            ruled_out = NOT_IN_NICARAGUA if case.issuer == "nicaragua" else ()
+            case = replace(case, event=chance.choice([e for e in EVENTS if e not in ruled_out]))
+        yield case
 
 
-def play(case: Case) -> Outcome | None:
-    """None when the fault doesn't apply to the profile, or changes nothing in view."""
-    rng, view = Random(f"{case.kind} {case.seed}"), VIEWS[case.view]
-    for _attempt in range(_ATTEMPTS):
-        story = tell(case.profile, rng, FAULTS.get(case.kind), carried=case.carried)
-        if case.kind == CLEAN or (story.slip and not story.slip.fields.isdisjoint(view.fields)):
-            return _judge(case, story, card_of(story, view, rng))
-    return None
-
-
-def _judge(case: Case, story: Story, card: Card) -> Outcome:
-    result, slip = audit(History(card)), story.slip
-    # Nicaragua's published late fee is always put up for review, and rightly so.
-    findings = [f for f in result.findings if f.subject != "doubtful_penalty"]
-    place = slip and slip.place
-    found = [f for f in findings if (f.closing_date, f.currency) == place]
-    return Outcome(case, card, slip, result, found, [f for f in findings if f not in found])
+def _for_its_group(case: Case, chance: Random) -> Case:
+    match case.group:
+        case "honest":
+            return case
+        case "slips":
+            slip = chance.choice(list(SLIPS))
+            source = chance.choice(("records", "both")) if SLIPS[slip].in_records else case.source
+            return replace(case, slip=slip, source=source, gives_rates=True)
+        case "interest":
+            return replace(case, plant=chance.choice(list(INTEREST_PLANTS)))
+        case "faults":
+            plant = chance.choice(list(OTHER_PLANTS))
+            if plant in ("insurance", "fee") and case.issuer == "nicaragua":
+                return replace(case, plant=plant, issuer="peru")
+            return replace(case, plant=plant)
+        case "one_sol":
+            return replace(
+                case,
+                plant="interest+1.00",
+                issuer="peru",
+                statements="6",
+                source="movements",
+                gives_rates=True,
+                gives_tariff=False,
+            )
+        case "fourfold":
+            return replace(case, plant="interest*4", statements="1", gives_rates=True)
