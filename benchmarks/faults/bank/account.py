@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from benchmarks.faults.bank import minimum
 from benchmarks.faults.bank.interest import Interest, Reckoning
-from benchmarks.faults.bank.ledger import REVOLVING, Debt, Ledger, reduce, total
+from benchmarks.faults.bank.ledger import REVOLVING, Age, Debt, Ledger, reduce, total
 from benchmarks.faults.bank.plans import Plan
 from benchmarks.faults.bank.records import CuotaRow, Cycle, Kind, Movement, Statement
 from benchmarks.faults.bank.terms import DAY, PER_DOLLAR, ZERO, Card, cents, days_from, growth
@@ -50,7 +50,7 @@ class Account:
                     self._credit(movement)
             for debt in self.ledger.debts:
                 debt.after_credits[day] = debt.amount
-            self.daily_debts.append(max(self.ledger.whole_debt(), ZERO))
+            self.daily_debts.append(self.ledger.whole_debt())
 
     def _open(self, cycle: Cycle) -> None:
         if self.currency != self.card.currency:
@@ -119,7 +119,7 @@ class Account:
                 self._refund(movement)
             case Kind.TO_CUOTAS:
                 self._count_toward_full_payment(money, day)
-                ledger.give_back(money, self._debts_undone_by(movement), day)
+                ledger.give_back(money, self._purchases(), day)
             case Kind.REVERSAL:
                 self._reverse(movement)
 
@@ -131,6 +131,8 @@ class Account:
             return
         self.paid_in_full = True
         change = self.change_if_paid_in_full
+        # The interest that was finally owed is the one that is insured, from the cycle's start.
+        self.daily_debts = [debt + change for debt in self.daily_debts]
         if change > 0:
             self.ledger.debts.append(Debt("interest", change, day, due=self.deadline))
         else:
@@ -145,9 +147,10 @@ class Account:
             wording = "COMISION USO DE CAJERO"
             self._debit(Movement(cash.day, Kind.CHARGE, wording, fee, self.currency))
 
-    def _debts_undone_by(self, credit: Movement) -> list[Debt]:
-        """Billed purchases, then new ones, and last the part that a minimum asks for."""
-        return self.ledger.not_asked("purchase") + self.ledger.of("purchase")
+    def _purchases(self) -> list[Debt]:
+        """As a credit undoes them: billed ones, the part that a minimum asks for, new ones."""
+        debts = self.ledger.of("purchase")
+        return sorted(debts, key=lambda debt: (debt.age == Age.UNBILLED, debt.due is not None))
 
     def _plan(self, credit: Movement) -> Plan:
         return next(p for p in self.ledger.plans if p.movement.description == credit.about)
@@ -167,7 +170,7 @@ class Account:
         self.figures["purchases"] -= money
         self.figures["refunds"] += money
         self._count_toward_full_payment(money, refund.day)
-        self.ledger.give_back(money, self._debts_undone_by(refund), refund.day)
+        self.ledger.give_back(money, self._purchases(), refund.day)
 
     def _reverse(self, reversal: Movement) -> None:
         figure, money = reversal.about, -reversal.amount
@@ -224,12 +227,14 @@ class Account:
         self._bill("penalty", penalty)
         ledger.debts += self.fees
         ledger.use_credit(cycle.closing)
+        self.to_pay_in_full = ledger.balance() + self.change_if_paid_in_full
         if card.issuer == "nicaragua":
             minimum.ask_share_of_financeable(card, self.currency, ledger, billed, cycle.due)
         else:
             ledger.ask(self.fees, total(self.fees), cycle.due)
             for concept in REVOLVING:
-                ledger.ask(ledger.not_asked(concept), shares[concept], cycle.due)
+                share = min(shares[concept], self.to_pay_in_full - total(ledger.asked()))
+                ledger.ask(ledger.not_asked(concept), share, cycle.due)
         self._add_up()
         return Statement(
             month=cycle.month,
@@ -267,7 +272,7 @@ class Account:
         tariff = self.card.tariff
         if self.ledger.whole_debt() <= 0 or self.cycle.waives_insurance:
             return ZERO
-        average = sum(self.daily_debts, ZERO) / len(self.daily_debts)
+        average = sum((max(debt, ZERO) for debt in self.daily_debts), ZERO) / len(self.daily_debts)
         premium = cents(average * tariff.insurance_percent / 100)
         if self.currency != self.card.currency:
             return premium if tariff.insurance_cap is None else ZERO
@@ -307,7 +312,6 @@ class Account:
 
     def _add_up(self) -> None:
         ledger, figures = self.ledger, self.figures
-        self.to_pay_in_full = ledger.balance() + self.change_if_paid_in_full
         least = total(ledger.asked())
         if self.card.issuer == "nicaragua":
             least = cents(least // 1)

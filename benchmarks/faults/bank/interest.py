@@ -103,26 +103,37 @@ class Reckoning:
                 else:
                     interest.held_back.append((debt, deferred))
         interest.charge("purchase", self._on_overdue_cuotas())
+        # What may be reversed is a line of its own, so it is rounded apart.
+        interest.billed = cents(interest.if_total) + cents(interest.billed - interest.if_total)
         return interest
 
     def projected(self, minimum_capital: dict[str, Decimal]) -> Interest:
         """BBVA's two figures. Capital whose interest was billed in advance is left out."""
-        interest = Interest()
+        accrued, projected = Interest(), Interest()
         days_ahead = (self.cycle.due - self.cycle.closing).days - 1
+        last_due = self.card.due(self.cycle.month - 1)
         for concept in REVOLVING:
             new, carried = self._new_and_carried(concept)
-            last_due = self.card.due(self.cycle.month - 1)
             bearing = [] if self.paid_in_full else [d for d in carried if d.due != last_due]
-            ahead = growth(self.card.method.conversion, self._rate(concept), days_ahead)
             on_carried = self._on(self._daily(bearing), concept)
-            accrued = on_carried + sum(self._on(self._daily([debt]), concept) for debt in new)
-            billed = accrued + self._rounded((minimum_capital[concept] + accrued) * ahead)
-            if_total = on_carried + self._rounded((total(carried) + on_carried) * ahead)
+            on_all = on_carried + sum(self._on(self._daily([debt]), concept) for debt in new)
+            accrued.add(concept, billed=on_all, if_total=on_carried)
+            running = total(debt for debt in carried if not debt.due)
+            ahead = growth(self.card.method.conversion, self._rate(concept), days_ahead)
+            projected.add(
+                concept,
+                billed=self._rounded((minimum_capital[concept] + cents(on_all)) * ahead),
+                if_total=self._rounded((running + cents(on_carried)) * ahead),
+            )
             if concept == "cash":
-                if_total += sum(self._on(self._to_due_date([debt]), concept) for debt in new)
-            interest.add(concept, billed=billed, if_total=if_total)
-        interest.charge("purchase", self._on_overdue_cuotas())
-        return interest
+                projected.if_total += sum(self._on(self._to_due_date([d]), concept) for d in new)
+        overdue = cents(self._on_overdue_cuotas())
+        billed = cents(accrued.billed) + cents(projected.billed) + overdue
+        if_total = cents(accrued.if_total) + cents(projected.if_total) + overdue
+        capital = total(self.ledger.not_asked(*REVOLVING))
+        if sum(minimum_capital.values()) + billed >= capital + if_total:
+            billed = if_total  # Paying such a minimum is paying the total.
+        return Interest(billed, min(accrued.on_cash + projected.on_cash, billed), if_total)
 
     def moratory(self) -> Decimal:
         """Simple interest on overdue capital. The day of payment bears it."""
@@ -136,11 +147,13 @@ class Reckoning:
         return cents(self._sum(stretches(daily), conversion, rate))
 
     def _on_cash(self, new: list[Debt], carried: list[Debt]) -> Decimal:
+        series = [self._daily([debt]) for debt in new]
         if self.card.method.cash == "at_closing":
-            series = [self._daily(carried), *(self._daily([debt]) for debt in new)]
+            series.append(self._daily(carried))
         else:
-            unbilled_days = after(self.card.due(self.cycle.month - 1), self._to_due_date(carried))
-            series = [unbilled_days, *(self._to_due_date([debt]) for debt in new)]
+            # Cencosud's example rounds a new withdrawal's two parts, and carried cash once.
+            series += [after(self.cycle.closing, self._to_due_date([debt])) for debt in new]
+            series.append(after(self.card.due(self.cycle.month - 1), self._to_due_date(carried)))
         return sum((self._on(daily, "cash") for daily in series), ZERO)
 
     def _on_overdue_cuotas(self) -> Decimal:

@@ -1,0 +1,142 @@
+"""The benchmark of faults: its bank against published figures, and its scoring."""
+
+import datetime as dt
+import subprocess
+import sys
+from dataclasses import replace
+from decimal import Decimal
+from pathlib import Path
+from random import Random
+
+import pytest
+
+from benchmarks.faults import score
+from benchmarks.faults.bank.account import Bank
+from benchmarks.faults.bank.records import Cycle, Kind, Movement
+from benchmarks.faults.bank.terms import DAY, Method, Rates
+from benchmarks.faults.cases import Case
+from benchmarks.faults.events import EVENTS
+from benchmarks.faults.plants import PLANTS
+from benchmarks.faults.population import any_card
+from benchmarks.faults.trial import judge, prepare
+
+SIX = Case(1, 0, "honest", "peru", "6", "movements", gives_rates=True, gives_tariff=False)
+
+
+def cencosud(first_month, closing_day, purchase="99.90", **changes):
+    rates = Rates(*map(Decimal, (purchase, "116", "99.90", "0")))
+    return replace(
+        any_card(Random(0), "cencosud"),
+        rates={"PEN": rates},
+        credit_line=Decimal(5000),
+        first_month=dt.date.fromisoformat(first_month),
+        closing_day=closing_day,
+        due_day=closing_day - 5,
+        **changes,
+    )
+
+
+def row(day, kind, amount, cuotas=0):
+    return Movement(dt.date.fromisoformat(day), kind, "", Decimal(amount), "PEN", cuotas)
+
+
+def statements(card, *months):
+    bank = Bank(card)
+    return [
+        bank.run(Cycle(n, card.closing(n - 1) + DAY, card.closing(n), card.due(n), rows))["PEN"]
+        for n, rows in enumerate(months)
+    ]
+
+
+@pytest.mark.parametrize(
+    ("kind", "paid", "published"),
+    [
+        (Kind.PURCHASE, "-37.90", ["0.00 37.90 1007.90", "68.97 106.87 1046.87"]),
+        (Kind.CASH, "-144.08", ["66.28 144.08 1114.08", "66.43 104.33 1044.33"]),
+    ],
+)
+def test_the_bank_gives_cencosuds_revolving_examples(kind, paid, published):
+    july, august = [row("2013-07-17", kind, "1000.00")], [row("2013-08-15", Kind.PAYMENT, paid)]
+    billed = statements(cencosud("2013-07-01", 20), july, august)
+    shown = "{interest} {minimum_payment} {full_payment}"
+    assert [shown.format(**each.figures) for each in billed] == published
+
+
+def test_the_bank_gives_cencosuds_cuotas():
+    bought = [row("2012-12-06", Kind.PLAN, "1000.00", cuotas=3)]
+    billed = statements(cencosud("2012-12-01", 10), bought, [], [])
+    assert str(billed[0].figures["cuotas"]) == "374.44"
+    assert [str(each.cuota_rows[0].interest) for each in billed] == ["61.46", "42.22", "19.64"]
+
+
+def test_the_bank_gives_bbvas_example():
+    method = Method(interest="projected", conversion="compound", rounding="total")
+    card = cencosud("2020-04-01", 10, purchase="86.99", method=method)
+    tariff = replace(card.tariff, insurance_amount=Decimal(0), insurance_percent=Decimal("0.256"))
+    bought = [row("2020-03-15", Kind.PURCHASE, "600"), row("2020-03-26", Kind.PURCHASE, "100")]
+    [billed] = statements(replace(card, tariff=tariff), bought)
+    assert "{insurance} {full_payment}".format(**billed.figures) == "1.47 701.47"
+    # The published 31.66 accrued, and the published factor on it and on a minimum capital of 30.
+    assert billed.figures["interest"] == round(
+        Decimal("31.66") + Decimal("61.66") * Decimal("0.04260841"), 2
+    )
+
+
+def test_the_bank_loads_nothing_of_tarjeta():
+    code = "import sys, benchmarks.faults.history; sys.exit('tarjeta_cli' in sys.modules)"
+    assert subprocess.call([sys.executable, "-c", code], cwd=Path(__file__).parents[2]) == 0
+
+
+@pytest.mark.parametrize("event", [None, *EVENTS])
+def test_the_banks_statements_add_up(event):
+    added = (
+        "previous_balance", "purchases", "cash", "interest_adjustment", "interest_if_total",
+        "moratory_interest", "penalty", "fees", "insurance", "cuotas", "paid_ahead",
+    )  # fmt: skip
+    for number in range(3):
+        case, history, _files = prepare(replace(SIX, number=number, event=event))
+        assert case.event == event
+        for statement in history.statements:
+            figures, moved = statement.figures, statement.movements
+            if any(each.kind is Kind.RESCHEDULE for each in moved):
+                continue
+            owed = sum(figures.get(name, 0) for name in added) - figures["payments"]
+            owed += sum(each.amount for each in moved if each.kind is Kind.TO_CUOTAS)
+            assert max(owed, 0) == max(figures["full_payment"], 0)
+
+
+@pytest.mark.parametrize("plant", PLANTS)
+def test_the_totals_carry_each_plant(plant):
+    planted = prepare(replace(SIX, plant=plant))[1].planted
+    assert planted.billed.figures["balance"] - planted.right.figures["balance"] >= planted.cost > 0
+
+
+@pytest.fixture(scope="module")
+def one_sol():
+    case, history, _files = prepare(replace(SIX, group="one_sol", plant="interest+1.00"))
+    return case, history
+
+
+def entry(statement, **keys):
+    place = {"closing_date": str(statement.closing), "currency": "PEN", "field": "interest"}
+    return place | keys
+
+
+def error(statement, difference):
+    keys = {"code": "amount_differs", "severity": "error", "in_users_favour": False}
+    return entry(statement, difference=difference, actual=None, expected=None, **keys)
+
+
+def test_only_a_close_finding_on_the_planted_month_meets_the_targets(one_sol):
+    case, history = one_sol
+    planted, first = history.planted.billed, history.statements[0]
+
+    def met(findings, unverified=()):
+        outcome = judge(case, history, {"findings": findings, "unverified": list(unverified)})
+        return score.targets([outcome])[1]
+
+    assert met([error(planted, "0.98")])
+    assert not met([error(planted, "0.97")])
+    assert not met([], [entry(planted)])
+    assert not met([error(planted, "1.00"), error(first, "0.01")])
+    assert not met([error(planted, "1.00")], [entry(first, low="9000.00", high="9001.00")])
