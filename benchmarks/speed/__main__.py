@@ -1,5 +1,6 @@
 """Prints each figure beside its target, and exits with 1 if one is missed."""
 
+import argparse
 import os
 import platform
 import subprocess
@@ -21,18 +22,31 @@ def shown(cost: Cost) -> str:
     return f"{cost.seconds:.3f} s, {cost.mebibytes:.0f} MiB"
 
 
+def beside_empty(work: str, cost: Cost, empty: Cost, most: float) -> Result:
+    ratio = cost.seconds / empty.seconds
+    figures = f"{shown(cost)}; empty Typer app {shown(empty)}"
+    return work, f"{figures}; {ratio:.2f} times (at most {most})", ratio <= most
+
+
 def start_up(root: Path) -> Iterator[Result]:
+    empty = [sys.executable, root / "empty.py", "--name", "x"]
+    unknown = {folder.name: [TARJETA, "check", folder] for folder in (root / "unknown").iterdir()}
     commands = {
-        "empty": [sys.executable, root / "empty.py", "--name", "x"],
-        "one month": [TARJETA, "check", root / "month"],
-        "the sample PDF": [TARJETA, "check", SAMPLE_PDF],
+        "empty": empty,
+        "month": [TARJETA, "check", root / "month"],
+        "pdf": [TARJETA, "check", SAMPLE_PDF],
+        **unknown,
     }
     side_by_side(commands, 1)
     costs = side_by_side(commands, 31)
-    for name, most in (("one month", 1.4), ("the sample PDF", 2)):
-        ratio = costs[name].seconds / costs["empty"].seconds
-        figures = f"{shown(costs[name])}; empty Typer app {shown(costs['empty'])}"
-        yield f"check of {name}", f"{figures}; {ratio:.2f} times (at most {most})", ratio <= most
+    yield beside_empty("check of one month", costs["month"], costs["empty"], 1.4)
+    yield beside_empty("check of the sample PDF", costs["pdf"], costs["empty"], 2)
+    slowest = max(costs[method] for method in unknown)
+    yield beside_empty("check of twelve statements, method unknown", slowest, costs["empty"], 4)
+
+    commands = {"empty": empty, "table": [TARJETA, "statement", root / "month"]}
+    costs = side_by_side(commands, 31, on_terminal=True)
+    yield beside_empty("a table on a terminal", costs["table"], costs["empty"], 1.5)
 
 
 def long_histories(root: Path) -> Iterator[Result]:
@@ -81,15 +95,22 @@ def many_cards(root: Path) -> Iterator[Result]:
     )
 
 
+GROUPS = {group.__name__: group for group in (start_up, long_histories, many_cards)}
+
+
 def main() -> int:
-    if not BEAN_CHECK.exists():
+    parser = argparse.ArgumentParser(prog="python -m benchmarks.speed", description=__doc__)
+    parser.add_argument("--group", nargs="+", choices=GROUPS, default=list(GROUPS))
+    groups = parser.parse_args().group
+    if "long_histories" in groups and not BEAN_CHECK.exists():
         raise SystemExit("Install what is measured beside tarjeta: pip install '.[bench]'")
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}")
     missed = 0
-    with TemporaryDirectory() as folder:
-        subprocess.run([sys.executable, "-m", "benchmarks.speed.inputs", folder], check=True)
-        for group in (start_up, long_histories, many_cards):
-            for work, figures, met in group(Path(folder)):
+    for name in groups:
+        with TemporaryDirectory() as folder:
+            write_inputs = [sys.executable, "-m", "benchmarks.speed.inputs", name, folder]
+            subprocess.run(write_inputs, check=True)
+            for work, figures, met in GROUPS[name](Path(folder)):
                 print(f"{'met   ' if met else 'MISSED'} {work}: {figures}", flush=True)
                 missed += not met
     return int(bool(missed))

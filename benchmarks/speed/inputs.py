@@ -1,10 +1,13 @@
 """Seeded inputs. They are written by a process of their own, so the measuring one stays small."""
 
 import datetime as dt
+import itertools
 import random
 import sys
 from pathlib import Path
 
+from benchmarks.faults.cases import Case
+from benchmarks.faults.trial import prepare
 from tarjeta_cli import api
 
 CARD = """extends: cencosud
@@ -27,6 +30,7 @@ app()
 PRINTED = ("interest", "fees", "insurance", "cuotas", "minimum_payment", "full_payment")
 SHOPS = ("MERCADO CENTRAL", "FARMACIA SUR", "TAXI", "LIBRERIA NORTE", "CINE", "GRIFO 24")
 FIRST_DAY = dt.date(2011, 1, 21)
+_INTEREST_METHODS = 3
 Row = tuple[dt.date, str, int, str, int]
 
 
@@ -85,20 +89,50 @@ def write_ledger(path: Path, rows: list[Row]) -> None:
             )
 
 
-def write_all(root: Path) -> None:
+def write_unknown_methods(root: Path) -> None:
+    """Twelve statements with their movements, from the middle of a life, for each method."""
+    for number in itertools.count():
+        case = Case(
+            1, number, "honest", "peru", "12", "movements", gives_rates=True, gives_tariff=False
+        )
+        _case, history, files = prepare(case)
+        folder = root / "unknown" / history.card.method.interest
+        with_interest = sum(each.figures["interest"] > 0 for each in history.statements)
+        with_cash = any(each.figures["cash"] for each in history.statements)
+        if with_interest >= 10 and with_cash and not folder.exists():
+            files.write(folder)
+            if len(list(folder.parent.iterdir())) == _INTEREST_METHODS:
+                return
+
+
+def write_start_up(root: Path) -> None:
     (root / "empty.py").write_text(EMPTY_APP)
     write_card(root / "month", movements(30, 1, seed=1, plans=2))
     write_actual(root / "month")
+    write_unknown_methods(root)
+
+
+def write_long_histories(root: Path) -> None:
     write_ledger(root / "ledger.beancount", movements(100_000, 120, seed=2))
-    for count in (10_000, 100_000):
-        write_card(root / f"plain-{count}", movements(count, 120, seed=2))
-        write_card(root / f"plans-{count}", movements(count, 120, seed=2, plans=500))
-        write_card(root / f"unpaid-{count}", movements(count, 120, seed=2, pays=False))
+    for rows in (10_000, 100_000):
+        write_card(root / f"plain-{rows}", movements(rows, 120, seed=2))
+        write_card(root / f"plans-{rows}", movements(rows, 120, seed=2, plans=500))
+        write_card(root / f"unpaid-{rows}", movements(rows, 120, seed=2, pays=False))
+
+
+def write_many_cards(root: Path) -> None:
     for number in range(1000):
         folder = root / "cards" / f"{number:04}"
         write_card(folder, movements(240, 12, seed=number, plans=3))
         write_actual(folder, overcharged=number % 10 == 9)
 
 
+WRITERS = {
+    "start_up": write_start_up,
+    "long_histories": write_long_histories,
+    "many_cards": write_many_cards,
+}
+
 if __name__ == "__main__":
-    write_all(Path(sys.argv[1]))
+    group, root = sys.argv[1:]
+    WRITERS[group](Path(root))

@@ -1,10 +1,13 @@
 """The time and the peak memory of whole processes. It needs a Unix."""
 
 import os
+import pty
 import subprocess
 import sys
+import termios
 import time
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from statistics import median
 from typing import NamedTuple
 
@@ -19,12 +22,31 @@ class Cost(NamedTuple):
     mebibytes: float
 
 
-def measure(command: Command) -> Cost:
-    words = [str(word) for word in command]
-    start = time.perf_counter()
-    process = subprocess.Popen(
+def _start_unseen(words: list[str]) -> subprocess.Popen[bytes]:
+    return subprocess.Popen(
         words, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, env=_ENVIRONMENT
     )
+
+
+def _start_on_terminal(words: list[str]) -> subprocess.Popen[bytes]:
+    """Reads all that the process shows, as a terminal would, so that it never waits to write."""
+    screen, device = pty.openpty()
+    termios.tcsetwinsize(device, (40, 100))
+    environment = {k: v for k, v in _ENVIRONMENT.items() if k != "NO_COLOR"}
+    environment["TERM"] = "xterm-256color"
+    process = subprocess.Popen(words, stdin=device, stdout=device, stderr=device, env=environment)
+    os.close(device)
+    with suppress(OSError):  # Linux ends a closed terminal with an error, not an empty read.
+        while os.read(screen, 2**16):
+            pass
+    os.close(screen)
+    return process
+
+
+def measure(command: Command, *, on_terminal: bool = False) -> Cost:
+    words = [str(word) for word in command]
+    start = time.perf_counter()
+    process = _start_on_terminal(words) if on_terminal else _start_unseen(words)
     _pid, status, usage = os.wait4(process.pid, 0)
     seconds = time.perf_counter() - start
     process.returncode = os.waitstatus_to_exitcode(status)
@@ -33,9 +55,14 @@ def measure(command: Command) -> Cost:
     return Cost(seconds, usage.ru_maxrss / _MAXRSS_PER_MIB)
 
 
-def side_by_side(commands: Mapping[str, Command], rounds: int) -> dict[str, Cost]:
+def side_by_side(
+    commands: Mapping[str, Command], rounds: int, *, on_terminal: bool = False
+) -> dict[str, Cost]:
     """Medians. The commands take turns, so that a busy moment falls on all of them."""
-    runs = [[measure(command) for command in commands.values()] for _ in range(rounds)]
+    runs = [
+        [measure(command, on_terminal=on_terminal) for command in commands.values()]
+        for _ in range(rounds)
+    ]
     return {
         name: Cost(median(c.seconds for c in costs), median(c.mebibytes for c in costs))
         for name, costs in zip(commands, zip(*runs, strict=True), strict=True)
