@@ -218,6 +218,11 @@ class Account:
         reckoning = Reckoning(card, self.currency, cycle, ledger, self.paid_in_full)
         if card.method.interest == "projected":
             interest = reckoning.projected(shares)
+            capital = {concept: total(ledger.not_asked(concept)) for concept in REVOLVING}
+            if sum(shares.values()) + interest.billed >= sum(capital.values()) + interest.if_total:
+                # The minimum never exceeds the total, and paying it is then paying the total.
+                shares = capital
+                interest = Interest(billed=interest.if_total, if_total=interest.if_total)
         else:
             interest = reckoning.with_grace(self.held_back)
         insurance = self._insurance()

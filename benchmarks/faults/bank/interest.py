@@ -128,12 +128,11 @@ class Reckoning:
             if concept == "cash":
                 projected.if_total += sum(self._on(self._to_due_date([d]), concept) for d in new)
         overdue = cents(self._on_overdue_cuotas())
-        billed = cents(accrued.billed) + cents(projected.billed) + overdue
-        if_total = cents(accrued.if_total) + cents(projected.if_total) + overdue
-        capital = total(self.ledger.not_asked(*REVOLVING))
-        if sum(minimum_capital.values()) + billed >= capital + if_total:
-            billed = if_total  # Paying such a minimum is paying the total.
-        return Interest(billed, min(accrued.on_cash + projected.on_cash, billed), if_total)
+        return Interest(
+            billed=cents(accrued.billed) + cents(projected.billed) + overdue,
+            on_cash=accrued.on_cash + projected.on_cash,
+            if_total=cents(accrued.if_total) + cents(projected.if_total) + overdue,
+        )
 
     def moratory(self) -> Decimal:
         """Simple interest on overdue capital. The day of payment bears it."""
