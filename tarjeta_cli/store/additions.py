@@ -150,11 +150,14 @@ class Rows:
         for at, row in enumerate(rows):
             if at in pairs:
                 continue
-            same_day = by_date.get(row.date, {})
+            # Where it knew only the heading of the posting date, that was the row's date.
+            same_day = by_date[row.date] | {
+                number: old for number, old in by_date[row.booked].items() if not old.posted
+            }
             twins = [number for number, old in same_day.items() if _may_be_misread(old, row)]
             if twins:
                 found[at] = min(twins, key=lambda n: abs(abs(same_day[n].amount) - abs(row.amount)))
-                del same_day[found[at]]
+                del by_date[same_day[found[at]].date][found[at]]
             elif gone and (numbers := _first_among(gone, row)):
                 found[at] = numbers.pop()
         return found

@@ -8,7 +8,7 @@ import pytest
 
 from tarjeta_cli.model.actual import FIGURES, ActualStatement, CuotaRow
 from tarjeta_cli.model.debt import CUOTA_PLANS, RATE_NAMES
-from tarjeta_cli.model.transaction import CHANNELS, CLAIMS, Kind, Topic, Transaction
+from tarjeta_cli.model.transaction import CHANNELS, CLAIMS, USES, Kind, Topic, Transaction
 from tarjeta_cli.read.pdf import read_pdf
 from tarjeta_cli.store.contents import bare_statement
 from tests.support.store_records import bring, purchase, rows_in, statements_in
@@ -49,9 +49,11 @@ def random_row(chance, currency):
         row = row._replace(amount=-row.amount)
     if kind in TOPICS and chance.random() < 0.5:
         row = row._replace(description=TOPICS[kind][0], topic=TOPICS[kind][1])
+    if kind is Kind.PAYMENT:
+        row = row._replace(exchange_rate=maybe(chance, lambda c: 3 + rate(c)))
     if kind is Kind.CASH:
         row = row._replace(channel=chance.choice(CHANNELS))
-    if kind in (Kind.PURCHASE, Kind.CASH, Kind.LOAN) and chance.random() < 0.5:
+    if kind in (*USES, Kind.RESCHEDULE) and chance.random() < 0.5:
         row = row._replace(cuotas=chance.randint(2, 36), tea=maybe(chance, rate))
     if kind is Kind.CUOTA:
         row = row._replace(cuotas=12, cuota_number=chance.randint(1, 12))
@@ -79,6 +81,8 @@ def random_statement(chance, month, currency):
         {name: rate(chance) for name in chance.sample(RATE_NAMES, chance.randrange(4))},
         maybe(chance, amount),
         maybe(chance, day),
+        proved=chance.random() < 0.5,
+        full_payment_deadline=chance.choice([None, closing + dt.timedelta(20)]),
     )
 
 
