@@ -88,18 +88,20 @@ def _sheets(data: bytes, name: str, meanings: Meanings) -> list[Sheet]:
 
 
 def read_sheet(sheet: Sheet, options: TableOptions, *, from_bank: bool = False) -> Table:
+    """It uses up the sheet's rows, which take more memory than all that is made of them."""
     remarks = Remarks(sheet.name, sheet.quote)
     sorter = RowSorter(sheet, options, remarks)
     above, blocks = split_sheet(sheet, sorter.meanings, remarks)
     remarks.raise_problems()
     sorter.take_above_header(above)
-    readers: dict[Layout, TermReader] = {}
-    for line, layout, rows, alike in blocks:
-        sorter.use(layout, readers.setdefault(layout, TermReader(layout, alike, sorter.meanings)))
-        sorter.read(line, rows)
-    return _table_of(
-        sorter, options._replace(charges=sheet.charges or options.charges), remarks, from_bank
-    )
+    for block in blocks:
+        sorter.use(block.layout, block.terms)
+        sorter.read(block.line, block.rows)
+    sheet.rows.clear()
+    for block in blocks:
+        block.rows.clear()
+    options = options._replace(charges=sheet.charges or options.charges)
+    return _table_of(sorter, options, remarks, from_bank)
 
 
 def _table_of(sorter: RowSorter, options: TableOptions, remarks: Remarks, from_bank: bool) -> Table:

@@ -8,6 +8,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from tarjeta_cli.i18n import Text, _
+from tarjeta_cli.model.money import SYMBOLS
 from tarjeta_cli.parse.amounts import (
     AmbiguousAmountError,
     WrittenAmount,
@@ -20,6 +21,7 @@ from tarjeta_cli.parse.errors import BadValueError
 from tarjeta_cli.parse.text import excerpt
 from tarjeta_cli.read.tables.sheet import MAX_COLUMNS, Number, Remarks, TableOptions
 
+_BY_SYMBOL = {symbol: currency for currency, symbol in SYMBOLS.items()}
 _MARKS = {"point": ".", "comma": ","}
 _SPREADSHEET_EPOCH = dt.date(1899, 12, 30)
 _LEAP_YEAR = 2000
@@ -36,6 +38,7 @@ class Amount(NamedTuple):
     negative: bool
     currency: str | None = None
     is_credit: bool | None = None
+    has_plus: bool = False
 
     @property
     def signed(self) -> Decimal:
@@ -124,12 +127,12 @@ def read_amounts(texts: Iterable[str], decimal: str | None) -> Amounts:
     amounts: Amounts = {}
     written: dict[str, WrittenAmount] = {}
     marks: set[str | None] = set()
-    plain = re.compile(r"-?[0-9]{1,9}[.,][0-9][0-9]").fullmatch
+    plain = re.compile(r"(?:(S/|US\$|C\$) ?)?(-?)([0-9]{1,9})([.,])([0-9][0-9])").fullmatch
     for text in texts:
         mark: str | None = None
-        if plain(text):
-            mark = text[-3]
-            amounts[text] = Amount(Decimal(text.lstrip("-").replace(",", ".")), text[0] == "-")
+        if match := plain(text):
+            symbol, minus, whole, mark, cents = match.groups()
+            amounts[text] = Amount(Decimal(f"{whole}.{cents}"), bool(minus), _BY_SYMBOL.get(symbol))
         else:
             try:
                 written[text] = _split_amount(text)
@@ -141,7 +144,7 @@ def read_amounts(texts: Iterable[str], decimal: str | None) -> Amounts:
     proven = marks.pop() if len(marks) == 1 else None
     for text, parts in written.items():
         mark = "." if isinstance(text, Number) else _MARKS[decimal] if decimal else proven
-        amounts[text] = _amount(parts, mark)
+        amounts[text] = _amount(parts, mark, has_plus="+" in text.partition("e")[0])
     return amounts
 
 
@@ -154,7 +157,7 @@ def _split_amount(text: str) -> WrittenAmount:
     return split_amount(text.strip())
 
 
-def _amount(written: WrittenAmount, mark: str | None) -> Amount | BadValueError:
+def _amount(written: WrittenAmount, mark: str | None, *, has_plus: bool) -> Amount | BadValueError:
     try:
         size = amount_size(written.digits, mark)
     except AmbiguousAmountError as error:
@@ -163,7 +166,7 @@ def _amount(written: WrittenAmount, mark: str | None) -> Amount | BadValueError:
         )
     except BadValueError as error:
         return error
-    return Amount(size, written.negative, written.currency, written.is_credit)
+    return Amount(size, written.negative, written.currency, written.is_credit, has_plus)
 
 
 def read_dates(texts: Iterable[str], options: TableOptions, remarks: Remarks) -> Dates:

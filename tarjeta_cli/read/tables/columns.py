@@ -1,7 +1,7 @@
 """What each column holds: by its heading or, where that is not known, by its cells."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from enum import IntEnum, StrEnum, auto
 from functools import lru_cache
 from itertools import pairwise
@@ -12,6 +12,7 @@ from tarjeta_cli.parse.currencies import currency_named
 from tarjeta_cli.parse.errors import BadValueError
 from tarjeta_cli.parse.text import excerpt, fold, suggest
 from tarjeta_cli.read.tables.cells import (
+    has_cents,
     has_digit,
     is_blank,
     is_dated,
@@ -20,11 +21,12 @@ from tarjeta_cli.read.tables.cells import (
     looks_like_date,
     size_of,
 )
-from tarjeta_cli.read.tables.sheet import MAX_COLUMNS, Remarks, Row
+from tarjeta_cli.read.tables.sheet import HEADER_WITHIN, MAX_COLUMNS, Remarks, Row
 from tarjeta_cli.read.tables.words import (
     IGNORE,
     Meanings,
     card_named,
+    is_status,
     sense_of,
     settling,
     side_named,
@@ -67,6 +69,7 @@ class Field(StrEnum):
     STATUS = auto()
     FLAG = auto()  # Yes or no to its heading, such as `Anulado`.
     NOTE = auto()  # Free text, of which some cell is a status, a side or a currency.
+    HINT = auto()  # The same under a harmless heading, so with no status.
     CURRENCY = auto()
     BILLED_CURRENCY = auto()
     ORIGINAL_CURRENCY = auto()
@@ -225,15 +228,21 @@ def _one_for_each_field(columns: list[Column]) -> list[Column]:
 def settled(layout: Layout, rows: Sequence[Row], line: int, remarks: Remarks) -> Layout:
     """Every column is given a field, or is found not to matter, or is rejected."""
     columns = list(layout.columns)
-    for column in layout.columns:
-        may_be_amount = column.field is Field.CUOTAS and fold(column.name) in _ONE_CUOTA
-        if column.field is Field.UNKNOWN or may_be_amount:
-            try:
-                field = _field_by_cells(column, Layout(columns), rows)
-            except BadValueError as error:
-                remarks.reject_value(line, error)
-                field = Field.UNUSED
-            columns[column.position] = column._replace(field=field)
+    doubtful = [
+        column
+        for column in layout.columns
+        if column.field is Field.UNKNOWN
+        or (column.field is Field.CUOTAS and fold(column.name) in _ONE_CUOTA)
+    ]
+    if not layout.all(Field.DESCRIPTION):  # The first with text will then be the description.
+        doubtful.sort(key=lambda column: _names_in(column, layout, rows), reverse=True)
+    for column in doubtful:
+        try:
+            field = _field_by_cells(column, Layout(columns), rows)
+        except BadValueError as error:
+            remarks.reject_value(line, error)
+            field = Field.UNUSED
+        columns[column.position] = column._replace(field=field)
     layout = Layout(columns)
     _reject_twins(layout, line, remarks)
     unused = [column.name for column in layout.all(Field.UNUSED) if not column.name.isdecimal()]
@@ -269,6 +278,12 @@ def _cells(column: Column, layout: Layout, rows: Sequence[Row]) -> list[tuple[st
     ]
 
 
+def _names_in(column: Column, layout: Layout, rows: Sequence[Row]) -> int:
+    """How many of its first cells are like a shop's name, in words that are not the bank's."""
+    cells = {cell for cell, _row in _cells(column, layout, rows[:HEADER_WITHIN])}
+    return sum(any(len(word) > 2 for word in sense_of(cell).unknown) for cell in cells)
+
+
 def _field_by_cells(column: Column, layout: Layout, rows: Sequence[Row]) -> Field:
     cells = _cells(column, layout, rows)
     values = {cell for cell, _row in cells if not is_blank(cell)}
@@ -276,7 +291,7 @@ def _field_by_cells(column: Column, layout: Layout, rows: Sequence[Row]) -> Fiel
         is_amount = any(re.search(r"[.,][0-9]*[1-9]|^[0-9]{3,}[.,]", value) for value in values)
         if is_amount and all(map(looks_like_amount, values)):
             return Field.CUOTA_AMOUNT
-        return Field.CUOTAS
+        return Field.CUOTAS if layout.all(Field.CUOTA_NUMBER) else Field.CUOTA_NUMBER
     if values == {"+"}:
         return Field.SIGN
     if not values:
@@ -290,7 +305,8 @@ def _field_by_cells(column: Column, layout: Layout, rows: Sequence[Row]) -> Fiel
         )
     if field := _field_of_flags(column, values):
         return field
-    if all(map(has_digit, values)) and (field := _field_of_figures(column, layout, cells)):
+    has_figures = all(has_digit(value) or fold(value) in ("n/a", "na", "nd") for value in values)
+    if has_figures and (field := _field_of_figures(column, layout, cells)):
         return field
     return _field_of_words(column, layout, values)
 
@@ -301,7 +317,7 @@ def _is_harmless(column: Column) -> bool:
     sense = sense_of(column.name)
     matters = {"estado", "status", "moneda", "currency", "cuota", "cuotas", "monto", "importe"}
     if sense.has("reversed", "refund", "doubtful") or not matters.isdisjoint(words):
-        return "provincia" in words
+        return "provincia" in words or "cashback" in words
     return column.name == "#" or not vocabulary().harmless.isdisjoint(words)
 
 
@@ -313,7 +329,8 @@ def _field_of_flags(column: Column, values: set[str]) -> Field | None:
         return Field.UNUSED
     if sense.is_clear and (sense.state or sense.has("refund", "credits")):
         return Field.FLAG
-    if {fold(value) for value in values} <= NO and not sense.groups - {"neutral"}:
+    is_idle = values == {"1"} or {fold(value) for value in values} <= NO
+    if is_idle and not sense.groups - {"neutral"}:
         return Field.UNUSED
     raise _unknown_column(column, values)
 
@@ -322,9 +339,11 @@ def _field_of_figures(
     column: Column, layout: Layout, cells: list[tuple[str, list[str]]]
 ) -> Field | None:
     """None for text that merely has digits, such as a code."""
-    values = {cell for cell, _row in cells if not is_nothing(cell)}
-    field = column_named(column.name).field
-    if not values or _is_harmless(column) or field is Field.CARD:
+    if _is_harmless(column) or column_named(column.name).field is Field.CARD:
+        return Field.UNUSED
+    distinct = {cell for cell, _row in cells}
+    values = {cell for cell in distinct if has_digit(cell) and not is_nothing(cell)}
+    if not values:
         return Field.UNUSED
     if fold(column.name) in _ONE_CUOTA:  # Beside a column with their count.
         if all(re.fullmatch("[0-9]{1,2}", value) or cuota_notation(value) for value in values):
@@ -334,7 +353,8 @@ def _field_of_figures(
     if all(map(card_named, values)) and not layout.all(Field.CARD):
         return Field.CARD
     if all(map(cuota_notation, values)) and not {"fecha", "date"} & {*words_of(column.name)}:
-        if layout.all(Field.CUOTAS) or not sense_of(column.name).has("cuota"):
+        is_said = any(sense_of(text).has("cuota") for text in (column.name, *values))
+        if layout.all(Field.CUOTAS) or not is_said:
             raise _unknown_column(column, values)
         return Field.CUOTAS
     if _are_codes([cell for cell, _row in cells if cell]):
@@ -368,54 +388,80 @@ def _repeats_amount(cell: str, row: list[str], layout: Layout) -> bool:
 
 
 def _field_of_words(column: Column, layout: Layout, values: set[str]) -> Field:
-    words = {value for value in values if not has_digit(value)}
+    name = fold(column.name)
     letters = {fold(value) for value in values}
     sides = {side_named(value) for value in values}
-    is_of_the_card = not {"tarjeta", "card", "producto"}.isdisjoint(words_of(column.name))
     is_direction = letters in _SIDE_PAIRS or sides == {True, False}
     if _is_harmless(column):
-        if is_direction and not is_of_the_card and (len(min(letters)) > 1 or "d" in letters):
-            return Field.DIRECTION
-        if any(sense_of(word).is_clear and sense_of(word).has("pending") for word in words):
-            raise _unknown_column(column, values)
-        return Field.UNUSED
-
-    def all_are(test: Callable[[str], object]) -> bool:
-        return words == values and all(map(test, values))
-
+        return _field_of_harmless_words(column, values, is_direction)
     if is_direction or (None not in sides and letters != {"a"}):
         return Field.DIRECTION
-    if all_are(lambda value: currency_named(value) or _is_only(value, "other_currency")):
+    if all(currency_named(value) or _is_only(value, "other_currency") for value in values):
         return Field.CURRENCY
-    if all_are(lambda value: sense_of(value).is_clear and sense_of(value).names_a_side):
-        return Field.TYPE
-    if all_are(lambda value: _is_only(value, "holder", "card")) or letters == {"t", "a"}:
+    if all(_is_only(value, "holder", "card") for value in values) or letters == {"t", "a"}:
         return Field.UNUSED if layout.all(Field.CARD) else Field.CARD
-    if any(sense_of(word).is_clear and sense_of(word).state for word in words):
-        is_note = re.search("not[ae]|obs|coment|comment|memo|detalle", fold(column.name))
-        return Field.NOTE if is_note else Field.STATUS
     is_code = max(map(len, letters)) <= 2 and (len(letters) > 1 or letters & {"a", "c"})
-    name = fold(column.name)
     is_said_to_matter = re.search(r"\b(?:estado|status|moneda|currency|sign|indica)", name)
-    if is_code or is_said_to_matter or sense_of(column.name).may_be_unbilled:
-        raise _unknown_column(column, values)
-    if not layout.all(Field.DESCRIPTION) and not re.search("not[ae]|coment|comment", name):
+    may_matter = is_code or is_said_to_matter or sense_of(column.name).may_be_unbilled
+    is_remark = re.search("not[ae]|coment|comment", name)
+    if not (layout.all(Field.DESCRIPTION) or may_matter or is_remark):
         return Field.DESCRIPTION
-    return Field.NOTE if any(map(says_something, values)) else Field.UNUSED
+    senses = {value: sense_of(value) for value in values}
+    if not (is_remark or re.search("obs|memo|detalle", name)):
+        clear = [
+            sense for value, sense in senses.items() if sense.is_clear and not has_digit(value)
+        ]
+        if any(map(_is_price_or_plan, values)):
+            raise _unknown_column(column, values)
+        if sum(sense.names_a_side for sense in clear) * 2 >= len(values):
+            return Field.TYPE
+        if any(sense.state for sense in clear):
+            return Field.STATUS
+    if may_matter:
+        raise _unknown_column(column, values)
+    matters = any(sense.may_be_unbilled or _hints(value) for value, sense in senses.items())
+    return Field.NOTE if matters else Field.UNUSED
+
+
+def _field_of_harmless_words(column: Column, values: set[str], is_direction: bool) -> Field:
+    """A harmless heading excuses figures and codes, but not plain words that matter."""
+    if is_direction and not is_of_account(column):
+        if {fold(value) for value in values} == {"c", "a"}:
+            raise _unknown_column(column, values)
+        return Field.DIRECTION
+    words = [value for value in values if not value[-1:].isdigit()]
+    if any(is_status(word) and "transito" not in fold(word) for word in words):  # It names places.
+        raise _unknown_column(column, values)
+    if is_of_account(column):
+        return Field.HINT if any(sense_of(value).currency for value in values) else Field.UNUSED
+    return Field.HINT if any(map(_hints, words)) else Field.UNUSED
+
+
+def is_of_account(column: Column) -> bool:
+    """Its cells are like `Visa Crédito Dólares`."""
+    return bool(re.search("tarjeta|card|product|cuenta|account", fold(column.name)))
+
+
+def _is_price_or_plan(cell: str) -> bool:
+    is_plan = re.search(r"(?i)[0-9] ?cuotas|cuota ?[0-9]", cell)
+    return bool(is_plan) or (has_cents(cell) and looks_like_amount(cell))
+
+
+def _hints(text: str) -> bool:
+    sense = sense_of(text)
+    is_currency = not sense.unknown and (sense.currency or sense.has("other_currency"))
+    return bool(is_currency) or hints_at_credit(text)
+
+
+def hints_at_credit(text: str) -> bool:
+    """As a category `Pagos` does, or a note `abono a cuenta`."""
+    is_word_of_credit = len(text) > 2 and side_named(text) is True
+    return is_word_of_credit or sense_of(text).opens_with in ("credits", "payment", "refund")
 
 
 def _is_only(text: str, *groups: str) -> bool:
     sense = sense_of(text)
     return sense.has(*groups) and not sense.unknown and sense.groups <= {"neutral", *groups}
-
-
-def says_something(note: str) -> bool:
-    """Whether a free text bears on its row."""
-    sense = sense_of(note)
-    if sense.may_be_unbilled or side_named(note) is not None:
-        return True
-    is_whole = not sense.unknown and not has_digit(note)
-    return is_whole and bool(sense.is_credit or sense.currency or sense.has("other_currency"))
 
 
 def _unknown_column(column: Column, values: set[str]) -> BadValueError:

@@ -6,13 +6,14 @@ show which sign the table gives its charges. With no signs, the running balance 
 
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
+from decimal import Decimal
 from enum import Enum, auto
+from functools import cached_property
 
 from tarjeta_cli.i18n import _
 from tarjeta_cli.model.money import ZERO
 from tarjeta_cli.model.transaction import CLAIMS, CREDITS, Kind
 from tarjeta_cli.parse.errors import BadValueError
-from tarjeta_cli.read import wording
 from tarjeta_cli.read.tables.movements import Movement
 from tarjeta_cli.read.tables.sheet import Remarks
 from tarjeta_cli.read.tables.terms import opposite_sides_error
@@ -75,9 +76,19 @@ class _Judge:
             charges = None
         self._is_told = charges is not None
         self._signs = Signs[charges.upper()] if charges else self._found_signs(unstated)
-        self._has_marks = any(row.amount.is_credit for row in rows)
+        self._marks = {row.amount.is_credit for row in rows}
+        self._has_bare_amounts = not all(row.amount.has_plus for row in rows)
         self._credits_by_balance = _credits_by(rises, rows) if self._signs is Signs.ABSENT else {}
-        self._charged: set[str] | None = None
+
+    @cached_property
+    def _charged(self) -> set[str]:
+        is_negative = self._signs is Signs.NEGATIVE
+        usual = (row for row in self._rows if row.amount.negative == is_negative)
+        return {row.description.text for row in usual if not row.terms.is_credit}
+
+    @cached_property
+    def _credited(self) -> set[Decimal]:
+        return {row.amount.signed for row in self._rows if row.terms.is_credit}
 
     def _found_signs(self, unstated: Sequence[Movement]) -> Signs:
         stated = self._stated
@@ -134,17 +145,22 @@ class _Judge:
         if row.description.shows_credit:
             self._remarks.mark(row.line, _CREDIT_BY_WORDING)
             return True
-        are_credits_told = self._has_marks or self._stated[True, True]
-        are_credits_told = are_credits_told or (
-            self._stated[True, False] and not row.terms.needs_sign
-        )
-        is_open = row.terms.needs_sign or wording.may_be_credit(row.description.text)
-        if is_open and not are_credits_told and row.terms.section.is_credit is None:
+        if self._may_be_credit(row):
             raise BadValueError(
                 _("Nothing says whether this row is a charge or a credit."),
                 settling(row.description.text, _("charges, credits")),
             )
         return False
+
+    def _may_be_credit(self, row: Movement) -> bool:
+        """For a row with no sign, in a table that has no minus."""
+        if True in self._marks or self._stated[True, True] or row.terms.section.is_credit is False:
+            return False
+        if False in self._marks:  # The others say `DB`.
+            return True
+        if row.terms.needs_sign or (row.amount.has_plus and self._has_bare_amounts):
+            return True
+        return row.description.may_be_credit and not self._stated[True, False]
 
     def _is_money_back(self, row: Movement) -> bool:
         """For a row that is stated to be a charge. Some banks put a minus on all of them."""
@@ -158,12 +174,6 @@ class _Judge:
             if has_sign_of_credits and terms.column.is_credit is None and not self._is_told:
                 raise _unknown_signs_error()
             return False
-        if self._charged is None:
-            self._charged = {
-                other.description.text
-                for other in self._rows
-                if not other.terms.is_credit and other.amount.negative != row.amount.negative
-            }
         is_explained = description.shows_credit is not None or description.text in self._charged
         if terms.column.is_credit is None and not (is_explained and description.text):
             raise opposite_sides_error()
@@ -187,10 +197,7 @@ class _Judge:
         if description.as_charge[0] is Kind.RETURNED_PAYMENT:
             return False
         # People write a payment now with a sign and now without. A bank takes one back so.
-        is_taken_back = any(
-            other.amount == row.amount._replace(negative=not row.amount.negative)
-            for other in self._rows
-        )
+        is_taken_back = -row.amount.signed in self._credited
         is_worded = description.shows_credit or description.mentions_payment or not description.text
         if terms.kind is None or is_taken_back or not is_worded:
             raise BadValueError(
@@ -214,7 +221,7 @@ def _credits_by(rises: Mapping[int, bool], rows: Sequence[Movement]) -> dict[int
     votes: Counter[bool] = Counter()
     for row in rows:
         is_credit = row.terms.is_credit or row.description.shows_credit
-        if is_credit is None and wording.may_be_credit(row.description.text):
+        if is_credit is None and row.description.may_be_credit:
             is_credit = True
         if is_credit is not None and row.line in rises:
             votes[rises[row.line] == is_credit] += 1

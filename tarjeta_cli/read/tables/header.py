@@ -18,6 +18,7 @@ from tarjeta_cli.read.tables.cells import (
 )
 from tarjeta_cli.read.tables.columns import Field, Layout, column_named, layout_of, settled
 from tarjeta_cli.read.tables.sheet import HEADER_WITHIN, MAX_COLUMNS, Remarks, Row, Sheet
+from tarjeta_cli.read.tables.terms import TermReader
 from tarjeta_cli.read.tables.words import Meanings
 from tarjeta_cli.read.wording import cuota_notation
 
@@ -27,12 +28,12 @@ class NoTableError(InputError):
 
 
 class Block(NamedTuple):
-    """The rows under one header. `alike` are those under all the headers that equal it."""
+    """The rows under one header. Equal headers, as on each page, share their layout and terms."""
 
     line: int
     layout: Layout
+    terms: TermReader
     rows: list[Row]
-    alike: list[Row]
 
 
 def split_sheet(
@@ -69,7 +70,8 @@ def split_sheet(
         if header not in layouts:
             _check_width(sheet, line, header)
             layouts[header] = settled(layout_of(header, meanings), alike[header], line, remarks)
-    return above, [Block(line, layouts[key], rows, alike[key]) for line, key, rows in headed]
+    terms = {header: TermReader(layouts[header], alike[header], meanings) for header in layouts}
+    return above, [Block(line, layouts[key], terms[key], rows) for line, key, rows in headed]
 
 
 def _names_amounts(cells: list[str], meanings: Meanings) -> bool:
@@ -138,7 +140,7 @@ def _without_header(
             columns=used,
         )
     )
-    return head[:start], [Block(line, layout, body, body)]
+    return head[:start], [Block(line, layout, TermReader(layout, body, meanings), body)]
 
 
 def _could_be_header(cells: list[str]) -> bool:

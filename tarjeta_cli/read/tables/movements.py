@@ -47,6 +47,7 @@ class Description(NamedTuple):
     as_charge: tuple[Kind, Topic] = _PURCHASE
     shows_credit: bool | None = None
     mentions_payment: bool = False
+    may_be_credit: bool = False
 
 
 class Movement(NamedTuple):
@@ -95,7 +96,7 @@ def read_movements(
             and not terms.errors
         ):
             try:
-                currency = _currency(amount, terms, options.currency)
+                currency = _currency(amount, terms, description, options.currency)
             except BadValueError as error:
                 remarks.reject_value(line, error)
                 continue
@@ -116,11 +117,20 @@ def _description(cell: str) -> Description:
         wording.classify(text, is_credit=False),
         wording.shows_credit(text),
         wording.mentions_payment(text),
+        wording.may_be_credit(text),
     )
 
 
-def _currency(amount: Amount, terms: Terms, card_currency: str) -> str:
-    currency = terms.currency or amount.currency or terms.section.currency or card_currency
+def _currency(amount: Amount, terms: Terms, description: str, card_currency: str) -> str:
+    currency = terms.currency or amount.currency or terms.section.currency
+    if currency is None:
+        may_name_dollars = card_currency != "USD" and ("$" in description or "USD" in description)
+        if may_name_dollars and re.search(rf"(?:USD|US\$) ?{amount.size}(?![0-9])", description):
+            raise BadValueError(
+                _("Only the description says that this amount is in dollars."),
+                _("Write its currency beside the amount, as in US$ 20.00."),
+            )
+        return card_currency
     if currency == LOCAL:
         currency = card_currency if card_currency != "USD" else amount.currency or ""
         if not currency:

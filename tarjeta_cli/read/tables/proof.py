@@ -15,7 +15,7 @@ from tarjeta_cli.read.tables.cells import Amount, read_amounts, size_of
 from tarjeta_cli.read.tables.movements import Movement
 from tarjeta_cli.read.tables.rows import Balance, RowSorter, Total
 from tarjeta_cli.read.tables.sheet import Remarks, TableOptions
-from tarjeta_cli.read.tables.words import LOCAL
+from tarjeta_cli.read.tables.words import LOCAL, State
 from tarjeta_cli.read.wording import shows_credit
 
 # A total is tried on the rows up to this many titles or totals away, and on all those above it.
@@ -174,15 +174,15 @@ def prove_totals(
     sums = _Sums(sorter, movements, transactions)
     openings = [each for each in sorter.totals if each.sense.opens_with == "opening"]
     owed = [size for each in openings if (size := size_of(each.amount))]
-    unbilled = total(
-        size_of(entry.amount) or ZERO for entry in (*sorter.unbilled, *sorter.reversed)
-    )
+    unbilled = total(size_of(row.amount) or ZERO for row in sorter.unbilled)
     # Besides the rows, a total may count a previous balance, or the operations not yet billed.
     extras = {ZERO, unbilled, total(owed), *owed, *(-size for size in owed)}
     for each in sorter.totals:
         sense = each.sense
         is_closing = sense.opens_with == "closing" and bool(openings)
-        is_sum = (sense.has("total") or not each.label) and not sense.has("fact", "figure")
+        is_sum = (sense.has("total") or not each.label) and not sense.has(
+            "fact", "figure", "balance"
+        )
         if not (is_closing or is_sum) or sense.may_be_unbilled or each in openings:
             continue
         candidates = list(_candidates(each, sums, options.currency))
@@ -233,14 +233,15 @@ def check_reversed(
     sorter: RowSorter, transactions: Sequence[Transaction], remarks: Remarks
 ) -> None:
     """To leave out a reversed charge, and count its credit, would take it off twice."""
-    if not sorter.reversed:
+    reversed_rows = [row for row in sorter.unbilled if row.state is State.REVERSED]
+    if not reversed_rows:
         return
     credits = {
         abs(row.amount): row.line
         for row in transactions
         if signed(row) < 0 and (row.kind is not Kind.PAYMENT or not shows_credit(row.description))
     }
-    for entry in sorter.reversed:
+    for entry in reversed_rows:
         if line := credits.get(size_of(entry.amount) or ZERO):
             remarks.reject(
                 entry.line,

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from decimal import Decimal
+from functools import cache
 from operator import itemgetter
 from typing import NamedTuple
 
@@ -12,7 +13,7 @@ from tarjeta_cli.model.transaction import CLAIMS, Kind
 from tarjeta_cli.parse.amounts import split_amount
 from tarjeta_cli.parse.currencies import currency_named
 from tarjeta_cli.parse.errors import BadValueError
-from tarjeta_cli.parse.text import excerpt, fold
+from tarjeta_cli.parse.text import excerpt
 from tarjeta_cli.read import wording
 from tarjeta_cli.read.tables.cells import (
     has_cents,
@@ -36,14 +37,12 @@ from tarjeta_cli.read.tables.words import (
     Meanings,
     Sense,
     State,
+    Verdict,
     is_status,
     sense_of,
     settling,
-    vocabulary,
+    verdict_on,
 )
-
-# What sets a status apart from the name of a shop.
-_ASIDES = r"(?i)[()\[\]:]|\s-\s|\b(?=en proceso$)|(?<=^en proceso)\b"
 
 _TWO_CURRENCIES = _(
     "{file}: a row with amounts in two currencies was read as two transactions ({lines})."
@@ -71,6 +70,12 @@ class Total(NamedTuple):
     is_credit: bool | None
 
 
+class Unbilled(NamedTuple):
+    line: int
+    amount: str
+    state: State
+
+
 class Balance(NamedTuple):
     """A cell of a running balance. It follows from the one before only within a `run`."""
 
@@ -85,8 +90,7 @@ class RowSorter:
 
     def __init__(self, sheet: Sheet, options: TableOptions, remarks: Remarks) -> None:
         self.entries: list[Entry] = []
-        self.reversed: list[Entry] = []
-        self.unbilled: list[Entry] = []
+        self.unbilled: list[Unbilled] = []
         self.totals: list[Total] = []
         self.balances: list[Balance] = []
         self.breaks: list[int] = []
@@ -96,7 +100,9 @@ class RowSorter:
         self._has_only_bare_symbols = set(sheet.symbols.values()) == {"$"}
         self._currency = options.currency
         self._remarks = remarks
-        self._is_plain: dict[str, bool] = {}
+        self._is_plain = cache(
+            lambda text: verdict_on(text) is Verdict.MOVEMENT and not self.meanings.of(text)
+        )
         self._sums = _RunningSums(self.entries)
 
     def use(self, layout: Layout, reader: TermReader) -> None:
@@ -119,6 +125,8 @@ class RowSorter:
                 self._remarks.reject(line, cause, _("Move it below, or delete it."))
             elif text and not text.startswith("#"):
                 self.outline.take_above_header(line, text)
+                if any(currency_named(cell) for cell in cells[1:] if len(cell) > 2):
+                    self.outline.note_currency_of_a_figure(line, text)
 
     def read(self, header_line: int, rows: Sequence[Row]) -> None:
         self.outline.interrupt(header_line)
@@ -133,8 +141,10 @@ class RowSorter:
                 self._remarks.leave_out(line, Reason.UNBILLED)
             elif missing and self._is_misaligned(line, row):
                 continue
-            elif self._has_plain_description(description) or not self._set_aside(line, cells):
+            elif self._layout.is_own or self._is_plain(description):
                 self.add(line, cells)
+            else:
+                self._take_dated(line, cells, description)
 
     def end_section(self, line: int) -> None:
         self.breaks.append(line)
@@ -152,7 +162,7 @@ class RowSorter:
             terms = self._terms.get((key, column.position)) or self._new_terms(key, cells, column)
             entry = Entry(line, date, posted, description, cells[column.position], terms)
             if terms.state and terms.state is not State.BILLED:
-                self._leave_unbilled(entry, terms.state)
+                self._leave_unbilled(line, entry.amount, terms.state)
                 return
             if len(columns) > 1 or terms.is_minus or self._has_rival_amounts:
                 try:
@@ -191,15 +201,13 @@ class RowSorter:
             if not said.get(doubt.unless):
                 self._remarks.reject(doubt.line, doubt.cause, doubt.remedy)
 
-    def _leave_unbilled(self, entry: Entry, state: State) -> None:
-        (self.reversed if state is State.REVERSED else self.unbilled).append(entry)
-        self._remarks.leave_out(
-            entry.line, Reason.ASKED if state is State.SKIP else Reason.UNBILLED
-        )
+    def _leave_unbilled(self, line: int, amount: str, state: State) -> None:
+        self.unbilled.append(Unbilled(line, amount, state))
+        self._remarks.leave_out(line, Reason.ASKED if state is State.SKIP else Reason.UNBILLED)
 
     def _take_balances(self, line: int, cells: list[str]) -> None:
         # A balance may or may not count the rows that were left out.
-        run = len(self.breaks) + len(self.unbilled) + len(self.reversed)
+        run = len(self.breaks) + len(self.unbilled)
         self.balances += (
             Balance(line, cells[column.position], column, run)
             for column in self._balance_columns
@@ -281,86 +289,44 @@ class RowSorter:
 
     # Rows that have a date, and yet may be no movements
 
-    def _has_plain_description(self, description: str) -> bool:
-        is_plain = self._is_plain.get(description)
-        if is_plain is None:
-            may_not_be = vocabulary().may_be_no_movement(
-                self.meanings.of(description) or description
-            )
-            is_plain = self._is_plain[description] = not (
-                may_not_be or self.meanings.of(description)
-            )
-        return is_plain or self._layout.is_own
+    def _take_dated(self, line: int, cells: list[str], description: str) -> None:
+        if meaning := self.meanings.of(description):
+            self._take_as_told(line, cells, description, meaning)
+            return
+        column = self._filled_columns(cells)[0]
+        amount = cells[column.position]
+        verdict = verdict_on(description)
+        if verdict is Verdict.SUMMARY_IF_SUM:
+            verdict = self._sums.verdict_on(amount)
+        elif verdict is Verdict.DOUBT_UNLESS_STATUS:
+            has_status = self._reader.read(cells, column, Section()).state
+            verdict = Verdict.MOVEMENT if has_status else Verdict.DOUBT
+        match verdict:
+            case Verdict.SUMMARY:
+                self._take_total(line, description, cells)
+            case Verdict.PENDING | Verdict.REVERSED:
+                self._leave_unbilled(line, amount, State[verdict.name])
+            case Verdict.DOUBT:
+                self._doubt_description(line, description)
+            case _:
+                self.add(line, cells)
 
-    def _set_aside(self, line: int, cells: list[str]) -> bool:
-        description = self._main(cells)[2]
-        if self.meanings.of(description):
-            self._take_as_told(line, cells, description)
-            return True
-        sense = sense_of(description)
-        if sense.has("balance") and not (sense.unknown or sense.names_a_side or sense.has("total")):
-            self._doubt_description(line, description)
-            return True
-        if sense.may_be_unbilled and not sense.has(*SUMMARIES):
-            return self._set_aside_by_status(line, cells, description)
-        if sense.opens_with not in SUMMARIES or description.startswith(("=", "'=")):
-            return False
-        is_bank_wording = not sense.unknown or sense.has("holder", "card") or sense.names_a_side
-        if sense.opens_with == "balance":
-            return False
-        if sense.opens_with != "total" or is_bank_wording or fold(description)[:3] == "sub":
-            self._take_total(line, description, cells)
-            return True
-        return self._set_aside_by_sum(line, cells, description)
-
-    def _take_as_told(self, line: int, cells: list[str], description: str) -> None:
-        sense = sense_of(self.meanings.reworded(description))
-        if self.meanings.ignores(description) and sense_of(description).has(*SUMMARIES):
+    def _take_as_told(self, line: int, cells: list[str], description: str, meaning: str) -> None:
+        sense = sense_of(meaning)
+        if self.meanings.ignores(description) and verdict_on(description) is Verdict.SUMMARY:
             self._remarks.leave_out(line, Reason.TOTAL)
-        elif sense.state not in (None, State.BILLED):
+            return
+        if sense.state not in (None, State.BILLED):
             self._remarks.leave_out(line, Reason.ASKED)
-        else:
-            first = len(self.entries)
-            self.add(line, cells)
-            for at, entry in enumerate(self.entries[first:] if sense.names_a_side else (), first):
-                is_credit = None if sense.kind in CLAIMS else sense.is_credit
-                terms = entry.terms._replace(kind=sense.kind, is_credit=is_credit)
-                self.entries[at] = entry._replace(terms=terms)
-
-    def _set_aside_by_sum(self, line: int, cells: list[str], description: str) -> bool:
-        """TOTAL GAS is a shop and TOTAL ANA is a total. A round sum could be either by chance."""
-        size = size_of(cells[self._filled_columns(cells)[0].position])
-        if not size or size not in self._sums.totals():
-            return False
-        if self._sums.count > (1 if size % 10 else 3):
-            self._take_total(line, description, cells)
-        else:
-            self._doubt_description(line, description)
-        return True
-
-    def _set_aside_by_status(self, line: int, cells: list[str], description: str) -> bool:
-        """`TIENDA (pendiente)` is marked; in `PENDIENTE TIENDA`, the word may be the shop's."""
-        if wording.classify(description, is_credit=False)[0] not in (Kind.PURCHASE, Kind.CASH):
-            return False
-        parts = re.split(_ASIDES, description)
-        states = {sense_of(part).state for part in parts if is_status(part)}
-        words = fold(description).replace("*", " ").split()
-        if states:
-            entry = Entry(line, "", "", description, "", self._terms_of(cells))
-            amounts = (cells[column.position] for column in self._filled_columns(cells))
-            self._leave_unbilled(
-                entry._replace(amount=next(amounts)), states.pop() or State.PENDING
-            )
-        elif any(is_status(word) and _is_adjective(word) for word in (*words[:2], words[-1])):
-            if self._terms_of(cells).state or words[-2:-1] in (["el"], ["la"]):
-                return False
-            self._doubt_description(line, description)
-        else:
-            return False
-        return True
-
-    def _terms_of(self, cells: list[str]) -> Terms:
-        return self._reader.read(cells, self._filled_columns(cells)[0], Section())
+            return
+        first = len(self.entries)
+        self.add(line, cells)
+        if sense.names_a_side:
+            is_credit = None if sense.kind in CLAIMS else sense.is_credit
+            self.entries[first:] = [
+                entry._replace(terms=entry.terms._replace(kind=sense.kind, is_credit=is_credit))
+                for entry in self.entries[first:]
+            ]
 
     def _doubt_description(self, line: int, description: str) -> None:
         cause = _("“{value}” doesn't say whether the row was billed.", value=excerpt(description))
@@ -408,7 +374,8 @@ class RowSorter:
             sense.has("fact", *SUMMARIES) and not sense.unknown and "-" not in "".join(amounts)
         )
         is_unlabelled = has_amount and all(map(looks_like_amount, filled))
-        if sense.opens_with in SUMMARIES or is_unlabelled or (has_amount and is_fact):
+        is_summary = sense.opens_with in SUMMARIES and (has_amount or has_cents(text))
+        if is_summary or is_unlabelled or (has_amount and is_fact):
             self._take_total(line, label, cells)
         elif has_amount and _is_marked_pending([*cells[:-1], date], self._layout):
             self._remarks.leave_out(line, Reason.UNBILLED)
@@ -452,11 +419,14 @@ class _RunningSums:
         self._start = self._next = len(self._entries)
         self._charges = self._credits = ZERO
 
-    @property
-    def count(self) -> int:
-        return len(self._entries) - self._start
+    def verdict_on(self, amount: str) -> Verdict:
+        size, count = size_of(amount), len(self._entries) - self._start
+        if not size or size not in self._totals():
+            return Verdict.MOVEMENT
+        # It may equal one row by chance, or a few if it is round.
+        return Verdict.SUMMARY if count > (1 if size % 10 else 3) else Verdict.DOUBT
 
-    def totals(self) -> set[Decimal]:
+    def _totals(self) -> set[Decimal]:
         for entry in self._entries[self._next :]:
             is_signed = any(sign in entry.amount for sign in "-−(")
             if is_signed or entry.terms.is_credit or wording.shows_credit(entry.description):
@@ -465,11 +435,6 @@ class _RunningSums:
                 self._charges += size_of(entry.amount) or ZERO
         self._next = len(self._entries)
         return {self._charges, self._charges + self._credits, abs(self._charges - self._credits)}
-
-
-def _is_adjective(word: str) -> bool:
-    """A noun, such as `tránsito`, is as likely to be in a shop's name."""
-    return word.endswith(("do", "da", "ente", "ed", "ing"))
 
 
 def _is_marked_pending(cells: list[str], layout: Layout) -> bool:

@@ -14,10 +14,19 @@ from tarjeta_cli.parse.text import excerpt, fold, suggest
 from tarjeta_cli.parse.values import parse_decimal, parse_rate
 from tarjeta_cli.read import wording
 from tarjeta_cli.read.tables.cells import has_digit, is_blank
-from tarjeta_cli.read.tables.columns import YES, Column, Field, Layout, says_something
+from tarjeta_cli.read.tables.columns import (
+    YES,
+    Column,
+    Field,
+    Layout,
+    hints_at_credit,
+    is_of_account,
+)
 from tarjeta_cli.read.tables.sheet import Number, Row
 from tarjeta_cli.read.tables.titles import Section
 from tarjeta_cli.read.tables.words import (
+    LOCAL,
+    SUMMARIES,
     Meanings,
     State,
     sense_of,
@@ -29,10 +38,20 @@ from tarjeta_cli.read.tables.words import (
 Value = TypeVar("Value")
 
 DEFAULT_CHANNEL = "atm"
-_MARKS = (Field.TYPE, Field.DIRECTION, Field.SIGN, Field.STATUS, Field.FLAG, Field.NOTE)
+_MARKS = (Field.TYPE, Field.DIRECTION, Field.SIGN, Field.STATUS, Field.FLAG)
+_NOTES = (Field.NOTE, Field.HINT, Field.CARD)
 _CURRENCIES = (Field.CURRENCY, Field.BILLED_CURRENCY, Field.ORIGINAL_CURRENCY)
 _CUOTAS = (Field.CUOTAS, Field.CUOTA_NUMBER, Field.CUOTAS_LEFT)
-_OTHERS = (*_CUOTAS, Field.TEA, Field.CHANNEL, Field.EXCHANGE_RATE, Field.CARD)
+_OTHERS = (*_CUOTAS, Field.TEA, Field.CHANNEL, Field.EXCHANGE_RATE)
+# Only under a heading of currencies do these name one. The numbers are ISO 4217's.
+_CURRENCY_CODES = {
+    "nacional": LOCAL,
+    "local": LOCAL,
+    "extranjera": "USD",
+    "604": "PEN",
+    "840": "USD",
+    "558": "NIO",
+}
 _NO_CUOTAS = ("sin cuotas", "directo", "revolvente", "rotativo", "contado", "no", "n/a", "unica")
 # A workbook keeps a cell that shows 79.40% as 0.794.
 _LOWEST_NUMERIC_RATE = 3
@@ -52,6 +71,7 @@ class Mark(NamedTuple):
     is_minus: bool = False
     needs_sign: bool = False
     is_bank_cargo: bool = False
+    is_of_cuotas: bool = False
 
 
 class Terms(NamedTuple):
@@ -85,10 +105,11 @@ class TermReader:
 
     def __init__(self, layout: Layout, rows: Sequence[Row], meanings: Meanings) -> None:
         self._layout = layout
-        self._rows = rows
         self._meanings = Meanings({}) if layout.is_own else meanings
-        self._words: dict[int, set[str]] = {}
-        positions = [column.position for column in layout.all(*_MARKS, *_CURRENCIES, *_OTHERS)]
+        self._words = {column: _words_in(column, layout, rows) for column in layout.all(*_MARKS)}
+        positions = [
+            column.position for column in layout.all(*_MARKS, *_NOTES, *_CURRENCIES, *_OTHERS)
+        ]
         # Rows with an equal key have equal terms.
         self.key = itemgetter(-1, *positions)
 
@@ -107,7 +128,9 @@ class TermReader:
             text = cells[layout.position(field)]
             return "" if is_blank(text) else text
 
-        found = (attempt(self._mark, each, cells[each.position]) for each in layout.all(*_MARKS))
+        found = (
+            attempt(self._mark, each, cells[each.position]) for each in layout.all(*_MARKS, *_NOTES)
+        )
         marks = [mark for mark in found if mark]
         kind, is_credit = attempt(_direction, marks, column, section) or (None, None)
         states = [mark.state for mark in marks if mark.state]
@@ -117,6 +140,8 @@ class TermReader:
         if len(set(named) - {None}) > 1:
             errors.append(two_currencies_error())
         billed, cuotas = attempt(_plan, *map(cell, _CUOTAS)) or (0, 0)
+        if any(mark.is_of_cuotas for mark in marks):
+            section = section._replace(is_of_cuotas=True)
         return Terms(
             column=column,
             section=section,
@@ -138,18 +163,10 @@ class TermReader:
             errors=tuple(errors),
         )
 
-    def _column_words(self, column: Column) -> set[str]:
-        at, date = column.position, self._layout.position(Field.DATE)
-        if at not in self._words:
-            last = max(at, date)
-            cells = {row[at] for _line, row in self._rows if len(row) > last and row[date].strip()}
-            self._words[at] = {fold(cell) for cell in cells}
-        return self._words[at]
-
     def _mark(self, column: Column, cell: str) -> Mark:
         text = self._meanings.reworded(cell).strip()
         if text in ("+", "-", "−"):
-            is_sign = column.field is Field.SIGN or "+" in self._column_words(column)
+            is_sign = column.field is Field.SIGN or "+" in self._words.get(column, ())
             return Mark(is_minus=is_sign and text != "+")
         if column.field is Field.FLAG:
             return _flag(column, text)
@@ -157,10 +174,10 @@ class TermReader:
             if column.field is not Field.DIRECTION:
                 return Mark()
             # Where only credits are marked, an empty cell is a charge.
-            marked = {side_named(word) for word in self._column_words(column) - {""}}
+            marked = {side_named(word) for word in self._words[column] - {""}}
             return Mark(is_credit=False) if marked == {True} else Mark(needs_sign=True)
-        if column.field is Field.NOTE:
-            return _worded(text, cell, "status") if says_something(text) else Mark()
+        if column.field in _NOTES:
+            return _note(column, text, cell)
         if column.field is Field.STATUS:
             return self._status(column, text, cell)
         return self._type(column, text, cell)
@@ -170,7 +187,7 @@ class TermReader:
         if mark.state is None and mark.kind is None and fold(text) != "normal":
             raise _unknown_word(cell, "status")
         is_only_approved = fold(text).startswith(("aprobad", "approved"))
-        if is_only_approved and any(map(_says_posted, self._column_words(column))):
+        if is_only_approved and any(map(_says_posted, self._words[column])):
             raise _unknown_word(cell, "status")
         return mark
 
@@ -180,7 +197,7 @@ class TermReader:
             return Mark(is_credit=self._c_is_credit(column, cell))
         if word in ("cargo", "cargos", "charge") and text != Kind.CHARGE:
             # Beside purchases, typed or left untyped, it is the bank's charge. Else, any debit.
-            others = self._column_words(column)
+            others = self._words[column]
             if "" in others or any(sense_of(other).has("purchase") for other in others):
                 return Mark(Kind.CHARGE, is_bank_cargo=True)
             return Mark(is_credit=False)
@@ -192,7 +209,7 @@ class TermReader:
 
     def _c_is_credit(self, column: Column, cell: str) -> bool:
         """`C` is cargo beside `A`, and crédito beside `D`."""
-        others = self._column_words(column) | set(words_of(column.name))
+        others = self._words[column] | set(words_of(column.name))
         others |= set(fold(column.name).split("/"))
         is_cargo = bool(others & {"a", "abono"})
         if is_cargo == bool(others & {"d", "dc", "debito", "debit", "dr", "db"}):
@@ -219,8 +236,7 @@ class TermReader:
         sense = sense_of(text)
         if currency := currency_named(text) or (sense.is_clear and sense.currency):
             return currency
-        words = {"nacional": "moneda nacional", "local": "moneda local", "extranjera": "me"}
-        return sense_of(words.get(fold(text), "")).currency or parse_currency(text)
+        return _CURRENCY_CODES.get(fold(text)) or parse_currency(text)
 
     def _channel(self, cell: str) -> str | BadValueError:
         """It only sets the fee of a withdrawal, so an error is kept until the row is one."""
@@ -229,6 +245,12 @@ class TermReader:
             return wording.parse_channel(text) if text else DEFAULT_CHANNEL
         except BadValueError as error:
             return error
+
+
+def _words_in(column: Column, layout: Layout, rows: Sequence[Row]) -> set[str]:
+    at, date = column.position, layout.position(Field.DATE)
+    last = max(at, date)
+    return set(map(fold, {row[at] for _line, row in rows if len(row) > last and row[date].strip()}))
 
 
 def _says_posted(word: str) -> bool:
@@ -243,16 +265,38 @@ def _flag(column: Column, text: str) -> Mark:
     return Mark(state=State.PENDING if sense.state is State.BILLED else None)
 
 
+def _note(column: Column, text: str, cell: str) -> Mark:
+    """Free text can't turn a row round, but it can put in doubt one that has no sign."""
+    sense = sense_of(text)
+    if is_of_account(column) or column.field is Field.CARD:
+        return Mark(currency=sense.currency)
+    if text != cell.strip() or (column.field is Field.NOTE and sense.may_be_unbilled):
+        return _worded(text, cell, "status")
+    if not sense.unknown and (sense.currencies or sense.has("other_currency")):
+        if has_digit(text):
+            return Mark()  # What it cost where it was bought.
+        if not sense.currency or sense.groups - {"neutral"}:
+            raise two_currencies_error()
+        return Mark(currency=sense.currency)
+    return Mark(needs_sign=hints_at_credit(text))
+
+
 def _worded(text: str, cell: str, subject: str) -> Mark:
     sense = sense_of(text)
-    if sense.is_clear and (sense.groups or sense.currency) and not sense.has("fact"):
-        kind = sense.kind
-        if sense.has("purchase") and sense.has("cuota"):
-            kind = Kind.PURCHASE
-        # `Pagos y abonos` gives a side; `Ajuste` or `Otro` gives none.
-        is_credit = None if kind else sense.is_credit
-        needs_sign = subject == "type" and not (kind or sense.state) and is_credit is None
-        return Mark(kind, is_credit, sense.state, sense.currency, needs_sign=needs_sign)
+    if sense.is_clear and (sense.groups or sense.currency) and not sense.has("fact", *SUMMARIES):
+        mark = Mark(state=sense.state, currency=sense.currency)
+        claims = [kind for kind in CLAIMS if sense.has(kind)]
+        if sense.has("refund_of") and len(claims) == 1:
+            return mark._replace(kind=claims[0], is_credit=True)
+        if sense.has("cuota") and sense.kind is None and sense.is_credit is False:
+            return mark._replace(is_credit=False, is_of_cuotas=True)
+        if sense.kind:
+            return mark._replace(kind=sense.kind)
+        # `Pagos y abonos` gives a side; `Ajuste` and `Otro` give none.
+        needs_sign = sense.is_credit is None and (sense.names_a_side or sense.has("other"))
+        return mark._replace(is_credit=sense.is_credit, needs_sign=needs_sign)
+    if sense.has("refund_of") and sense.has("payment") and not sense.unknown:
+        return Mark(Kind.RETURNED_PAYMENT)
     if subject == "type" and not sense.may_be_unbilled:
         is_credit = wording.shows_credit(text)
         if is_credit is not None:

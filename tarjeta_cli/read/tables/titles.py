@@ -11,6 +11,7 @@ from tarjeta_cli.read.tables.cells import has_cents, has_digit
 from tarjeta_cli.read.tables.sheet import Reason, Remarks
 from tarjeta_cli.read.tables.words import (
     LOCAL,
+    SUMMARIES,
     Meanings,
     Sense,
     State,
@@ -123,28 +124,46 @@ class Outline:
         """A bank's name, the holder's and facts about the account stand here too."""
         self._letterhead.add(fold(text))
         title = self._title(line, text)._replace(is_above_header=True)
-        sense = title.sense
-        if has_cents(text) or sense.has("fact", "figure", "total", "balance", "opening", "closing"):
-            if has_cents(text):  # `PAGOS` over `Mínimo 30.00` heads that figure, not the table.
-                self._titles = [kept for kept in self._titles if not kept.sense.names_a_side]
-            stated = re.search(r"(?:moneda|currency|divisa)\W+(\S+)", fold(text))
-            sense = Sense(currencies=sense_of(stated[1]).currencies) if stated else Sense()
-            if title.sense.may_be_unbilled and title.sense.has("rows") and not has_cents(text):
-                self._doubt(title, Unless.STATUS)
-        elif not sense.is_clear:
-            opening_words = sense_of(" ".join(words_of(text)[:2]))
-            is_of_rows = sense.has("rows") or sense.names_a_side
-            if sense.may_be_unbilled or (is_of_rows and sense.has_unknown_participle):
-                self._doubt(title, Unless.STATUS)
-            elif opening_words.is_credit and sense.is_credit and len(sense.unknown) < 3:
-                self._doubt(title, Unless.TYPE)
-            elif sense.has("other_currency") and len(sense.unknown) < 2:
-                self._doubt(title, Unless.CURRENCY)
-            sense = Sense(currencies=sense.currencies)
-        title = title._replace(sense=sense)
+        if has_cents(text):  # `PAGOS` over `Mínimo 30.00` heads that figure, not the table.
+            self._titles = [kept for kept in self._titles if not kept.sense.names_a_side]
+        if has_cents(text) or title.sense.has("fact", *SUMMARIES):
+            title = title._replace(sense=self._sense_of_a_fact(title))
+        elif not title.sense.is_clear:
+            self._doubt_above_header(title)
+            title = title._replace(sense=Sense(currencies=title.sense.currencies))
         self._open(title)
         if line and has_digit(text) and not title.subjects - {"card"}:
             self._remarks.mark(line, _ABOVE_HEADER)
+
+    def _sense_of_a_fact(self, title: Title) -> Sense:
+        """`Moneda: USD` is about the table, and `Línea en dólares: 900.00` about that figure."""
+        sense, text = title.sense, fold(title.text)
+        is_of_a_figure = has_cents(text) or sense.opens_with in ("fact", *SUMMARIES)
+        if sense.may_be_unbilled and sense.has("rows") and not has_cents(text):
+            self._doubt(title, Unless.STATUS)
+        elif sense.is_credit and not is_of_a_figure:
+            self._doubt_above_header(title)
+        if stated := re.search(r"(?:moneda|currency|divisa)\W+(\S+)", text):
+            return Sense(currencies=sense_of(stated[1]).currencies)
+        return Sense() if is_of_a_figure else Sense(currencies=sense.currencies)
+
+    def _doubt_above_header(self, title: Title) -> None:
+        sense = title.sense
+        opening_words = sense_of(" ".join(words_of(title.text)[:2]))
+        is_of_rows = sense.has("rows") or sense.names_a_side
+        if sense.may_be_unbilled or (is_of_rows and sense.has_unknown_participle):
+            self._doubt(title, Unless.STATUS)
+        elif opening_words.is_credit and sense.is_credit and len(sense.unknown) < 3:
+            self._doubt(title, Unless.TYPE)
+        elif sense.has("other_currency") and len(sense.unknown) < 2:
+            self._doubt(title, Unless.CURRENCY)
+
+    def note_currency_of_a_figure(self, line: int, text: str) -> None:
+        """A summary such as `****1234 | Dólares | 100.00` may give the table's currency too."""
+        title = self._title(line, text)
+        is_told = any(old.sense.currencies for old in self._titles)
+        if not is_told and title.sense.currency not in self._usual_currencies:
+            self._until_next_title.append(_not_understood(title, Unless.CURRENCY))
 
     def take_between_rows(self, line: int, text: str, *, may_continue_a_row: bool) -> None:
         title = self._title(line, text)
@@ -153,12 +172,15 @@ class Outline:
             title = title._replace(sense=sense_of("credits" if side else "charges"))
         matters = sense.may_be_unbilled or sense.has("other_currency")
         has_subject = bool(title.subjects - {"card"}) or sense.has("rows")
-        is_repeated = fold(text) in self._letterhead and not title.subjects
-        if is_repeated or (sense.has("page", "fact", "figure") and not matters):
+        if fold(text) in self._letterhead and not title.subjects:
             pass
         elif sense.has("none"):
             self._has_rows = True
             self._open(Title(line, text, sense_of("movimientos")))
+        elif "expresad" in fold(text) and sense.currency not in self._usual_currencies:
+            self._take_footnote(title)
+        elif sense.has("fact", *SUMMARIES) or (sense.has("page") and not sense.has("rows")):
+            self._take_remark(title)
         elif sense.is_clear or (title.card and not (matters or sense.names_a_side)):
             self._open(title)
         elif matters or has_subject:
@@ -169,6 +191,24 @@ class Outline:
         if title not in self._titles:
             self._remarks.leave_out(line, Reason.TEXT)
 
+    def _take_remark(self, title: Title) -> None:
+        """`Pago mínimo S/ 30` and `Gracias por su pago` pass; `Resumen de pagos` may be a title."""
+        sense = title.sense
+        gives_a_value = sense.opens_with in ("fact", "figure") and has_digit(title.text)
+        may_be_title = not (gives_a_value or sense.opens_with == "page")
+        if sense.may_be_unbilled or (may_be_title and (sense.currency or sense.is_credit)):
+            self._doubt(title, Unless.NEVER)
+
+    def _take_footnote(self, title: Title) -> None:
+        """`Montos expresados en dólares` may be about the rows above it."""
+        if self._has_rows and self.section().currency != title.sense.currency:
+            self._remarks.reject(
+                title.line,
+                _("This currency may be that of the rows above it."),
+                _("Move the line above the rows that it is about."),
+            )
+        self._open(title)
+
     def interrupt(self, line: int) -> None:
         """A total, a header or a date may have ended a section that no title follows."""
         for title in self._titles:
@@ -178,10 +218,10 @@ class Outline:
     def _title(self, line: int, text: str) -> Title:
         sense = sense_of(self._meanings.reworded(text))
         holder = " ".join(words_of(text)) if sense.has("holder") and len(text) < 20 else ""
-        is_of_a_card = sense.has("holder") or (sense.has("card") and sense.unknown)
+        is_of_a_card = sense.has("holder", "name") or (sense.has("card") and sense.unknown)
         card = card_named(text) or holder
         if not card and is_of_a_card and self._has_rows:
-            card = " ".join(sense.unknown) or " ".join(words_of(text))
+            card = " ".join(words_of(text))
         return Title(line, text, sense, card)
 
     def _open(self, title: Title) -> None:
@@ -211,6 +251,8 @@ class Outline:
             else:
                 self._may_have_ended(old, title.line, Unless.CURRENCY)
         self._titles.append(title)
+        if title.sense.has("abroad") and title.sense.names_a_side and "currency" not in subjects:
+            self._until_next_title.append(_not_understood(title, Unless.CURRENCY))
         self._has_rows = False
         if title.sense.currency and title.line:
             self._remarks.mark(title.line, _CURRENCY_TITLED)
@@ -218,13 +260,8 @@ class Outline:
             self._remarks.mark(title.line, _CREDITS_TITLED)
 
     def _doubt(self, title: Title, unless: Unless) -> None:
-        cause = _(
-            "The title “{title}” is not understood, and could change the rows below it.",
-            title=excerpt(title.text),
-        )
-        remedy = settling(title.text, _("charges, credits, USD, billed, skip, ignore"))
         if not any(doubt.unless is unless for doubt in self._unknown):
-            self._unknown.append(Doubt(title.line, cause, remedy, unless))
+            self._unknown.append(_not_understood(title, unless))
 
     def _may_have_ended(self, title: Title, line: int, unless: Unless) -> None:
         cause = _(
@@ -234,3 +271,12 @@ class Outline:
         remedy = _("Add a title that says what the next rows are, such as “Consumos en soles”.")
         if not any(doubt.unless is unless for doubt in self._until_next_title):
             self._until_next_title.append(Doubt(line, cause, remedy, unless))
+
+
+def _not_understood(title: Title, unless: Unless) -> Doubt:
+    cause = _(
+        "The title “{title}” is not understood, and could change the rows below it.",
+        title=excerpt(title.text),
+    )
+    remedy = settling(title.text, _("charges, credits, USD, billed, skip, ignore"))
+    return Doubt(title.line, cause, remedy, unless)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Mapping
 from enum import Enum, auto
 from functools import cache, lru_cache
+from itertools import takewhile
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -12,6 +13,7 @@ from tarjeta_cli.model.transaction import Kind
 from tarjeta_cli.parse.currencies import currency_named
 from tarjeta_cli.parse.text import excerpt, fold
 from tarjeta_cli.parse.yaml_document import load_document
+from tarjeta_cli.read.wording import classify
 
 IGNORE = ("ignore", "ignorar")
 # Moneda nacional, until the card says which that is.
@@ -28,8 +30,12 @@ _CHARGES = frozenset(
     ("charges", "purchase", "cash", "interest", "insurance", "fee", "penalty", "tax", "cuota")
 )
 _KINDS = (_CREDITS | _CHARGES) - {"credits", "charges"}
-# Among other words these are a name or an initial, as in ANA CORDOBA.
+# Outside a column of currencies, these may be a name, a country or an initial.
 _WEAK_CURRENCIES = ("s", "sol", "us", "dol", "cor", "cord", "cordoba")
+_PLURAL_SIDES = ("consumos", "compras", "cargos", "pagos", "abonos", "purchases", "payments")
+_ADJECTIVES = ("do", "da", "ente", "ed", "ing")
+# What sets a status apart from the name of a shop.
+_ASIDES = r"(?i)[()\[\]:]|\s-\s|\b(?=en proceso$)|(?<=^en proceso)\b"
 _PARTICIPLE = re.compile(r"(?:[ai]d[oa]s?|[a-z]{3}ed)$")
 
 
@@ -40,6 +46,18 @@ class State(Enum):
     PENDING = auto()
     REVERSED = auto()
     SKIP = auto()
+
+
+class Verdict(Enum):
+    """What its description makes of a row that has a date and an amount."""
+
+    MOVEMENT = auto()
+    SUMMARY = auto()
+    SUMMARY_IF_SUM = auto()  # TOTAL GAS is a shop and TOTAL ANA is a total.
+    PENDING = auto()
+    REVERSED = auto()
+    DOUBT = auto()
+    DOUBT_UNLESS_STATUS = auto()
 
 
 class Sense(NamedTuple):
@@ -107,21 +125,21 @@ class Vocabulary:
         self.senses = _by_phrase(data["senses"])
         self.sides = _by_phrase(data["sides"])
         self._words = {word for phrase in self.senses for word in phrase.split()}
-        self._alarms = {
+        # A description with none of these stems is a movement's, and is spared the slower tests.
+        self.alarms = {
             max(phrase.split(), key=len)[:_STEM]
             for phrase, group in self.senses.items()
-            if group in (*SUMMARIES, "pending", "reversed")
+            if group in (*SUMMARIES, "previous", "pending", "reversed")
         }
 
-    def may_be_no_movement(self, description: str) -> bool:
-        """A quick test that spares an ordinary description the others."""
-        return not self._alarms.isdisjoint(_stems(fold(description)))
-
-    def base(self, word: str) -> str:
-        """`rechazadas` is listed as `rechazado`."""
-        masculine = re.sub(r"(?<=[ai]d)as?$", "o", word)
-        forms = (word, word.removesuffix("s"), word.removesuffix("es"), masculine)
-        return next((form for form in forms if form in self._words), word)
+    def base(self, word: str) -> str | None:
+        """`rechazadas` is listed as `rechazado`. None for a word that is in no phrase."""
+        singular = word.removesuffix("s")
+        masculine = f"{singular[:-1]}o" if singular.endswith(("ada", "ida")) else word
+        for form in (word, singular, word.removesuffix("es"), masculine):
+            if form in self._words:
+                return form
+        return None
 
 
 def _by_phrase(groups: Mapping[str, str]) -> dict[str, str]:
@@ -147,13 +165,12 @@ def sense_of(text: str) -> Sense:
     unknown: list[str] = []
     words = [word for word in words_of(text) if not re.fullmatch(r"[0-9]+|x+", word)]
     phrases = [phrase for phrase in _phrases(words) if phrase[1] != "amount"]
-    is_name = any(group is None and not currency_named(word) for word, group in phrases)
     for word, group in phrases:
         if group in ("local", "foreign"):
             currencies.add(LOCAL if group == "local" else "USD")
         elif group:
             groups.append(group)
-        elif (currency := currency_named(word)) and not (is_name and word in _WEAK_CURRENCIES):
+        elif (currency := currency_named(word)) and word not in _WEAK_CURRENCIES:
             currencies.add(currency)
         elif word in ("€", "£"):
             groups.append("other_currency")
@@ -163,8 +180,13 @@ def sense_of(text: str) -> Sense:
         groups.append("refund_of")
     if currencies > {LOCAL} and "USD" not in currencies:
         currencies.remove(LOCAL)  # Moneda nacional (soles)
-    first = phrases[0][1] if phrases else None
-    return Sense(frozenset(groups), frozenset(currencies), tuple(unknown), first)
+    sense = Sense(frozenset(groups), frozenset(currencies), tuple(unknown))
+    if sense.has("refund_of") and sense.has("payment"):
+        sense = sense._replace(groups=sense.groups | {"doubtful"})  # It takes a credit back.
+    is_of_a_sum = sense.has("balance", "total", "billed") or {"estado", "statement"} & {*words}
+    if sense.has("previous") and is_of_a_sum and not sense.names_a_side:
+        return Sense(frozenset(["opening"]), sense.currencies, sense.unknown, "opening")
+    return sense._replace(opens_with=phrases[0][1] if phrases else None)
 
 
 def _phrases(words: list[str]) -> Iterator[tuple[str, str | None]]:
@@ -173,10 +195,13 @@ def _phrases(words: list[str]) -> Iterator[tuple[str, str | None]]:
     bases = list(map(vocabulary().base, words))
     at = 0
     while at < len(words):
-        for length in range(min(_LONGEST_PHRASE, len(words) - at), 0, -1):
-            spellings = (" ".join(forms[at : at + length]) for forms in (words, bases))
-            group = next(filter(None, map(senses.get, spellings)), None)
-            if group:
+        known = list(takewhile(bool, bases[at : at + _LONGEST_PHRASE]))
+        group, length = None, 1
+        for length in range(len(known), 0, -1):
+            spellings = (words[at : at + length], map(str, known[:length]))
+            if group := next(
+                filter(None, (senses.get(" ".join(each)) for each in spellings)), None
+            ):
                 break
         yield words[at], group
         at += length
@@ -187,6 +212,43 @@ def is_status(text: str) -> bool:
     sense = sense_of(text)
     is_alone = sense.is_clear and sense.groups <= {"pending", "reversed", "rows", "purchase"}
     return is_alone and sense.state is not None
+
+
+def verdict_on(description: str) -> Verdict:
+    folded = fold(description)
+    is_plural = folded.startswith(_PLURAL_SIDES)
+    is_formula = folded.startswith(("=", "'="))
+    if is_formula or (vocabulary().alarms.isdisjoint(_stems(folded)) and not is_plural):
+        return Verdict.MOVEMENT
+    sense = sense_of(description)
+    is_of_a_holder = sense.has("holder", "card", "name")
+    if sense.opens_with == "total":
+        is_sure = is_of_a_holder or sense.names_a_side or folded.startswith("sub")
+        return Verdict.SUMMARY if is_sure or not sense.unknown else Verdict.SUMMARY_IF_SUM
+    if sense.opens_with in ("opening", "closing", "figure"):
+        has_more = sense.names_a_side or (sense.unknown and not is_of_a_holder)
+        return Verdict.DOUBT if has_more else Verdict.SUMMARY
+    is_balance = sense.opens_with == "balance" or (sense.has("balance") and not sense.names_a_side)
+    if is_balance and not sense.unknown:
+        return Verdict.DOUBT
+    if sense.may_be_unbilled:
+        return _verdict_by_status(description)
+    is_all_of_a_kind = is_plural and not sense.unknown
+    return Verdict.SUMMARY_IF_SUM if sense.has("total") or is_all_of_a_kind else Verdict.MOVEMENT
+
+
+def _verdict_by_status(description: str) -> Verdict:
+    """`TIENDA (pendiente)` is marked; in `PENDIENTE TIENDA`, the word may be the shop's."""
+    if classify(description, is_credit=False)[0] not in (Kind.PURCHASE, Kind.CASH):
+        return Verdict.MOVEMENT  # PAGO RECHAZADO, CHEQUE RECHAZADO
+    if status := next(filter(is_status, re.split(_ASIDES, description)), None):
+        return Verdict.REVERSED if sense_of(status).has("reversed") else Verdict.PENDING
+    words = fold(description).replace("*", " ").split()
+    # A noun, such as `tránsito` or `el pendiente`, is as likely to be in a shop's name.
+    adjectives = [word for word in (*words[:2], words[-1]) if word.endswith(_ADJECTIVES)]
+    if any(map(is_status, adjectives)) and words[-2:-1] not in (["el"], ["la"]):
+        return Verdict.DOUBT_UNLESS_STATUS
+    return Verdict.MOVEMENT
 
 
 def side_named(text: str) -> bool | None:

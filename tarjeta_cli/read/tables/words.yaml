@@ -87,28 +87,30 @@ harmless: >-
   departamento zip postal telefono phone hora time mes month ano year periodo period ciclo cuenta
   account banco bank producto product marca brand tarjeta card comercio merchant terminal lote
   oficina agencia sucursal cambio tc exchange rate tasa tem tcea linea limite limit conciliado
-  revisado recurrente contactless nombre name cliente
+  revisado internacional international cashback recurrente contactless nombre name cliente
 
 # What the words of a title, a sheet's name, a status or a type say. Plurals and the feminine of
 # participles are understood.
 senses:
   neutral: >-
-    detalle, detail, lista, listado, list, ultimo, ultima, reciente, recent, latest, realizado,
-    efectuado, recibido, received, made, otro, otra, other, nuevo, nueva, new, mes, month, periodo,
+    detalle, detail, lista, listado, list, ultimo, ultima, reciente, recent, latest, deudor,
+    acreedor, utilizado, capital, brought, recibido, received, made, nuevo, nueva, new, mes, month, periodo,
     period, ciclo, cycle, actual, current, este, esta, this, dia, day, hoy, ayer, today, yesterday,
     semana, general, cuenta, account, estado cuenta, statement, banco, bank, credito, credit,
     debito, debit, visa, mastercard, amex, american express, diners, oro, gold, clasica, classic,
-    platinum, signature, infinite, black, moneda, currency, nacional, internacional, local,
-    domestic, international, exterior, pos, web, internet, online, ecommerce, presencial,
+    platinum, signature, infinite, black, moneda, currency, nacional, local,
+    domestic, expresado, pos, web, internet, online, ecommerce, presencial,
     contactless, virtual, app, normal, regular, directo, directa, revolvente, rotativo, sin cuota,
     una cuota, contado, n, nro, num, numero, terminada, ending, hoja,
-    sheet, es, is, por, con, on, nuevo sol, americano, enero, febrero, marzo, abril, mayo, junio, julio,
+    sheet, es, is, us, por, con, on, nuevo sol, americano, enero, febrero, marzo, abril, mayo, junio, julio,
     agosto, setiembre, septiembre, octubre, noviembre, diciembre, january, february, march, april,
     may, june, july, august, september, october, november, december, ene, feb, mar, abr, jun, jul,
     ago, set, sep, oct, nov, dic, jan, apr, aug, dec, lunes, martes, miercoles, jueves, viernes,
     sabado, domingo, supermercado, restaurante, alimentacion, comida, transporte, viaje, salud,
     farmacia, educacion, entretenimiento, combustible, hogar, ropa, vacacion, groceries,
     restaurant, dining, travel, health, shopping, entertainment
+  other: otro, otra, other
+  abroad: exterior, extranjero, internacional, international, abroad
   rows: movimiento, operacion, transaccion, transaction, activity, historial, history
   all: todo, toda, all, consolidado, completo
   page: >-
@@ -117,13 +119,22 @@ senses:
   none: no hay, no tiene, no registra, sin movimiento, no transaction, no pending, ninguno, none
   holder: titular, adicional, principal, primary, additional, supplementary
   card: tarjeta, card, tarjetahabiente, cardholder
+  # A title with a common name is a holder's.
+  name: >-
+    ana, maria, rosa, carmen, lucia, juana, elena, julia, sofia, patricia, claudia, andrea, juan,
+    jose, luis, carlos, jorge, miguel, pedro, victor, manuel, cesar, diego, daniel, david, mario,
+    garcia, rodriguez, lopez, martinez, gonzalez, gonzales, hernandez, perez, sanchez, ramirez,
+    torres, flores, diaz, vasquez, rojas, chavez, mendoza, ramos, castillo, espinoza, gutierrez,
+    vargas, fernandez, ruiz, gomez, morales, reyes, cruz, quispe, mamani, huaman, silva, castro
   local: mn, m n, moneda nacional, moneda local, local currency
   foreign: me, m e, moneda extranjera, foreign currency
   other_currency: eur, euro, gbp, libra, peso, mxn, cop, clp, ars, brl, real, crc, colones, cad
-  charges: cargo, debitos, debits, charge, egreso, gasto, cobro, expense
+  charges: cargo, debitos, debits, charge, nota debito, egreso, gasto, cobro, expense
   credits: abono, creditos, credits, ingreso, deposito, deposit
   either: ajuste, adjustment, transferencia, transfer, regularizacion
-  purchase: compra, consumo, purchase, sale, pago servicio, cargo recurrente, debito automatico
+  purchase: >-
+    compra, consumo, purchase, sale, pago servicio, pago con tarjeta, cargo recurrente,
+    debito automatico
   cash: >-
     efectivo, disposicion, retiro, avance, adelanto, cajero, atm, cash, cash advance, withdrawal
   payment: pago, payment, pago efectivo
@@ -137,7 +148,7 @@ senses:
   tax: impuesto, itf, tax
   cuota: cuota, installment, instalment
   billed: >-
-    procesado, facturado, confirmado, completado, completa, aplicado, liquidado, contabilizado,
+    realizado, efectuado, procesado, facturado, confirmado, completado, completa, aplicado, liquidado, contabilizado,
     registrado, aprobado, aceptado, exitoso, exitosa, ejecutado, cobrado, pagado, posteado,
     conciliado, finalizado, ok, billed, posted, cleared, settled, completed, complete, processed,
     approved, booked, confirmed, reconciled, paid, success, successful
@@ -157,12 +168,14 @@ senses:
     cancelado, cancelled, canceled, devuelto, reembolsado, refunded, returned, disputa, disputed,
     dispute, reclamo, reclamado, observado, revision, bloqueado, no facturado, por facturar,
     sin facturar, pendiente facturar, pendiente facturacion, unbilled, proximo, proxima, futuro,
-    futura, por vencer, upcoming, cronograma, simulacion, proyeccion, duplicado, duplicate
+    futura, por vencer, upcoming, cronograma, simulacion, proyeccion, duplicado, duplicate,
+    card payment
   # A line with one of these gives a fact about the account.
   fact: >-
     fecha, date, ultimo dia, vencimiento, vence, due, cierre, corte, minimo, minimum, pago mes,
-    pago total, pago contado, pagar, tipo cambio, exchange rate, linea, limite, limit, disponible,
-    available, tasa, tea, tcea, punto, point, milla, deuda, informacion, information, resumen,
+    pago total, pago contado, pago minimo, minimum payment,
+    tipo cambio, exchange rate, linea, limite, limit, disponible,
+    available, tasa, tea, tcea, punto, point, milla, informacion, information, resumen,
     summary
   # These are no movements even with a date.
   figure: >-
@@ -170,15 +183,10 @@ senses:
     deuda total, monto minimo, interes si paga, credit limit, available credit, available balance,
     minimum payment due
   amount: monto, importe, amount
-  total: total, subtotal, sub total, suma, sum, gran total, grand total
-  balance: saldo, balance, saldo favor
-  opening: >-
-    saldo anterior, saldo inicial, saldo mes anterior, saldo periodo anterior, saldo previo,
-    saldo ciclo anterior, saldo corte anterior, saldo pendiente anterior, saldo ultimo estado,
-    saldo credito utilizado mes anterior, saldo intereses gastos mes anterior, deuda anterior,
-    deuda mes anterior, total mes anterior, balance anterior, balance inicial, previous balance,
-    opening balance, beginning balance, starting balance, balance forward, balance brought forward,
-    previous statement balance
+  total: total, tot, subtotal, sub total, suma, sum, gran total, grand total
+  balance: saldo, balance, saldo favor, deuda, pagar, saldo intereses gastos
+  # With a balance, a total or a statement, these make it the previous balance.
+  previous: anterior, ant, previo, inicial, previous, prior, opening, beginning, starting, forward
   closing: >-
     saldo final, saldo actual, saldo corte, saldo cierre, nuevo saldo, saldo total,
     closing balance, ending balance

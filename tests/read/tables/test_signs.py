@@ -77,6 +77,7 @@ def test_a_banks_charge_can_be_reversed():
         ("Consumo,A,120;Consumo,EXTORNO B,-30", "purchase refund"),
         ("Cargo,A,120;Cargo,EXTORNO MEMBRESIA ANUAL,-30", "purchase fee"),
         ("Compra,A,900;Pago,PAGO,-500;Pago,PAGO DEVUELTO,500", "purchase payment returned_payment"),
+        ("Compra,A,9;Extorno de pago,B,5;Extorno de comisión,C,2", "purchase returned_payment fee"),
         ("Debit,A,-120;Credit,PAGO,50", "purchase payment"),
         ("Compra,A,120;Ajuste,A,-5;Ajuste,B,7", "purchase refund purchase"),
     ],
@@ -131,3 +132,8 @@ def test_a_column_gives_the_side(columns, rows):
 
 def test_credits_with_both_signs_are_refused():
     assert only_problem(table(",30;,-5", "cargo,abono")).source.line == 3
+
+
+@pytest.mark.parametrize("rows", ["A,10;B,+20", "A,10 DB;B,20"])
+def test_a_row_that_stands_out_with_no_minus_is_asked_about(rows):
+    assert only_problem(table(rows)).source.line == 3

@@ -83,6 +83,10 @@ def test_titles_nest(rows, expected):
         "A,1;,Movimientos no facturados;B,2",
         "A,1;,Próximas cuotas;B,2",
         "A,1;,ZETA;B,2",
+        "A,1;,Resumen de pagos;B,2",
+        "A,1;,Deuda en dólares;B,2",
+        "A,1;,Consumos en el exterior;B,2",
+        "A,1;,Montos expresados en dólares",
         "A,1;,Consumos en euros;B,2",
         "A,1;,Pagos de terceros;B,2",
         "A,1;,AJUSTES;B,2",
@@ -115,7 +119,7 @@ def test_the_user_says_what_a_title_means():
     [
         *("Página 1 de 2", "Setiembre 2025", "TARJETA ADICIONAL 4557-****-****-5678 ANA PEREZ"),
         *("Titular: ANA CORDOBA", "4557-88XX-XXXX-5678", "Restaurantes", ",LIMA PE,", "-----"),
-        "Gracias por su preferencia",
+        *("Gracias por su pago", "ANA MARIA PEREZ", "Tipo de cambio USD 3.75"),
         "Ante cualquier duda llame a nuestra central telefónica desde provincias",
     ],
 )
@@ -152,7 +156,7 @@ def test_a_currency_above_the_header_holds_for_all_sections(above):
 
 
 @pytest.mark.parametrize(
-    "above", ["Incluye movimientos pendientes", "Operaciones suspendidas", "Pagos de Ana"]
+    "above", ["Incluye movimientos pendientes", "Operaciones suspendidas", "Pagos de terceros"]
 )
 def test_a_doubtful_title_above_the_header(above):
     assert "t.csv:1" in refusal(f"{above}\n{sections('A,1')}")
@@ -165,6 +169,8 @@ def test_a_doubtful_title_above_the_header(above):
         *("TOTAL ANA PEREZ", "SUB TOTAL ANA", "Monto total facturado", "Total purchases"),
         *("TOTAL A PAGAR", "Saldo al corte", "Deuda total", "LINEA DE CREDITO", "Closing balance"),
         *("SALDO ANTERIOR", "Saldo del periodo anterior", "Balance brought forward"),
+        *("SALDO PENDIENTE DEL MES ANTERIOR", "Estado de cuenta anterior", "SALDO ANT."),
+        *("ANA PEREZ - TOTAL", "TOT. TARJETA", "CONSUMOS DEL MES"),
     ],
 )
 def test_a_dated_total_is_no_movement(label):
@@ -190,7 +196,7 @@ def test_a_status_in_the_description(text):
 
 
 @pytest.mark.parametrize(
-    "text", ["PENDIENTE B", "COMPRA RECHAZADA B", "SALDO PENDIENTE", "TOTAL B"]
+    "text", ["PENDIENTE B", "COMPRA RECHAZADA B", "SALDO DEUDOR", "MONTO A PAGAR", "TOTAL B"]
 )
 def test_a_description_that_may_be_no_movement_is_asked_about(text):
     assert "whether the row was billed" in refusal(sections("A,100", f"{text},100"))
