@@ -108,10 +108,10 @@ def _layers(sources: Sources, profile: str | None, table: TableOptions) -> list[
     if sources.card_file and not profile:
         layers = load_layers(str(sources.card_file))
         for issuer in sources.issuers:
-            _check_issuer(issuer, layers)
+            if issuer.bank:
+                _check_issuer(issuer, layers)
         return layers
-    of_pdfs = next((issuer.profile for issuer in sources.issuers), None)
-    profile = profile or of_pdfs or sources.profile_of_tables(table)
+    profile = profile or sources.profile(table)
     if profile is None:
         raise no_profile()
     layers = load_layers(profile)

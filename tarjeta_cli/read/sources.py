@@ -23,7 +23,7 @@ _STARTS_AS_JSON = rb'\s*(\[\s*)?\{\s*"'
 
 
 class Issuer(NamedTuple):
-    """Whose a PDF is, and the built-in profile for it."""
+    """Whose a PDF is, and the built-in profile for it. `bank` is empty if it isn't known."""
 
     profile: str
     bank: str
@@ -108,18 +108,40 @@ class Sources:
                 pdf = read_pdf(data, name, password := ask(name))
             tail = pdf.card.number[-4:] if pdf.card else ""
             for (layout, other_tail), other in cards.items():
-                if layout != pdf.layout or (tail and other_tail and tail != other_tail):
+                # A bank's name may be only in the logo of one month's layout.
+                is_unnamed = bool(tail and tail == other_tail and not (layout and pdf.layout))
+                is_other_bank = layout != pdf.layout and not is_unnamed
+                if is_other_bank or (tail and other_tail and tail != other_tail):
                     raise InputError.of(
                         _("This statement is not of the same card as {other}.", other=other),
                         _("Give each card's statements on their own, or in a folder of their own."),
                         Source(name),
                     )
             cards.setdefault((pdf.layout, tail), name)
-            self.issuers.append(Issuer(pdf.profile, pdf.layout, name))
+            if pdf.profile:
+                self.issuers.append(Issuer(pdf.profile, pdf.layout, name))
             self.printed += pdf.statements
             self.notices += pdf.notices
 
-    def profile_of_tables(self, options: TableOptions) -> str | None:
+    def profile(self, options: TableOptions) -> str | None:
+        """That of the bank that the files name, or else the base profile of a PDF's country."""
+        named = next((issuer.profile for issuer in self.issuers if issuer.bank), None)
+        if profile := named or self._profile_of_tables(options):
+            return profile
+        for issuer in self.issuers[:1]:
+            self.notices.append(
+                _(
+                    "{file}: its bank is not one that tarjeta knows, so it is checked under the "
+                    "country's general rules, the profile “{profile}”. "
+                    "To use another, give --profile.",
+                    file=issuer.file,
+                    profile=issuer.profile,
+                )
+            )
+            return issuer.profile
+        return None
+
+    def _profile_of_tables(self, options: TableOptions) -> str | None:
         """Some exports show who issued them."""
         profiles = (read_table(data, name, options).profile for name, data in self._tables.items())
         return next(filter(None, profiles), None)

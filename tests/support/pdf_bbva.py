@@ -125,6 +125,9 @@ def _footer():
                 ending_at(708, y, dollars, 7),
             )
         ),
+        Piece(100, 142, "Créd. Utilizado Cuotas", 7),
+        Piece(130, 105, "7,777.77", 7),
+        Piece(130, 93, "60.00", 7),
         Piece(225, 142, "Capital Utilizado", 7),
         Piece(340, 142, "Deuda total", 7),
         Piece(50, 105, "Soles", 7),

@@ -27,7 +27,8 @@ def said(error):
 
 
 def figures(statement, *names):
-    return [str(statement.figures[name]) for name in names]
+    """As printed, or else the sum of the movements that it counts."""
+    return [str(_figure(statement, name)) for name in names]
 
 
 def listed(statement):
@@ -45,15 +46,27 @@ def changed(lines, old, new):
 
 
 def minimum_less_its_parts(statement):
-    parts = ("overdue", "minimum_capital", "interest", *CHARGES)
+    parts = ("overdue", "minimum_capital", "excess", "interest", *CHARGES)
     return statement.figures["minimum_payment"] - _sum(statement, parts)
 
 
 def total_less_its_parts(statement):
     parts = ("previous_balance", "interest_adjustment", "purchases", "cash", "interest_if_total")
     debits = _sum(statement, (*parts, *CHARGES, "itf"))
-    return statement.figures["full_payment"] - (debits - statement.figures["payments"])
+    return statement.figures["full_payment"] - (debits - _figure(statement, "payments"))
 
 
 def _sum(statement, names):
-    return sum((statement.figures[name] for name in names), Decimal(0))
+    return sum((_figure(statement, name) for name in names), Decimal(0))
+
+
+def _figure(statement, name):
+    if name in statement.figures:
+        return statement.figures[name]
+    name = "interest" if name == "interest_if_total" else name
+    rows = [
+        m
+        for m in statement.movements
+        if (m.figure == name and m.kind == "cuota") or (m.figure == name and not m.cuotas)
+    ]
+    return sum((-m.amount if m.kind == "refund" else m.amount for m in rows), Decimal("0.00"))

@@ -1,18 +1,21 @@
-"""A bank's PDF statement, read and proven against its own totals."""
+"""A bank's PDF statement, in any layout, read and proven against its own totals.
 
-from collections.abc import Iterable, Sequence
+`document` takes out the words, `tokens` and `phrases` give them shapes, `listing` finds the rows
+and `boxes` the labelled values, `proof` chooses the reading, and `reader` joins those steps.
+"""
+
 from typing import NamedTuple
 
 from tarjeta_cli.i18n import Text
 from tarjeta_cli.model.actual import ActualStatement
 from tarjeta_cli.model.errors import Source
-from tarjeta_cli.read.pdf import bbva, errors
+from tarjeta_cli.read.pdf.banks import PERU, Issuer, issuer_of
+from tarjeta_cli.read.pdf.boxes import Sheet
 from tarjeta_cli.read.pdf.errors import PasswordNeededError, WrongPasswordError
-from tarjeta_cli.read.pdf.labels import find
-from tarjeta_cli.read.pdf.lines import Page
-from tarjeta_cli.read.pdf.privacy import card_number, holder_of
-from tarjeta_cli.read.pdf.proof import Proof
-from tarjeta_cli.read.pdf.reading import Reading, statements_of
+from tarjeta_cli.read.pdf.privacy import Holder, card_number, holder_of
+from tarjeta_cli.read.pdf.reader import statements_in
+from tarjeta_cli.read.pdf.remarks import Remarks
+from tarjeta_cli.read.pdf.tokens import tokenised
 
 __all__ = [
     "CardId",
@@ -25,16 +28,23 @@ __all__ = [
 
 
 class CardId(NamedTuple):
-    """`bank` is empty if it isn't known. `number` is masked, as `4000…1234` or `…1234`."""
+    """`bank` is empty if it isn't known. `number` is masked, as `4000…1234` or `…1234`.
+
+    `holder` is a digest of the printed name, since two clients can share those digits.
+    """
 
     bank: str
     number: str
+    holder: str = ""
 
 
 class PdfStatement(NamedTuple):
-    """`profile` is a built-in's name and `layout` the bank's. Soles come before dollars."""
+    """`layout` is the bank's name, and `profile` a built-in's.
 
-    profile: str
+    For a bank that isn't known they are empty and its country's, or None if nothing tells that.
+    """
+
+    profile: str | None
     layout: str
     statements: tuple[ActualStatement, ...]
     card: CardId | None
@@ -42,47 +52,31 @@ class PdfStatement(NamedTuple):
 
 
 def read_pdf(data: bytes, name: str, password: str | None) -> PdfStatement:
-    """Raises `InputError` unless the rows read add up to the statement's own totals."""
-    # Imported here so that catching this package's errors doesn't load PDFium.
-    from tarjeta_cli.read.pdf.document import read_pages
-
-    pages = read_pages(data, Source(name), password)
-    holder = holder_of(pages)
-    proof = Proof(name, holder)
-    bank, reading = _read(pages, proof)
-    proof.conclude()
-    statements = statements_of(reading, name, holder)
-    return PdfStatement(reading.profile, bank, statements, _card(bank, pages), tuple(proof.notices))
+    """Raises `InputError` unless one reading alone makes the statement's own sums hold."""
+    sheet = _sheet(data, name, password)
+    issuer, holder = issuer_of(sheet.lines), holder_of(sheet)
+    remarks = Remarks(name, (issuer.country or PERU).currency, holder)
+    statements = statements_in(sheet, issuer, remarks)
+    bank = issuer.bank.name if issuer.bank else ""
+    return PdfStatement(
+        issuer.profile, bank, statements, _card(sheet, issuer, holder), remarks.notices()
+    )
 
 
 def card_of(data: bytes, name: str, password: str | None) -> CardId | None:
     """The card that a PDF belongs to, whether or not its sums hold. None if it has no number."""
+    sheet = _sheet(data, name, password)
+    return _card(sheet, issuer_of(sheet.lines), holder_of(sheet))
+
+
+def _sheet(data: bytes, name: str, password: str | None) -> Sheet:
+    # Imported here so that catching this package's errors doesn't load PDFium.
     from tarjeta_cli.read.pdf.document import read_pages
-    from tarjeta_cli.read.pdf.ledger.layouts import LAYOUTS
 
-    pages = read_pages(data, Source(name), password)
-    marks = {bbva.BANK: bbva.MARKS, **{layout.bank: layout.marks for layout in LAYOUTS}}
-    return _card(next((bank for bank in marks if _has_all(pages, marks[bank])), ""), pages)
+    return Sheet(tokenised(read_pages(data, Source(name), password)))
 
 
-def _card(bank: str, pages: Sequence[Page]) -> CardId | None:
-    number = card_number(pages)
-    return CardId(bank, number) if number else None
-
-
-def _read(pages: Sequence[Page], proof: Proof) -> tuple[str, Reading]:
-    if _has_all(pages, bbva.MARKS):
-        return bbva.BANK, bbva.read(pages, proof)
-
-    from tarjeta_cli.read.pdf import ledger
-    from tarjeta_cli.read.pdf.ledger.layouts import LAYOUTS
-
-    for layout in LAYOUTS:
-        if _has_all(pages, layout.marks):
-            return layout.bank, ledger.read(layout, pages, proof)
-    banks = (bbva.BANK, *(layout.bank for layout in LAYOUTS))
-    raise errors.unknown_layout(Source(proof.file), banks)
-
-
-def _has_all(pages: Sequence[Page], labels: Iterable[str]) -> bool:
-    return all(find(pages, label) for label in labels)
+def _card(sheet: Sheet, issuer: Issuer, holder: Holder) -> CardId | None:
+    number = card_number(sheet.lines)
+    bank = issuer.bank.name if issuer.bank else ""
+    return CardId(bank, number, holder.digest) if number else None

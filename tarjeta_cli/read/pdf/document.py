@@ -44,7 +44,7 @@ def read_pages(data: bytes, source: Source, password: str | None) -> list[Page]:
             count = _page_count(document, source)
             check_streams(_plain_copy(document), source)
             pages = list(_pages(document, count, source))
-    if sum(len(line.words) for page in pages for line in page) < FEWEST_WORDS:
+    if sum(len(line) for page in pages for line in page) < FEWEST_WORDS:
         raise errors.no_text(source) if b"%%EOF" in data else errors.damaged(source)
     return pages
 
@@ -98,7 +98,7 @@ def _plain_copy(document: Handle) -> bytes:
 
 
 def _pages(document: Handle, pages: int, source: Source) -> Iterator[Page]:
-    characters, next_number = 0, 1
+    characters = 0
     for index in range(pages):
         with (
             _closing(pdfium.FPDF_LoadPage(document, index), pdfium.FPDF_ClosePage, source) as page,
@@ -108,8 +108,7 @@ def _pages(document: Handle, pages: int, source: Source) -> Iterator[Page]:
             characters += count
             if count > MAX_PAGE_CHARACTERS or characters > MAX_CHARACTERS:
                 raise errors.too_much_text(source, MAX_PAGE_CHARACTERS, MAX_CHARACTERS)
-            lines = lines_of(_words(text, count), next_number)
-        next_number += len(lines)
+            lines = lines_of(_words(text, count))
         yield lines
 
 

@@ -1,7 +1,5 @@
 """Why a PDF can't be opened or recognised, each with its way forward."""
 
-from collections.abc import Iterable
-
 from tarjeta_cli.i18n import Text, _
 from tarjeta_cli.model.errors import InputError, Source
 
@@ -98,12 +96,9 @@ def several_statements(source: Source) -> InputError:
     )
 
 
-def unknown_layout(source: Source, banks: Iterable[str]) -> InputError:
+def no_statement(source: Source) -> InputError:
     return InputError.of(
-        _(
-            "This PDF is not a credit-card statement in a known layout ({banks}).",
-            banks=", ".join(banks),
-        ),
+        _("This PDF doesn't look like a credit-card statement: it names no amount to pay."),
         _(
             "Export or paste its movements as a table, and type its figures "
             "into a card folder made with `tarjeta init`."

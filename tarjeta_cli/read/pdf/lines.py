@@ -1,10 +1,7 @@
 """Words with their places on a page, put into lines by their coordinates alone."""
 
 from collections.abc import Iterable, Sequence
-from functools import lru_cache
 from typing import NamedTuple
-
-from tarjeta_cli.parse.text import fold
 
 # As shares of a letter's height.
 SAME_LINE = 0.4
@@ -20,40 +17,12 @@ class Word(NamedTuple):
     baseline: float
     height: float
 
-    @property
-    def middle(self) -> float:
-        return (self.left + self.right) / 2
+
+# Each line's words, from left to right.
+Page = Sequence[Sequence[Word]]
 
 
-class Line(NamedTuple):
-    """`number` runs through the document. `keys` are the words as labels are compared."""
-
-    number: int
-    words: tuple[Word, ...]
-    keys: tuple[str, ...]
-
-    @property
-    def text(self) -> str:
-        return joined(self.words)
-
-    @property
-    def baseline(self) -> float:
-        return self.words[0].baseline
-
-
-Page = Sequence[Line]
-
-
-def joined(words: Iterable[Word]) -> str:
-    return " ".join([word.text for word in words])
-
-
-@lru_cache(maxsize=4096)
-def key_of(word: str) -> str:
-    return fold(word).strip(".:*")
-
-
-def lines_of(words: Iterable[Word], first_number: int) -> list[Line]:
+def lines_of(words: Iterable[Word]) -> Page:
     """A page's lines from the top down, whatever the order in which they were drawn."""
     rows: list[list[Word]] = []
     for word in sorted(words, key=lambda word: -word.baseline):
@@ -61,13 +30,10 @@ def lines_of(words: Iterable[Word], first_number: int) -> list[Line]:
             rows[-1].append(word)
         else:
             rows.append([word])
-    return [
-        Line(number, row, tuple([key_of(word.text) for word in row]))
-        for number, row in enumerate(map(_whole_words, rows), first_number)
-    ]
+    return [_whole_words(row) for row in rows]
 
 
-def _whole_words(pieces: list[Word]) -> tuple[Word, ...]:
+def _whole_words(pieces: list[Word]) -> list[Word]:
     """Join words that were drawn in pieces, and keep one of those drawn twice to look bold."""
     words: list[Word] = []
     for piece in sorted(pieces, key=lambda piece: piece.left):
@@ -77,4 +43,4 @@ def _whole_words(pieces: list[Word]) -> tuple[Word, ...]:
             words[-1] = last._replace(text=last.text + piece.text, right=piece.right)
         elif not (last and piece.text == last.text and piece.left - last.left < slack):
             words.append(piece)
-    return tuple(words)
+    return words

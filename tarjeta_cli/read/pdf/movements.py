@@ -1,118 +1,122 @@
-"""A printed row as a transaction, and the figures that a list of transactions proves."""
+"""The rows and cuotas of a proven reading, as transactions and plans."""
 
 import datetime as dt
-from collections.abc import Iterable, Iterator
-from decimal import Decimal
-from enum import Enum, auto
-from typing import NamedTuple
+from collections.abc import Iterator, Sequence
 
-from tarjeta_cli.model.money import ZERO
-from tarjeta_cli.model.transaction import CLAIMS, Kind, Topic, Transaction
-from tarjeta_cli.parse.text import fold
-from tarjeta_cli.read.pdf.cells import Amounts
-from tarjeta_cli.read.wording import classify, shows_credit
+from tarjeta_cli.model.transaction import CLAIMS, Kind, Transaction
+from tarjeta_cli.read.pdf import new_plans
+from tarjeta_cli.read.pdf.banks import Bank
+from tarjeta_cli.read.pdf.cuotas import PlanRow, cuota_row
+from tarjeta_cli.read.pdf.dates import SHORTEST_CYCLE, Dates
+from tarjeta_cli.read.pdf.new_plans import Plan, Purchase
+from tarjeta_cli.read.pdf.proof import Reading, Statement
+from tarjeta_cli.read.pdf.remarks import Remarks
+from tarjeta_cli.read.pdf.rows import kind_of
+from tarjeta_cli.read.pdf.vocabulary import Field
 
-FIGURE_OF_KIND = {
-    Kind.PURCHASE: "purchases",
-    Kind.CASH: "cash",
-    Kind.REFUND: "refunds",
-    Kind.PAYMENT: "payments",
-    Kind.INTEREST: "interest",
-    Kind.INSURANCE: "insurance",
-    Kind.FEE: "fees",
-    Kind.PENALTY: "penalty",
-    Kind.TAX: "itf",
-    Kind.CUOTA: "cuotas",
-}
-PLAN_OF_KIND = {Kind.CASH: "cash_cuotas", Kind.LOAN: "loan"}
+SHORTEST_MONTH, LONGEST_MONTH = dt.timedelta(days=28), dt.timedelta(days=31)
+MONTHS_OF_GRACE = 3
 
 
-class Role(Enum):
-    """What a row's mark, type or section says about it, before its wording is looked at."""
-
-    UNKNOWN = auto()
-    SHOP = auto()
-    SHOP_OR_CASH = auto()
-    PAYMENT = auto()
-    BANK_CHARGE = auto()
-    CUOTA = auto()
+def plans_of(statement: Statement, reading: Reading, dates: Dates, bank: Bank | None) -> list[Plan]:
+    plans = []
+    for cuota in reading.cuotas:
+        plan = statement.plans[cuota.detailed]
+        row = cuota_row(plan, cuota.token, bank)._replace(date=_bought_on(plan, dates))
+        plans.append(Plan(plan.entry.line, cuota.currency, row))
+    return plans
 
 
-class Row(NamedTuple):
-    """Credits are negative."""
+def _bought_on(plan: PlanRow, dates: Dates) -> dt.date | None:
+    """None where the row has only the day on which this cuota was posted."""
+    if plan.number <= 1:
+        return min(filter(None, map(dates.of, plan.entry.days)), default=None)
+    # Where the year isn't printed, the purchase is about as old as its cuotas.
+    latest = dates.closing - (plan.number - 1) * SHORTEST_MONTH
+    earliest = dates.closing - (plan.number + MONTHS_OF_GRACE) * LONGEST_MONTH
+    days = []
+    for token in plan.entry.days:
+        recent, day = dates.of(token), dates.of(token, latest)
+        has_year = token.day and token.day.year
+        if day and (has_year or day >= earliest) and not (recent and dates.is_in_period(recent)):
+            days.append(day)
+    return min(days, default=None)
 
-    line: int
-    date: dt.date
-    description: str
-    amounts: Amounts
-    role: Role = Role.UNKNOWN
-    posted: dt.date | None = None
+
+def movements_of(
+    statement: Statement, reading: Reading, plans: Sequence[Plan], dates: Dates, remarks: Remarks
+) -> list[Transaction]:
+    movements = list(_billed(statement, reading, dates, remarks))
+    has_own_row = any(statement.rows[row.line].field is Field.CUOTAS for row in reading.rows)
+    if not (has_own_row or statement.trusted):
+        movements += _cuotas(plans, dates, remarks)
+    found, unlisted = new_plans.new_purchases(
+        list(_unbilled(statement, reading, dates)), plans, remarks
+    )
+    movements += found
+    billed = {abs(row.amount) for row in reading.rows}
+    if statement.trusted:
+        start = dates.start or dates.closing - SHORTEST_CYCLE
+        new_plans.require_no_new(unlisted, start, billed, remarks)
+    else:
+        for plan in unlisted:
+            movements += new_plans.purchase_of(plan, remarks)
+    return [_in_cycle(movement, dates) for movement in sorted(movements, key=lambda m: m.line)]
 
 
-def transactions_of(rows: Iterable[Row], currency: str) -> Iterator[Transaction]:
-    for row in rows:
-        if amount := row.amounts[currency]:
-            kind, topic = _kind(row, is_credit=amount < 0)
+def _billed(
+    statement: Statement, reading: Reading, dates: Dates, remarks: Remarks
+) -> Iterator[Transaction]:
+    for line, currency, amount in reading.rows:
+        row = statement.rows[line]
+        kind, topic = kind_of(row, is_credit=amount < 0)
+        date, posted = (dates.closing, None) if kind is Kind.CUOTA else dates.of_row(row.entry)
+        yield Transaction(
+            date,
+            kind,
+            amount if kind in CLAIMS else abs(amount),
+            remarks.codes[currency],
+            row.name,
+            posted=posted,
+            topic=topic,
+            line=line,
+        )
+
+
+def _cuotas(plans: Sequence[Plan], dates: Dates, remarks: Remarks) -> Iterator[Transaction]:
+    for line, currency, row in plans:
+        if row.cuota:
             yield Transaction(
-                row.date,
-                kind,
-                amount if kind in CLAIMS else abs(amount),
-                currency,
+                dates.closing,
+                Kind.CUOTA,
+                row.cuota,
+                remarks.codes[currency],
                 row.description,
-                posted=row.posted,
-                topic=topic,
-                line=row.line,
+                row.cuotas,
+                cuota_number=row.number,
+                line=line.number,
             )
 
 
-def _kind(row: Row, is_credit: bool) -> tuple[Kind, Topic]:
-    """The sign always wins over the wording, so the figures add up as the rows do."""
-    if row.role is Role.CUOTA:
-        return Kind.CUOTA, Topic.NONE
-    if row.role is Role.SHOP or (row.role is Role.SHOP_OR_CASH and is_credit):
-        return Kind.REFUND if is_credit else Kind.PURCHASE, Topic.NONE
-    kind, topic = classify(row.description, is_credit)
-    if kind in CLAIMS and kind is not Kind.CUOTA and row.role is not Role.SHOP_OR_CASH:
-        return kind, topic
-    if is_credit:
-        is_paid = kind is not Kind.REFUND and _is_payment(row)
-        return Kind.PAYMENT if is_paid else Kind.REFUND, Topic.NONE
-    if kind in (Kind.CASH, Kind.LOAN):
-        return Kind.CASH, Topic.NONE
-    return Kind.FEE if row.role is Role.BANK_CHARGE else Kind.PURCHASE, Topic.NONE
+def _unbilled(statement: Statement, reading: Reading, dates: Dates) -> Iterator[Purchase]:
+    for line, currency, price in reading.prices:
+        row = statement.rows[line]
+        yield Purchase(row, dates.of_row(row.entry)[0], row.name, currency, price)
+    with_amount = {row.line for row in (*reading.rows, *reading.prices, *reading.unbilled)}
+    for line, row in statement.rows.items():
+        # `EXCESO DE LINEA S/ 122.37`, with zeros in both columns, is a notice.
+        is_notice = row.field is not None or row.name.upper().startswith("EXCESO")
+        if (
+            row.entry.days
+            and line not in with_amount
+            and line not in reading.left_out
+            and not is_notice
+        ):
+            yield new_plans.purchase_in(row, dates.of_row(row.entry)[0])
 
 
-def _is_payment(row: Row) -> bool:
-    """A bank always words a payment as one, so a credit that says nothing is a shop's refund."""
-    worded = "pago" in fold(row.description) or shows_credit(row.description)
-    return row.role is Role.PAYMENT or bool(worded)
-
-
-def drawing_named(name: str) -> Kind:
-    """What a plan in cuotas was taken for."""
-    kind = classify(name, False)[0]
-    return kind if kind in PLAN_OF_KIND else Kind.PURCHASE
-
-
-def plan_named(name: str) -> str | None:
-    """None for a shop's name, which says nothing of the plan."""
-    return PLAN_OF_KIND.get(drawing_named(name))
-
-
-def figures_of(movements: Iterable[Transaction]) -> dict[str, Decimal]:
-    """The rows are proven to be all there are, so a kind that has none is zero."""
-    names = (*FIGURE_OF_KIND.values(), "moratory_interest", "interest_adjustment")
-    sums = dict.fromkeys(names, ZERO)
-    for movement in movements:
-        is_moratory = movement.topic is Topic.MORATORY_INTEREST
-        name = "moratory_interest" if is_moratory else FIGURE_OF_KIND[movement.kind]
-        sums[name] += movement.amount
-    sums["purchases"] -= sums["refunds"]
-    return sums
-
-
-def leave_out_credit_balance(figures: dict[str, Decimal], owed: Decimal) -> None:
-    """A balance in the holder's favour is printed as nothing to pay, which is not a sum."""
-    if owed < 0 and not figures["full_payment"]:
-        del figures["full_payment"]
-        figures.pop("minimum_capital", None)
+def _in_cycle(movement: Transaction, dates: Dates) -> Transaction:
+    """A row older than the period was posted within it, or it would not be listed."""
+    if dates.start and movement.booked < dates.start:
+        return movement._replace(posted=dates.start)
+    return movement

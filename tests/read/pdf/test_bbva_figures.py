@@ -26,22 +26,20 @@ def test_a_full_month():
 
     assert {name: str(amount) for name, amount in soles.figures.items() if amount} == {
         "previous_balance": "1080.00",
-        "payments": "500.00",
-        "purchases": "160.00",
-        "refunds": "31.50",
-        "cash": "940.00",
         "interest": "61.00",
         "interest_if_total": "93.00",
         "overdue": "15.00",
-        "insurance": "20.00",
         "cuotas": "1260.90",
-        "cuota_interest": "57.74",
-        "revolving_capital": "1600.00",
+        "capital_used": "1600.00",
+        "cuota_capital": "7777.77",
+        "debt_to_term": "9999.99",
         "minimum_capital": "166.00",
         "minimum_payment": "1522.90",
         "full_payment": "3053.90",
     }
-    assert figures(dollars, "revolving_capital", "cuotas") == ["20.00", "20.00"]
+    assert figures(soles, "payments", "purchases", "cash") == ["500.00", "160.00", "940.00"]
+    assert soles.proved
+    assert figures(dollars, "capital_used", "cuotas") == ["20.00", "20.00"]
     assert (minimum_less_its_parts(dollars), total_less_its_parts(dollars)) == (0, 0)
 
 
@@ -57,7 +55,7 @@ def test_a_full_month():
     ],
 )
 def test_a_charge_counts_once_in_each_sum(wording, interest_and_fees, figure):
-    (soles,) = with_charge(wording, f"0.00 30.00 {interest_and_fees} 0.00 41.00 109.00").statements
+    soles = with_charge(wording, f"0.00 30.00 {interest_and_fees} 0.00 41.00 109.00").statements[0]
 
     assert figures(soles, figure, "purchases") == ["9.00", "100.00"]
     assert (minimum_less_its_parts(soles), total_less_its_parts(soles)) == (0, 0)
@@ -70,7 +68,7 @@ def test_unknown_wording_outside_the_summarys_fees_is_no_fee():
 
 
 def test_itf_among_the_rows_is_inside_the_total():
-    (soles,) = with_charge("ITF", "0.00 30.00 2.00 0.00 0.00 32.00 109.00").statements
+    soles = with_charge("ITF", "0.00 30.00 2.00 0.00 0.00 32.00 109.00").statements[0]
 
     assert figures(soles, "itf") == ["9.00"]
     assert (minimum_less_its_parts(soles), total_less_its_parts(soles)) == (0, 0)
@@ -91,7 +89,7 @@ def test_a_minimum_that_stops_at_the_whole_debt_is_no_sum():
 
 
 def test_the_banks_wrong_sums_are_kept_for_the_audit():
-    (soles,) = with_charge("MEMBRESIA ANUAL", "0.00 30.00 2.00 9.00 0.00 46.00 116.35").statements
+    soles = with_charge("MEMBRESIA ANUAL", "0.00 30.00 2.00 9.00 0.00 46.00 116.35").statements[0]
 
     assert (minimum_less_its_parts(soles), total_less_its_parts(soles)) == (5, Decimal("7.35"))
 
@@ -99,7 +97,7 @@ def test_the_banks_wrong_sums_are_kept_for_the_audit():
 def test_a_balance_in_the_holders_favour_is_no_amount_to_pay():
     lines = [*openings("50.00"), row("20/10/2025", "PAGO RECIBIDO", "-80.00"), *totals("-30.00")]
 
-    (soles,) = read(bbva.statement(lines, bbva.NO_DEBT)).statements
+    soles = read(bbva.statement(lines, bbva.NO_DEBT)).statements[0]
 
     assert figures(soles, "previous_balance", "payments") == ["50.00", "80.00"]
     assert "full_payment" not in soles.figures
@@ -109,9 +107,3 @@ def test_a_month_with_no_use_and_no_dollar_summary():
     soles = read(bbva.statement([*openings(), *totals("0.00")], bbva.NO_DEBT, None)).statements[0]
 
     assert (soles.movements, soles.cuota_rows, soles.figures["full_payment"]) == ((), (), 0)
-
-
-def test_capital_above_the_rows_total_is_not_taken_as_revolving():
-    (soles,) = with_charge("MEMBRESIA ANUAL", "0.00 30.00 2.00 9.00 0.00 41.00 109.00").statements
-
-    assert "revolving_capital" not in soles.figures

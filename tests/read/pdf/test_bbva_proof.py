@@ -4,7 +4,15 @@ import pytest
 
 from tests.support import pdf_bbva as bbva
 from tests.support.pdf_bbva import DOLLARS, FULL_MONTH, MOVEMENTS, PLANS, SOLES
-from tests.support.pdf_checks import changed, read, refusal, said, without
+from tests.support.pdf_checks import (
+    changed,
+    listed,
+    read,
+    refusal,
+    said,
+    total_less_its_parts,
+    without,
+)
 from tests.support.pdf_writer import write_pdf
 
 
@@ -23,7 +31,9 @@ def test_any_row_removed_is_refused(line):
 
 @pytest.mark.parametrize("label", ["INTERESES SI PAGA MINIMO", "INTERESES SI PAGA TOTAL"])
 def test_a_missing_interest_row_is_named(label):
-    assert f"“{label}” is missing" in said(refusal(month(without(FULL_MONTH, line_with(label)))))
+    assert f"“{label.replace('MINIMO', 'MÍNIMO')}” is missing" in said(
+        refusal(month(without(FULL_MONTH, line_with(label))))
+    )
 
 
 @pytest.mark.parametrize("lost", range(3))
@@ -69,9 +79,10 @@ def test_a_line_that_the_totals_do_not_need_is_a_notice():
 def test_a_charge_after_the_total_that_the_bank_counts_is_not_blamed_on_it():
     lines = [*FULL_MONTH, bbva.row("10/11/2025", "OTRO CARGO", "6.10")]
 
-    error = refusal(bbva.statement(lines, SOLES.replace("3,053.90", "3,060.00"), DOLLARS))
+    pdf = read(bbva.statement(lines, SOLES.replace("3,053.90", "3,060.00"), DOLLARS))
 
-    assert "“Pago Total Mes” says S/ 3,060.00: they differ by S/ 6.10" in said(error)
+    assert listed(pdf.statements[0])[-1] == ("purchase", "6.10", "OTRO CARGO")
+    assert total_less_its_parts(pdf.statements[0]) == 0
 
 
 def test_a_table_in_sections_is_proven_by_each_total():
@@ -87,7 +98,9 @@ def test_the_summary_proves_a_table_with_no_total():
 
 
 def test_a_currency_in_use_needs_its_summary():
-    assert "“Pago Mínimo” is missing" in said(refusal(bbva.statement(FULL_MONTH, SOLES, None)))
+    assert "“Pago Total Mes US$” is missing" in said(
+        refusal(bbva.statement(FULL_MONTH, SOLES, None))
+    )
 
 
 @pytest.mark.parametrize("closing", ["10/11/2025", "10/12/2025"])

@@ -33,7 +33,7 @@ def test_only_movements_and_charges_are_listed(month):
         ("refund", "6.50", "DEV. PRONTO PAGO"),
         ("cash", "940.00", "DISP.PAGOEFECTIVO SOLES"),
         ("purchase", "1000.00", "PANADERIA 24"),
-        ("loan", "1200.00", "COMPRA DE DEUDA BM"),
+        ("debt_transfer", "1200.00", "COMPRA DE DEUDA BM"),
         ("insurance", "20.00", "SEGURO DE DESGRAVAMEN 10-11-2025"),
         ("purchase", "300.00", "GRIFO EL SOL"),
     ]

@@ -46,8 +46,8 @@ def test_the_clean_sample_gives_the_cards_dates_rates_and_line():
     }
     assert dollars.rates["cash"] == Decimal("83.99")
     assert soles.credit_line == 20000
-    assert figures(soles, "revolving_capital") == ["3533.74"]
-    assert "revolving_capital" not in dollars.figures
+    assert figures(soles, "capital_used") == ["3533.74"]
+    assert "capital_used" not in dollars.figures
 
 
 @pytest.mark.parametrize(

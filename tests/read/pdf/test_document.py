@@ -66,10 +66,10 @@ def test_a_damaged_file(data):
     assert "damaged or incomplete" in said(refusal(data))
 
 
-def test_an_unknown_layout_lists_the_known_ones():
+def test_another_document():
     letter = write_pdf([typed(["Estado de cuenta de ahorros, con el saldo del mes"] * 3)])
 
-    assert "known layout (BBVA, BCP, Interbank)" in said(refusal(letter))
+    assert "doesn't look like a credit-card statement" in said(refusal(letter))
 
 
 def test_the_limit_on_pages():
@@ -172,7 +172,7 @@ def test_many_threads_may_read_at_once():
 def test_the_card_is_told_without_a_proof(printed, number):
     data = write_pdf([typed([printed, "Un estado de cuenta de un banco que nadie conoce"])])
 
-    assert card_of(data, "estado.pdf", None) == (number and ("", number))
+    assert card_of(data, "estado.pdf", None) == (number and ("", number, ""))
 
 
 def outcome(data, password=None):

@@ -39,7 +39,7 @@ def test_the_header(header, rows):
     pdf = read(write_pdf(pages(header, rows)))
     soles, dollars = pdf.statements
 
-    assert (pdf.profile, pdf.card.number, pdf.notices) == ("peru", "4000…0000", ())
+    assert (pdf.profile, pdf.card.number, pdf.notices) == (pdf.layout.lower(), "4000…0000", ())
     dates = (soles.period_start, soles.closing_date, soles.due_date)
     assert list(map(str, dates)) == ["2025-12-21", "2026-01-20", "2026-02-16"]
     assert soles.credit_line == 8000
@@ -148,7 +148,7 @@ def test_page_breaks_and_drawing_order_change_no_figure(header, rows, per_page):
 
 @BOTH
 def test_any_row_removed_is_refused(header, rows):
-    sums = ("SUB", "PAGO DEL MES", "PAGO MÍNIMO")
+    sums = ("SUB", "MONTO TOTAL", "PAGO DEL MES", "PAGO MÍNIMO")
     with_money = [line for line in rows if "." in line and not line.strip().startswith(sums)]
 
     assert len(with_money) > 8
@@ -160,13 +160,13 @@ def test_any_row_removed_is_refused(header, rows):
 def test_an_amount_in_the_wrong_column_is_refused():
     rows = changed(BCP_ROWS, "       60.00", " " * 21 + "60.00")
 
-    assert "they differ by US$ 60.00" in said(refusal(bcp(rows)))
+    assert "they differ by S/ 60.00" in said(refusal(bcp(rows)))
 
 
 def test_a_header_at_odds_with_the_rows_is_refused():
     error = refusal(bcp(header=changed(BCP_HEADER, "769.20", "779.20")))
 
-    assert "“Pago total” says S/ 779.20: they differ by S/ 10.00" in said(error)
+    assert "“Pago total S/” says S/ 779.20: they differ by S/ 10.00" in said(error)
 
 
 @BOTH
