@@ -123,6 +123,8 @@ def _without_header(
     for line, cells in head:
         _check_width(sheet, line, cells)
     start = next((at for at, (_line, cells) in enumerate(head) if is_movement(cells)), None)
+    if start is not None:  # A first row with a bad amount is still a row.
+        start = next((at for at in range(start) if _starts_as_row(head[at][1])), start)
     # A header that wasn't understood may say that the figures are not amounts at all.
     named = [row for row in head[:start] if _could_be_header(row[1])]
     if start is None or named:
@@ -143,6 +145,10 @@ def _without_header(
     return head[:start], [Block(line, layout, TermReader(layout, body, meanings), body)]
 
 
+def _starts_as_row(cells: list[str]) -> bool:
+    return len(cells) > 1 and looks_like_date(cells[0]) and not all(map(is_blank, cells[1:]))
+
+
 def _could_be_header(cells: list[str]) -> bool:
     names = [cell for cell in cells if cell.strip()]
     if len(names) < 2 or names[0].rstrip().endswith(":"):
@@ -153,8 +159,8 @@ def _could_be_header(cells: list[str]) -> bool:
 def _inferred_layout(rows: Sequence[Row], meanings: Meanings) -> Layout:
     """`settled` tells the other columns, and rejects a second one of amounts."""
     sample = [cells for _line, cells in rows[:HEADER_WITHIN] if is_movement(cells)]
-    width = max(len(cells) for _line, cells in rows if cells and has_digit(cells[0] + cells[-1]))
-    layout = layout_of([""] * max(width, *map(len, sample)), meanings)
+    width = max(len(cells) for _line, cells in rows if any(map(looks_like_date, cells)))
+    layout = layout_of([""] * width, meanings)
     dates: list[int] = []
     amounts: list[int] = []
     for at in (column.position for column in layout.all(Field.UNKNOWN)):

@@ -20,7 +20,11 @@ from tarjeta_cli.read.wording import shows_credit
 
 # A total is tried on the rows up to this many titles or totals away, and on all those above it.
 _REACH = 40
+# A previous balance can have a row for capital and one for interest, in each currency.
+_OPENINGS_NEAR = 4
 _ALL = ""
+# With more cards than this, the column is hardly one of cards, and no total is one card's.
+_MOST_CARDS = 10
 
 _NOT_COMPARED = _(
     "{file}: a total that may include earlier debt is not the sum of the rows ({lines})."
@@ -136,6 +140,7 @@ class _Sums:
         self._breaks = sorted({0, *sorter.breaks, *(each.line for each in sorter.totals)})
         self._at: list[dict[tuple[str, str, str], Decimal]] = []
         running: defaultdict[tuple[str, str, str], Decimal] = defaultdict(Decimal)
+        is_by_card = len({row.terms.card for row in movements}) <= _MOST_CARDS
         for row, transaction in zip(movements, transactions, strict=True):
             while len(self._at) < len(self._breaks) and self._breaks[len(self._at)] < row.line:
                 self._at.append(dict(running))
@@ -144,7 +149,7 @@ class _Sums:
             parts["credits" if moved < 0 else "charges"] = moved
             if transaction.kind in (Kind.PURCHASE, Kind.REFUND):
                 parts["net purchases"] = moved
-            for group in {_ALL, row.terms.card}:
+            for group in {_ALL, row.terms.card if is_by_card else _ALL}:
                 for part, amount in parts.items():
                     running[transaction.currency, group, part] += amount
             running[_ALL, _ALL, "written"] += row.amount.signed  # As a spreadsheet adds a column.
@@ -152,7 +157,7 @@ class _Sums:
 
     def around(self, line: int) -> Iterator[tuple[str, str, Decimal]]:
         """The currency, the part and the amount of each sum that a total on this line could be."""
-        here, end = self._breaks.index(line), len(self._at) - 1
+        here, end = bisect_left(self._breaks, line), len(self._at) - 1
         spans = [(start, here) for start in range(here - 1, max(here - _REACH, 0), -1)]
         spans += [(0, here), (0, end)]
         spans += [(here, stop) for stop in range(here + 1, min(here + _REACH, end))]
@@ -173,23 +178,27 @@ def prove_totals(
         return
     sums = _Sums(sorter, movements, transactions)
     openings = [each for each in sorter.totals if each.sense.opens_with == "opening"]
-    owed = [size for each in openings if (size := size_of(each.amount))]
+    opening_lines = [each.line for each in openings]
     unbilled = total(size_of(row.amount) or ZERO for row in sorter.unbilled)
-    # Besides the rows, a total may count a previous balance, or the operations not yet billed.
-    extras = {ZERO, unbilled, total(owed), *owed, *(-size for size in owed)}
     for each in sorter.totals:
         sense = each.sense
         is_closing = sense.opens_with == "closing" and bool(openings)
         is_sum = (sense.has("total") or not each.label) and not sense.has(
             "fact", "figure", "balance"
         )
-        if not (is_closing or is_sum) or sense.may_be_unbilled or each in openings:
+        if not (is_closing or is_sum) or sense.may_be_unbilled:
             continue
-        candidates = list(_candidates(each, sums, options.currency))
+        here = bisect_left(opening_lines, each.line)
+        near = openings[max(here - _OPENINGS_NEAR, 0) : here + _OPENINGS_NEAR]
+        owed = [size_of(opening.amount) or ZERO for opening in near]
+        # Besides the rows, a total may count a previous balance, or what is not yet billed.
+        extras = {total(owed), *owed, *(-size for size in owed)}
+        if not is_closing:
+            extras |= {ZERO, unbilled}
         readings = (read_amounts([each.amount], mark)[each.amount] for mark in ("point", "comma"))
         sizes = {amount.size for amount in readings if isinstance(amount, Amount)}
-        added = extras - {ZERO} if is_closing and owed else extras
-        if ZERO in sizes or any(abs(a + b) in sizes for a in (*candidates, ZERO) for b in added):
+        wanted = {sign * size - extra for size in sizes for sign in (1, -1) for extra in extras}
+        if ZERO in wanted or not wanted.isdisjoint(_candidates(each, sums, options.currency)):
             continue
         if sense.has("billed") and not openings:
             remarks.mark(each.line, _NOT_COMPARED)
@@ -200,7 +209,7 @@ def prove_totals(
                 _("Write its date, or delete it if it is not a transaction."),
             )
         else:
-            nearest = candidates[0] if candidates else ZERO
+            nearest = next(_candidates(each, sums, options.currency), ZERO)
             remarks.reject(
                 each.line,
                 _(

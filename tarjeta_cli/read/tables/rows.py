@@ -364,7 +364,7 @@ class RowSorter:
         text = " ".join(filled)
         if not any(map(str.isalnum, text)) or re.match(r"# |#[0-9]+[/-]", text):
             return
-        date, _posted, description = self._main(cells)
+        date = self._main(cells)[0]
         label = " ".join(cell for cell in filled if not looks_like_amount(cell))
         sense = sense_of(label)
         columns = (*self._layout.amounts, *self._balance_columns)
@@ -382,14 +382,23 @@ class RowSorter:
         elif has_amount or (_seems_a_row(date, amounts, filled) and not is_fact):
             self.add(line, cells)
         else:
-            follows_a_row = bool(self.entries) and self.entries[-1].line >= line - 2
-            is_wrapped = follows_a_row and filled == [description] and cells[0] != description
-            if is_wrapped and sense.may_be_unbilled and is_status(text) and text[-1] not in "sS":
-                self._doubt_description(line, text)  # It may be the status of the row above.
-            self.outline.take_between_rows(line, text, may_continue_a_row=is_wrapped)
-            if not (is_wrapped and sense.unknown):
-                self.end_section(line)
-            self._terms = {}
+            self._take_text(line, cells, filled)
+
+    def _take_text(self, line: int, cells: list[str], filled: list[str]) -> None:
+        description = self._main(cells)[2]
+        # A column that is not read may be filled on every line.
+        unread = {cells[column.position] for column in self._layout.all(Field.UNUSED)}
+        idle = {cell for cell in unread if not (sense_of(cell).groups or sense_of(cell).currencies)}
+        filled = [cell for cell in filled if cell not in idle] or filled
+        text = " ".join(filled)
+        follows_a_row = bool(self.entries) and self.entries[-1].line >= line - 2
+        is_wrapped = follows_a_row and filled == [description] and cells[0] != description
+        if is_wrapped and is_status(text) and text[-1] not in "sS":
+            self._doubt_description(line, text)  # It may be the status of the row above.
+        self.outline.take_between_rows(line, text, may_continue_a_row=is_wrapped)
+        if not (is_wrapped and sense_of(text).unknown):
+            self.end_section(line)
+        self._terms = {}
 
     def _is_misaligned(self, line: int, row: list[str]) -> bool:
         """A separator inside a cell moves the cells after it to the wrong columns."""

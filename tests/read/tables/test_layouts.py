@@ -114,6 +114,7 @@ def test_a_doubtful_row_is_refused_and_not_skipped(row, cause):
         ("fecha,monto,importe\n14/07/2013,1,2", "both hold amounts"),
         ("fecha,monto,referencia,mas\n14/07/2013,1,250.00", "3 cells"),
         ("fecha,monto,moneda\n14/07/2013,US$ 1,PEN", "two different currencies"),
+        ("13/07/2013,OTRA,n/a\n" + ROW, "not an amount"),
         (ROW + HEADER + ROW, "above the header"),
     ],
 )

@@ -51,8 +51,12 @@ def test_an_issuer_that_turns_the_signs_round():
 
 def test_version_2_is_xml():
     head = '<?xml version="1.0"?>\n<?OFX OFXHEADER="200" VERSION="211"?>\n'
-    movement = "<TRNTYPE>DEBIT</TRNTYPE><TRNAMT>-120.00</TRNAMT><NAME>A</NAME><MEMO></MEMO>"
-    assert short(ofx(movement, head=head)) == "purchase 120 NIO"
+    movement = "<TRNTYPE>DEBIT</TRNTYPE><TRNAMT>-120.00</TRNAMT><NAME><![CDATA[A<B]]></NAME>"
+    found = read(ofx(movement, movement + "<MEMO></MEMO>", head=head).replace("\n", ""))
+    assert [(t.description, t.amount, t.line) for t in found.transactions] == [
+        ("A<B", 120, 1),
+        ("A<B", 120, 2),
+    ]
 
 
 def test_a_hold_is_not_billed():

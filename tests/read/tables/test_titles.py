@@ -269,3 +269,8 @@ def test_what_a_title_did_is_told():
     assert "made credits of the rows below it (line 3)" in told(
         read(sections("A,1", ",PAGOS", "B,2"))
     )
+
+
+def test_a_title_beside_a_column_that_is_not_read():
+    text = table(f"{PLAIN},Visto", "A,1,checked", ",Pagos,,,checked", "B,2,checked")
+    assert short(text) == "purchase 1, payment 2"

@@ -3,7 +3,7 @@
 import re
 from bisect import bisect
 from collections.abc import Iterator
-from html import unescape
+from html import escape, unescape
 from xml.etree.ElementTree import Element
 
 from ofxtools.Parser import TreeBuilder
@@ -47,9 +47,10 @@ def ofx_sheets(text: str, name: str) -> list[Sheet]:
 
 
 def _tree(text: str, name: str) -> Element:
-    text = re.sub(r"</?[a-zA-Z][\w.]*+>", lambda tag: tag[0].upper(), text)
+    text = re.sub(r"</?[a-zA-Z][\w.]*+>", lambda tag: tag[0].upper(), _without_cdata(text))
     start, end = text.find("<OFX>"), text.rfind("</OFX>")
-    if not 0 <= start < end:
+    is_unclosed = text.count("<STMTTRN>") != text.count("</STMTTRN>")
+    if not 0 <= start < end or is_unclosed:
         raise _damaged(name)
     builder = TreeBuilder()
     try:
@@ -57,6 +58,13 @@ def _tree(text: str, name: str) -> Element:
         return builder.close()
     except (SyntaxError, IndexError):
         raise _damaged(name) from None
+
+
+def _without_cdata(text: str) -> str:
+    """The library takes all from a line's first CDATA to its last for one value."""
+    first, *sections = text.split("<![CDATA[")
+    parts = (section.partition("]]>") for section in sections)
+    return first + "".join(escape(value) + rest for value, _end, rest in parts)
 
 
 def _rows(statement: Element, lines: dict[Element, int], name: str) -> Iterator[Row]:
