@@ -15,6 +15,7 @@ import gc
 import re
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from decimal import Decimal
 from itertools import chain, permutations
 
 from tarjeta_cli.i18n import Text, _
@@ -35,6 +36,7 @@ from tarjeta_cli.read.tables.sheet import (
     LeftOut,
     Reason,
     Remarks,
+    Row,
     Sheet,
     Table,
     TableOptions,
@@ -206,7 +208,8 @@ def _drop_repeats(name: str, tables: dict[str, Table], meanings: Meanings) -> li
     ]
     for part, whole in pairs:
         is_sure = rows[part].total() > 1 or whole in wholes
-        if rows[part] and rows[part] <= rows[whole] and is_sure:
+        is_within = rows[part] and rows[part] <= rows[whole]
+        if is_within and is_sure and _moves(tables[part]) <= _moves(tables[whole]):
             repeated = tables[part].transactions
             lines = tuple(row.line for row in repeated)
             tables[part] = Table((), left_out=(LeftOut(repeated[0].file, Reason.REPEATED, lines),))
@@ -235,6 +238,11 @@ def _drop_repeats(name: str, tables: dict[str, Table], meanings: Meanings) -> li
     return notices
 
 
+def _moves(table: Table) -> Counter[Decimal]:
+    """A refund may equal its purchase in all but its direction."""
+    return Counter(map(proof.signed, table.transactions))
+
+
 def _are_of_two_cards(one: Table, other: Table) -> bool:
     return all(one.cards) and all(other.cards) and set(one.cards).isdisjoint(other.cards)
 
@@ -261,16 +269,17 @@ def read_records(
     sheet = Sheet(records[0][0].file, [], excerpts.__getitem__)
     remarks = Remarks(sheet.name, sheet.quote)
     sorter = RowSorter(sheet, options, remarks)
-    groups: dict[tuple[str, ...], list[tuple[int, list[str]]]] = {}
-    rows = [(source.line, [cell or "" for cell in record.values()]) for source, record in records]
-    for row, (_source, record) in zip(rows, records, strict=True):
-        groups.setdefault(tuple(record), []).append(row)
-    layouts = {keys: layout_of(keys, sorter.meanings) for keys in groups}
-    readers = {keys: TermReader(layouts[keys], groups[keys], sorter.meanings) for keys in groups}
-    for (line, cells), (_source, record) in zip(rows, records, strict=True):
-        if _has_usable_keys(line, layouts[tuple(record)], remarks):
-            sorter.use(layouts[tuple(record)], readers[tuple(record)])
-            sorter.add(line, [*cells, ""])
+    by_keys: dict[tuple[str, ...], list[Row]] = {}
+    for source, record in records:
+        cells = [cell or "" for cell in record.values()]
+        by_keys.setdefault(tuple(record), []).append((source.line, cells))
+    for keys, rows in by_keys.items():
+        layout = layout_of(keys, sorter.meanings)
+        sorter.use(layout, TermReader(layout, rows, sorter.meanings))
+        for line, cells in rows:
+            if _has_usable_keys(line, layout, remarks):
+                sorter.add(line, [*cells, ""])
+    sorter.entries.sort(key=lambda entry: entry.line)
     return _table_of(sorter, options, remarks, from_bank=False).transactions
 
 

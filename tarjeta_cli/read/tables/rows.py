@@ -27,7 +27,7 @@ from tarjeta_cli.read.tables.cells import (
     looks_like_date,
     size_of,
 )
-from tarjeta_cli.read.tables.columns import Column, Field, Layout, Rank
+from tarjeta_cli.read.tables.columns import Column, Field, Layout, Rank, column_named
 from tarjeta_cli.read.tables.sheet import Reason, Remarks, Row, Sheet, TableOptions
 from tarjeta_cli.read.tables.terms import TermReader, Terms, two_currencies_error
 from tarjeta_cli.read.tables.titles import Outline, Section, Unless
@@ -187,7 +187,8 @@ class RowSorter:
             terms = terms._replace(errors=(error,))
         elif section.state not in (None, State.BILLED):
             terms = terms._replace(state=section.state)
-        self._terms[key, column.position] = terms
+        if not any(doubt.unless is Unless.CURRENCY for doubt in section.doubts):
+            self._terms[key, column.position] = terms  # Else each amount needs its own symbol.
         return terms
 
     def _reject_doubts(self, section: Section, terms: Terms, amount: str) -> None:
@@ -220,9 +221,8 @@ class RowSorter:
         columns = self._layout.amounts
         filled = [column for column in columns if not is_nothing(cells[column.position])]
         if not filled:
-            return [column for column in columns if "0" in cells[column.position]][:1] or columns[
-                :1
-            ]
+            zeros = [column for column in columns if "0" in cells[column.position]]
+            return (zeros or columns)[:1]
         if len(filled) == 2 and filled[0].is_credit == filled[1].is_credit:
             # `Importe` and `Importe en soles` agree for what was bought in soles.
             unnamed = [column for column in filled if not column.currency]
@@ -386,6 +386,9 @@ class RowSorter:
 
     def _take_text(self, line: int, cells: list[str], filled: list[str]) -> None:
         description = self._main(cells)[2]
+        if len(filled) > 1 and any(column_named(cell).field is Field.DATE for cell in filled):
+            cause = _("The header has no column for the amount.")
+            self._remarks.reject(line, cause, settling(filled[-1], _("PEN, USD, NIO")))
         # A column that is not read may be filled on every line.
         unread = {cells[column.position] for column in self._layout.all(Field.UNUSED)}
         idle = {cell for cell in unread if not (sense_of(cell).groups or sense_of(cell).currencies)}

@@ -83,6 +83,8 @@ def test_titles_nest(rows, expected):
         "A,1;,Movimientos no facturados;B,2",
         "A,1;,Próximas cuotas;B,2",
         "A,1;,ZETA;B,2",
+        "A,1;,Fecha,Descripción,Importe EUR;B,2",
+        ",Consumos en dólares;A,1;,Pagos;B,US$ 2;C,3",
         "A,1;,Resumen de pagos;B,2",
         "A,1;,Deuda en dólares;B,2",
         "A,1;,Consumos en el exterior;B,2",

@@ -162,6 +162,7 @@ def test_sheets_in_doubt():
     assert "have equal rows (1)" in refusal(overlapping)
     assert short(overlapping, columns={"Uno": "skip"}) == "purchase 2, purchase 3"
     assert short(overlapping, columns={"Uno": "billed"}).count("purchase") == 4
+    assert "have equal rows (2)" in refusal(book(Consumos=[A, B, C], Devoluciones=[A, B]))
     assert "Cronograma" in refusal(book(Uno=[A], Cronograma=[B]))
     unread = xlsx({"Uno": [HEADER, [41469, 1]], "Dos": [["Cuándo", "Qué", "Cuánto"], B]})
     assert "t.csv[Dos]" in refusal(unread)
@@ -189,3 +190,11 @@ def test_a_currency_that_only_a_cells_format_shows():
 def test_formats_in_the_other_workbooks(extension):
     data = (DATA / f"workbook-formats.{extension}").read_bytes()
     assert short(data) == "purchase 120, purchase 20 USD"
+
+
+def test_a_hidden_row_is_neither_billed_nor_dropped():
+    page = (
+        "<table><tr><td>Fecha<td>Monto<tr {}><td>14/07/2013<td>5.00<tr><td>15/07/2013<td>6</table>"
+    )
+    assert short(page.format("")) == "purchase 5, purchase 6"
+    assert "t.csv:2: The page hides" in refusal(page.format('style="display:none"'))

@@ -10,12 +10,13 @@ from lxml import etree
 from tarjeta_cli.i18n import _
 from tarjeta_cli.model.errors import InputError, Source
 from tarjeta_cli.parse.text import decode, excerpt
-from tarjeta_cli.read.tables.cells import has_cents, looks_like_amount
+from tarjeta_cli.read.tables.cells import has_cents, is_movement, looks_like_amount
 from tarjeta_cli.read.tables.formats.workbook_process import symbol_in
 from tarjeta_cli.read.tables.sheet import MAX_COLUMNS, Number, Row, Sheet, check_extent, sheet_of
 
 _ROWS = ("tr", "row", "table")
 _CELLS = ("td", "th", "cell")
+_CONTAINERS = ("tr", "tbody", "table", "div")
 _BREAKS = ("br", "p", "div", "li")
 _BLOCKS = ("p", "div", "caption", "h1", "h2", "h3", "h4", "h5", "h6")
 _UNSEEN = (
@@ -76,6 +77,8 @@ class _Grid:
         self._spans: dict[int, tuple[str, int]] = {}
         # How deep the parser is inside an element whose text is not shown.
         self._unseen = 0
+        # Whether each open container is hidden, outermost first.
+        self._hidden: list[bool] = []
         self._style = ""
         self._style_symbols: dict[str, str] = {}
         self._symbols: dict[tuple[int, int], str] = {}
@@ -90,12 +93,16 @@ class _Grid:
         is_hidden = re.search(r"display\s*:\s*none", values.get("style", "").lower())
         if self._unseen or tag in _UNSEEN or (is_hidden and self._in_row and tag == "span"):
             self._unseen += 1
+            return
+        if tag in _CONTAINERS:
+            self._break_at(tag)
+            self._hidden.append(bool(is_hidden) or "hidden" in values)
         elif tag in _CELLS:
             self._open_cell(values)
         elif tag == "data":
             self._is_number = values.get("type") == "Number"
         elif tag == "worksheet":
-            self._title = excerpt(values.get("name", ""))
+            self._title = excerpt(values.get("name") or str(len(self.sheets) + 1))
         else:
             self._break_at(tag)
 
@@ -106,6 +113,8 @@ class _Grid:
             self.close()
         else:
             self._break_at(_plain(tag))
+            if _plain(tag) in _CONTAINERS:
+                self._hidden.pop()
 
     def data(self, text: str) -> None:
         if not self._unseen:
@@ -162,6 +171,12 @@ class _Grid:
             self._fill_spans()
         elif text := self._take_text():
             self._cells.append(text)
+        if self._cells and any(self._hidden) and is_movement(self._cells):
+            raise InputError.of(
+                _("The page hides this row, so it may repeat another or not be billed."),
+                _("Open the page, and paste the table that it shows into a spreadsheet."),
+                Source(self._name, len(self._rows) + 1, excerpt(" | ".join(self._cells))),
+            )
         if self._cells:
             self._rows.append((len(self._rows) + 1, self._cells))
             self._cell_count += len(self._cells)
