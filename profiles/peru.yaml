@@ -24,6 +24,7 @@ minimum:
   method: share_of_capital
   divisor: 36
   floor: {PEN: 30, USD: 10}
+  over_line: on_top
 
 fees: {}
 
@@ -38,6 +39,8 @@ mora:
 
 payment_order:
   overdue_first: true
+  dearest_first: true
+  prepay_above_cuotas: 2
   steps:
     - insurance
     - penalty
@@ -62,3 +65,5 @@ sources:
   minimum: {status: assumed, note: The least that the SBS allows. An issuer may ask for more.}
   itf: {status: published, note: Ley 29667}
   itf.in_debt: {status: assumed}
+  payment_order.dearest_first: {status: published, note: "Res. SBS 6523-2013, art. 5-A"}
+  payment_order.prepay_above_cuotas: {status: published, note: "Res. SBS 6523-2013, art. 5-A"}

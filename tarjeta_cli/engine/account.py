@@ -3,12 +3,16 @@
 import datetime as dt
 from collections.abc import Mapping
 from decimal import Decimal
+from enum import Enum
 from types import MappingProxyType
 from typing import NamedTuple
 
 from tarjeta_cli.engine.cuotas import Plan
-from tarjeta_cli.model.derivation import Doubt
-from tarjeta_cli.model.money import ZERO
+from tarjeta_cli.model.debt import REVOLVING_PLANS
+from tarjeta_cli.model.money import ZERO, total
+from tarjeta_cli.model.needs import Need
+
+REVOLVING_CAPITAL = ("capital", "minimum_capital", "excess")
 
 
 class Debt(NamedTuple):
@@ -21,6 +25,10 @@ class Debt(NamedTuple):
     due: dt.date | None = None
     tea: Decimal | None = None
 
+    @property
+    def is_revolving_capital(self) -> bool:
+        return self.plan in REVOLVING_PLANS and self.concept in REVOLVING_CAPITAL
+
 
 class Span(NamedTuple):
     """Days of constant capital, both ends counted, not yet priced."""
@@ -32,6 +40,16 @@ class Span(NamedTuple):
     tea: Decimal | None = None
 
 
+class Unknown(Enum):
+    """What an opening may leave unsaid."""
+
+    HELD_BACK = "the interest that its cycle held back"
+    FEE_DATES = "since when its unpaid fees bear interest"
+    PLANS = "its running plans"
+    OVERDUE = "what its overdue amount is made of"
+    BALANCE = "what it leaves owing"
+
+
 class Account(NamedTuple):
     """The state just after a closing.
 
@@ -39,7 +57,6 @@ class Account(NamedTuple):
     `minimums` are the statements' minimums by due date, for as long as they are unpaid.
     `held_back` is deferred interest still to be priced, and `held_back_amount` one given as a sum.
     `carried` says that capital was left over from the statement before this one.
-    `doubts` has what is unknown about `held_back`, the `capital`, the `plans` or the `balance`.
     `unexplained` is how much of an opening's total its figures don't name.
     """
 
@@ -53,14 +70,12 @@ class Account(NamedTuple):
     held_back: tuple[Span, ...] = ()
     held_back_amount: Decimal = ZERO
     carried: bool = False
-    doubts: Mapping[str, Doubt] = MappingProxyType({})
+    doubts: Mapping[Unknown, Need] = MappingProxyType({})
     unexplained: Decimal = ZERO
 
-    @property
-    def unknown_balance(self) -> Doubt | None:
-        """Why not even an estimate of the balance can be made."""
-        doubt = self.doubts.get("balance")
-        return doubt if doubt and not doubt.estimate else None
+    def capital(self, *plans: str) -> Decimal:
+        """The revolving capital of these plans, overdue or not."""
+        return total(d.amount for d in self.debts if d.plan in plans and d.is_revolving_capital)
 
 
 Accounts = Mapping[str, Account]

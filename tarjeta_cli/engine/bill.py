@@ -2,85 +2,85 @@
 
 import datetime as dt
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from types import MappingProxyType
-from typing import NamedTuple
 
 from tarjeta_cli.engine.account import Debt
-from tarjeta_cli.model.actual import FIGURES, CuotaRow
-from tarjeta_cli.model.debt import ACCOUNT
-from tarjeta_cli.model.derivation import Doubt, Step, Stretch
+from tarjeta_cli.model.debt import ACCOUNT, Slot
+from tarjeta_cli.model.figures import Figure, Figures
 from tarjeta_cli.model.money import ZERO
+from tarjeta_cli.model.needs import Need
+from tarjeta_cli.model.working import Step
 
-# Where an amount goes that the bank billed and the engine did not.
-HOMES = {
-    "interest": ("purchase", "interest"),
-    "moratory_interest": (ACCOUNT, "moratory_interest"),
-    "penalty": (ACCOUNT, "penalty"),
-    "fees": (ACCOUNT, "fee"),
-    "insurance": (ACCOUNT, "insurance"),
-    "value_maintenance": (ACCOUNT, "value_maintenance"),
-    "itf": (ACCOUNT, "fee"),
+NOTHING_BILLED: Figures = MappingProxyType({})
+_ALL_ZERO = dict.fromkeys(Figure, ZERO)
+_OTHER_SLOTS = {
+    Figure.INTEREST: ("purchase", "interest"),
+    Figure.FEES: (ACCOUNT, "fee"),
+    Figure.ITF: (ACCOUNT, "fee"),
 }
 
 
-class Billed(NamedTuple):
-    """What the bank really billed, to take the place of the engine's own result.
-
-    `cuota_rows` are keyed by their place among the computed rows.
-    """
-
-    figures: Mapping[str, Decimal] = MappingProxyType({})
-    cuota_rows: Mapping[int, CuotaRow] = MappingProxyType({})
+def slot_of(figure: Figure) -> Slot:
+    """The part of the debt that a charge joins, when nothing more is known of it."""
+    return _OTHER_SLOTS.get(figure) or (ACCOUNT, figure.value)
 
 
 class Bill:
-    def __init__(self, closing: dt.date, billed: Billed) -> None:
-        self.closing = closing
-        self.billed = billed
-        self.figures = dict.fromkeys(FIGURES, ZERO)
-        self.charges: defaultdict[str, list[Debt]] = defaultdict(list)
-        self.working: defaultdict[str, list[Step | Stretch]] = defaultdict(list)
-        self.basis: defaultdict[str, set[str]] = defaultdict(set)
-        self.doubts: dict[str, Doubt] = {}
+    """`billed` is what the bank really billed. Each such figure takes the place of ours in turn."""
+
+    def __init__(self, closing: dt.date, billed: Figures = NOTHING_BILLED) -> None:
+        self.closing, self.billed = closing, billed
+        self.figures = _ALL_ZERO.copy()
+        self.own: dict[Figure, Decimal] = {}
+        self.charges: defaultdict[Figure, list[Debt]] = defaultdict(list)
+        self.working: defaultdict[Figure, list[Step]] = defaultdict(list)
+        self.basis: defaultdict[Figure, set[str]] = defaultdict(set)
+        self.doubts: dict[Figure, Need] = {}
 
     def charge(
         self,
-        field: str,
+        figure: Figure,
         amount: Decimal,
-        slot: tuple[str, str] | None = None,
+        slot: Slot | None = None,
         since: dt.date | None = None,
     ) -> None:
         if amount:
-            self.figures[field] += amount
-            self.charges[field].append(Debt(*(slot or HOMES[field]), amount, since or self.closing))
+            plan, concept = slot or slot_of(figure)
+            self.figures[figure] += amount
+            self.charges[figure].append(Debt(plan, concept, amount, since or self.closing))
 
-    def note(self, field: str, kind: str, amount: Decimal, /, **operands: object) -> None:
-        self.working[field].append(Step(kind, amount, operands))
+    def note(self, figure: Figure, step: Step) -> None:
+        self.working[figure].append(step)
 
-    def rests_on(self, field: str, keys: Iterable[str]) -> None:
-        self.basis[field].update(keys)
+    def rests_on(self, figure: Figure, *keys: str) -> None:
+        self.basis[figure].update(keys)
 
-    def doubt(self, field: str, doubt: Doubt | None) -> None:
-        """Of two doubts, one that rules out any figure prevails over an estimate."""
-        if doubt and (field not in self.doubts or self.doubts[field].estimate > doubt.estimate):
-            self.doubts[field] = doubt
+    def doubt(self, figure: Figure, need: Need | None) -> None:
+        if need is not None:
+            self.doubts.setdefault(figure, need)
 
-    def settle(self, *fields: str) -> None:
-        """Take the bank's figures, where they are given."""
-        for field in fields:
-            if field in self.billed.figures:
-                self.doubts.pop(field, None)
-                self.change(field, self.billed.figures[field])
+    def state(self, figure: Figure, ours: Decimal) -> Decimal:
+        """Set a figure that is no charge: to the bank's if it is given, and else to ours."""
+        amount = self.figures[figure] = self.billed.get(figure, ours)
+        if amount != ours:
+            self.own[figure] = ours
+        return amount
 
-    def change(self, field: str, amount: Decimal) -> None:
+    def settle(self, *figures: Figure) -> None:
+        """Take the bank's charges, where they are given."""
+        for figure in figures:
+            if (billed := self.billed.get(figure)) is not None and billed != self.figures[figure]:
+                self.own[figure] = self.figures[figure]
+                self.change(figure, billed)
+
+    def change(self, figure: Figure, amount: Decimal) -> None:
         """Change a figure. Its largest charge takes the difference."""
-        charges = self.charges[field]
+        charges = self.charges[figure]
         charges.sort(key=lambda debt: -debt.amount)
-        change = amount - self.figures[field]
+        change = amount - self.figures[figure]
         for index, debt in enumerate(charges):
             charges[index] = debt._replace(amount=max(debt.amount + change, ZERO))
             change -= charges[index].amount - debt.amount
-        self.charge(field, change)
-        self.figures[field] = amount
+        self.charge(figure, change)
+        self.figures[figure] = amount

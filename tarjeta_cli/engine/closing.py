@@ -1,179 +1,208 @@
-"""One cycle in one currency, from the last statement's state to the next."""
+"""One cycle, from the last statement's state to the next."""
 
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
+from types import MappingProxyType
+from typing import NamedTuple
 
-from tarjeta_cli.engine import fees, minimum, mora
-from tarjeta_cli.engine.account import Account, Debt
-from tarjeta_cli.engine.bill import HOMES, Bill, Billed
+from tarjeta_cli.engine import fees, insurance, mora
+from tarjeta_cli.engine.account import Account, Accounts, Debt
+from tarjeta_cli.engine.bill import NOTHING_BILLED, Bill, slot_of
 from tarjeta_cli.engine.cuota_billing import bill_cuotas
 from tarjeta_cli.engine.demand import Demand
-from tarjeta_cli.engine.doubts import doubts_handed_on, inherit_doubts, spread_doubts
-from tarjeta_cli.engine.interest import Interest
+from tarjeta_cli.engine.doubts import doubts_handed_on, spread_doubts
+from tarjeta_cli.engine.interest import interest_method
 from tarjeta_cli.engine.ledger import Ledger
-from tarjeta_cli.engine.line import excess_over_line
-from tarjeta_cli.engine.movements import apply_movements, paid_in_time
+from tarjeta_cli.engine.minimum import minimum_method
+from tarjeta_cli.engine.movements import Movements
 from tarjeta_cli.engine.terms import Terms
 from tarjeta_cli.engine.totals import explain_totals
 from tarjeta_cli.model.actual import CuotaRow
-from tarjeta_cli.model.derivation import Step
-from tarjeta_cli.model.money import ZERO, total, truncate
-from tarjeta_cli.model.statement import CHARGES, Statement
+from tarjeta_cli.model.debt import REVOLVING_PLANS
+from tarjeta_cli.model.figures import SIDE_CHARGES, Figure, Figures
+from tarjeta_cli.model.money import ZERO, total
+from tarjeta_cli.model.statement import Statement
 from tarjeta_cli.model.transaction import Transaction
+from tarjeta_cli.model.working import Grace, NoGrace, WholeDebt
 
 
-class Closing:
-    """Its steps run in turn for all currencies, because some rules look at both."""
+class Cycle(NamedTuple):
+    """By currency, the card's own first. One that has never been used has no entry."""
+
+    statements: Mapping[str, Statement]
+    accounts: Accounts
+
+
+def close_cycle(
+    accounts: Accounts,
+    movements: Sequence[Transaction],
+    terms: Terms,
+    billed: Mapping[str, Figures] = MappingProxyType({}),
+) -> Cycle:
+    """`movements` are the cycle's, already `in_order`. Nothing given is changed.
+
+    What the bank `billed`, by currency, takes the place of our own figures.
+    """
+    home = terms.profile.currency
+    used = {*accounts, *billed, *(row.currency for row in movements)}
+    closings = {
+        currency: _Closing(
+            accounts.get(currency, Account()),
+            [row for row in movements if row.currency == currency],
+            billed.get(currency, NOTHING_BILLED),
+            terms._replace(currency=currency),
+        )
+        for currency in (home, *sorted(used - {home}))
+    }
+    for closing in closings.values():
+        closing.charge(closings)
+    capital = {currency: closing.capital_in_use() for currency, closing in closings.items()}
+    for closing in closings.values():
+        closing.post(capital)
+    balances = {currency: closing.balance() for currency, closing in closings.items()}
+    results = {
+        currency: closing.finish(balances)
+        for currency, closing in closings.items()
+        if currency in used or balances[currency] or not used
+    }
+    return Cycle(
+        {currency: statement for currency, (statement, _account) in results.items()},
+        {currency: account for currency, (_statement, account) in results.items()},
+    )
+
+
+class _Closing:
+    """One currency. Its steps run in turn for all of them, because some rules look at both."""
 
     def __init__(
-        self, account: Account, movements: Sequence[Transaction], billed: Billed, terms: Terms
+        self, account: Account, rows: Sequence[Transaction], billed: Figures, terms: Terms
     ) -> None:
-        self.account, self.movements, self.terms = account, movements, terms
+        self.account, self.terms = account, terms
         self.bill = Bill(terms.closing, billed)
-        self.ledger = Ledger(
-            account, terms.profile.payment_order, strict=terms.variant.strict_order
-        )
-        self.interest = Interest(self.ledger, self.bill, terms)
+        self.ledger = Ledger(account, terms)
+        self.interest = interest_method(terms)(self.ledger, self.bill, terms)
+        self.movements = Movements(rows, self.ledger, self.bill, terms)
         self.cuota_rows: tuple[CuotaRow, ...] = ()
-        self.grace = paid_in_time(movements, terms) >= account.full_payment
-        self.grace = self.grace and not terms.variant.deny_grace
+        self.paid_in_time = self.movements.paid_in_time()
+        self.grace = self.paid_in_time >= account.full_payment and not terms.variant.deny_grace
         self._bring_forward()
         self.opening_balance = self.ledger.balance()
-        self.opening_debt = self.opening_balance + self.ledger.future_capital()
-        apply_movements(movements, self.ledger, self.bill, terms)
+        opening_debt = self.opening_balance + self.ledger.future_capital()
+        self.movements.apply()
+        self.plans_capital = self.ledger.future_capital()
+        closing_debt = self.ledger.balance() + self.plans_capital
+        self.debts = insurance.Debts(opening_debt, self.movements.rows, closing_debt)
 
     def _bring_forward(self) -> None:
         """Where the last statement had two interest figures, the payment has now chosen one."""
-        account, ledger, previous = self.account, self.ledger, self.terms.previous
-        if self.grace and account.waivable:
+        account, ledger, bill = self.account, self.ledger, self.bill
+        owed = ledger.balance()
+        waived = account.waivable if self.grace else ZERO
+        opening = bill.state(Figure.PREVIOUS_BALANCE, account.previous_balance)
+        opening += bill.state(Figure.INTEREST_ADJUSTMENT, owed - waived - account.previous_balance)
+        if opening != owed:
+            previous = self.terms.previous
             demand = Demand(account.debts, previous)
-            demand.add([Debt("cash", "interest", max(-account.waivable, ZERO), previous.closing)])
-            ledger.credit += demand.write_off(max(account.waivable, ZERO), "interest")
+            demand.add([Debt("cash", "interest", max(opening - owed, ZERO), previous.closing)])
+            ledger.credit += demand.write_off(max(owed - opening, ZERO), "interest")
+            ledger.credit = demand.use_credit(ledger.credit)
             ledger.reset(demand.debts)
-        self.bill.figures["previous_balance"] = account.previous_balance
-        self.bill.figures["interest_adjustment"] = ledger.balance() - account.previous_balance
 
-    def charge(self, ledgers: Mapping[str, Ledger]) -> None:
+    def charge(self, closings: Mapping[str, "_Closing"]) -> None:
         """All that comes before the minimum. The ledgers still hold none of these charges."""
         bill, ledger, terms = self.bill, self.ledger, self.terms
+        ledgers = {currency: closing.ledger for currency, closing in closings.items()}
         self.interest.accrue(self.account, grace=self.grace)
+        self._note_grace()
         mora.charge_late_interest(ledger, self.interest, bill, terms)
         mora.charge_penalty(ledgers, self.account.minimums, bill, terms)
-        fees.charge_value_maintenance(self.opening_balance, self.movements, bill, terms)
+        fees.charge_value_maintenance(self.opening_balance, self.movements.rows, bill, terms)
         fees.charge_membership(bill, terms)
-        counts_other = terms.profile.insurance and terms.profile.insurance.counts_other_currency
-        others = ledgers.values() if counts_other else ()
-        if self._has_debt() or any(
-            other.balance() + other.future_capital() > 0 for other in others
-        ):
+        debts = {c: closing.debts for c, closing in closings.items()}
+        charges = self.interest.unwaivable() + total(bill.figures[f] for f in SIDE_CHARGES)
+        if insurance.is_due(debts, charges, bill, terms):
             fees.charge_paper_statement(bill, terms)
-            fees.charge_insurance(self._insured(), bill, terms)
+            insurance.charge_insurance(debts, bill, terms)
         self.cuota_rows = bill_cuotas(ledger, bill, terms)
-        inherit_doubts(self.account, bill)
-        bill.settle(*CHARGES, "itf")
+        bill.settle(*SIDE_CHARGES, Figure.ITF)
 
-    def _has_debt(self) -> bool:
-        """Interest that paying in full would waive is no debt yet."""
-        figures, interest = self.bill.figures, self.interest
-        owed = self.ledger.balance() + self.ledger.future_capital() + interest.unwaivable()
-        return owed + total(figures[field] for field in CHARGES) > 0
+    def _note_grace(self) -> None:
+        full, deadline = self.account.full_payment, self.terms.previous.deadline
+        if full > 0 and self.grace:
+            self.bill.note(Figure.INTEREST, Grace(full, deadline))
+        elif full > self.paid_in_time and self.bill.figures[Figure.INTEREST]:
+            self.bill.note(Figure.INTEREST, NoGrace(full, self.paid_in_time, deadline))
 
-    def _insured(self) -> Step | None:
-        insurance = self.terms.profile.insurance
-        if insurance is None or insurance.percent is None:
-            return None
-        if self.terms.projecting and insurance.projected_on == "opening_balance":
-            return Step("opening_debt", self.ledger.balance() + self.ledger.future_capital())
-        return fees.average_debt(self.opening_debt, self.movements, self.terms)
+    def capital_in_use(self) -> Decimal:
+        """What counts toward the line and is not asked for yet, with this month's cuotas."""
+        finances_fees = minimum_method(self.terms).finances_fees
+        self.demand = Demand(self.ledger.debts(), self.terms, finances_fees=finances_fees)
+        self.capital = self.demand.capital()
+        return total(self.capital.values()) + self.plans_capital
 
-    def post(self) -> None:
-        """Settle the interest and the minimum's capital, and add every charge to the debt."""
-        bill, terms = self.bill, self.terms
-        self.demand = Demand(self.ledger.debts(), terms)
-        capital = self.demand.capital()
-        bill.figures["revolving_capital"] = total(capital.values())
-        bill.figures["overdue"] = self.demand.overdue()
-        shares = self._minimum_capital(capital)
-        bill.figures["minimum_capital"] = total(shares.values())
-        self.demand.require_capital(shares)
-        taxed = terms.profile.itf and terms.profile.itf.in_debt
-        for field in ("interest", *CHARGES, "cuotas", *(["itf"] if taxed else [])):
-            self.demand.add(bill.charges[field])
-        self.ledger.credit = self.demand.use_credit(self.ledger.credit)
-
-    def _minimum_capital(self, capital: Mapping[str, Decimal]) -> Mapping[str, Decimal]:
-        bill, interest, terms = self.bill, self.interest, self.terms
-        method, given = terms.profile.minimum.method, bill.billed.figures.get("minimum_capital")
-        bill.rests_on("minimum_capital", ["minimum.divisor"] if any(capital.values()) else [])
-        shares = dict.fromkeys(capital, ZERO)
-        if method == "share_of_line":
-            shares = minimum.share_of_line(capital, interest, bill, terms)
-        elif method == "share_of_capital":
-            shares, steps = minimum.share_of_capital(capital, terms)
-            bill.working["minimum_capital"] += steps
-            shares = minimum.adjusted(shares, given, capital)
-        if terms.profile.revolving.method == "projected":
-            interest.project(shares)
-        whole_debt = interest.minimum_covers_total(shares, capital)
-        if whole_debt:
-            interest.keep_only_total()
-            bill.note("minimum_capital", "whole_debt", total(capital.values()))
-        interest.settle()
-        if whole_debt:
-            return minimum.adjusted(capital, given, capital)
-        if method == "share_of_line":
-            current = bill.figures["interest"] - interest.split["overdue"]
-            shares = minimum.rest_of_fixed_cuota(capital, current, bill, terms)
-        return minimum.adjusted(shares, given, capital) if any(shares.values()) else shares
+    def post(self, capital_in_use: Mapping[str, Decimal]) -> None:
+        """Settle the interest, and add every charge to the debt."""
+        bill, demand, terms = self.bill, self.demand, self.terms
+        self.minimum = minimum_method(terms)(bill, capital_in_use, terms)
+        capital = bill.figures[Figure.REVOLVING_CAPITAL] = total(self.capital.values())
+        bill.figures[Figure.OVERDUE] = demand.overdue()
+        foreseen = self.minimum.foresee(self.capital, self.interest)
+        self.asks_for_all = self.interest.close(foreseen, capital)
+        self.interest.settle()
+        for figure in (Figure.INTEREST, *SIDE_CHARGES, Figure.CUOTAS):
+            demand.add(bill.charges.get(figure, ()))
+        if terms.profile.itf and terms.profile.itf.in_debt:
+            demand.add(bill.charges[Figure.ITF])
+        credit = self.ledger.credit + demand.write_off(self.movements.reversed_at_closing)
+        self.ledger.credit = demand.use_credit(credit)
 
     def balance(self) -> Decimal:
         return self.demand.balance() - self.ledger.credit
 
     def finish(self, balances: Mapping[str, Decimal]) -> tuple[Statement, Account]:
-        bill, demand, terms = self.bill, self.demand, self.terms
-        billed = bill.billed.figures
-        if "full_payment" in billed:
-            self._take_full_payment(billed["full_payment"])
-        if terms.profile.minimum.method == "share_of_financeable":
-            self._require_financeable_share(balances)
-        full = self._full_payment()
-        demand.set_minimum(billed.get("minimum_payment", min(demand.required(), max(full, ZERO))))
-        bill.figures.update(
-            minimum_payment=demand.required(),
-            full_payment=full,
-            balance=self.balance(),
-            total_debt=self.balance() - self.interest.waivable + self.ledger.future_capital(),
-        )
-        explain_totals(bill, self.ledger.future_capital(), terms)
-        spread_doubts(bill, terms)
-        return self._statement(), self._account()
+        bill, demand, future = self.bill, self.demand, self.ledger.future_capital()
+        full = self._settle_full_payment()
+        if self.asks_for_all:
+            capital = demand.capital()
+            demand.require_capital(capital)
+            bill.note(Figure.MINIMUM_CAPITAL, WholeDebt(total(capital.values())))
+            bill.state(Figure.MINIMUM_CAPITAL, total(capital.values()))
+            minimum = demand.required()
+        else:
+            minimum = self.minimum.ask(demand, balances, self.interest.split["overdue"])
+        demand.set_minimum(bill.state(Figure.MINIMUM_PAYMENT, min(minimum, max(full, ZERO))))
+        bill.figures[Figure.BALANCE] = balance = self.balance()
+        bill.figures[Figure.TOTAL_DEBT] = balance - self.interest.waivable + future
+        account = self._account()
+        self._state_details(account)
+        explain_totals(bill, future, self.terms)
+        spread_doubts(self.account, bill)
+        doubts = doubts_handed_on(self.account, bill, carried=account.carried)
+        return self._statement(), account._replace(doubts=doubts) if doubts else account
 
-    def _full_payment(self) -> Decimal:
-        """Truncating it never leaves out anything that is overdue."""
-        owed = self.balance() - self.interest.waivable
-        return max(self.terms.full_payment(owed), min(self.demand.overdue(), owed))
-
-    def _take_full_payment(self, billed: Decimal) -> None:
+    def _settle_full_payment(self) -> Decimal:
         """What no figure explains is carried on as the bank carries it."""
-        unexplained = billed - self._full_payment()
-        self.demand.add([Debt(*HOMES["fees"], max(unexplained, ZERO), self.terms.closing)])
-        credit = self.ledger.credit + self.demand.write_off(max(-unexplained, ZERO))
-        self.ledger.credit = self.demand.use_credit(credit)
+        owed = self.balance() - self.interest.waivable
+        # Truncating it never leaves out anything that is overdue.
+        ours = max(self.terms.full_payment(owed), min(self.demand.overdue(), owed))
+        if ours < 0 and self.bill.billed.get(Figure.FULL_PAYMENT) == 0:
+            # Some banks print 0.00 to pay for a credit balance.
+            self.bill.figures[Figure.FULL_PAYMENT] = ours
+            return ours
+        full, demand = self.bill.state(Figure.FULL_PAYMENT, ours), self.demand
+        if full != ours:
+            plan, concept = slot_of(Figure.FEES)
+            demand.add([Debt(plan, concept, max(full - ours, ZERO), self.terms.closing)])
+            credit = self.ledger.credit + demand.write_off(max(ours - full, ZERO))
+            self.ledger.credit = demand.use_credit(credit)
+        return full
 
-    def _require_financeable_share(self, balances: Mapping[str, Decimal]) -> None:
-        bill, demand, terms = self.bill, self.demand, self.terms
-        before = demand.required()
-        demand.require_excess(excess_over_line(balances, terms))
-        if excess := demand.required() - before:
-            bill.note("minimum_payment", "excess", excess)
-        overdue, required = demand.overdue(), demand.required()
-        share, steps = minimum.share_of_financeable(
-            demand.balance() - required, required - overdue, terms
-        )
-        bill.working["minimum_capital"] += steps
-        bill.rests_on("minimum_capital", ["minimum.floor"] if len(steps) > 1 else [])
-        bill.figures["minimum_capital"] = share = bill.billed.figures.get("minimum_capital", share)
-        demand.set_minimum(truncate(required + share, terms.profile.minimum.unit))
+    def _state_details(self, account: Account) -> None:
+        figures = self.bill.figures
+        figures[Figure.CASH_CAPITAL] = account.capital("cash")
+        figures[Figure.PURCHASE_CAPITAL] = account.capital("purchase")
+        figures[Figure.CAPITAL_USED] = account.capital(*REVOLVING_PLANS)
+        figures[Figure.CUOTA_CAPITAL] = self.plans_capital
 
     def _statement(self) -> Statement:
         bill, terms = self.bill, self.terms
@@ -187,25 +216,24 @@ class Closing:
             self.interest.split,
             self.cuota_rows,
             tuple(self.ledger.allocations),
-            {field: tuple(steps) for field, steps in bill.working.items() if steps},
-            {field: frozenset(keys) for field, keys in bill.basis.items() if keys},
+            {figure: tuple(steps) for figure, steps in bill.working.items() if steps},
+            {figure: frozenset(keys) for figure, keys in bill.basis.items() if keys},
             bill.doubts,
+            {**bill.figures, **bill.own} if bill.own else bill.figures,
         )
 
     def _account(self) -> Account:
-        figures, interest, terms = self.bill.figures, self.interest, self.terms
+        figures, interest = self.bill.figures, self.interest
         dues = {debt.due for debt in self.demand.debts}
-        minimums = {**self.account.minimums, terms.due: figures["minimum_payment"]}
-        shows_full = terms.profile.revolving.method == "projected"
+        minimums = {**self.account.minimums, self.terms.due: figures[Figure.MINIMUM_PAYMENT]}
         return Account(
             debts=self.demand.merged(),
             plans=tuple(self.ledger.plans),
             credit=self.ledger.credit,
-            previous_balance=figures["full_payment" if shows_full else "balance"],
-            full_payment=figures["full_payment"],
+            previous_balance=figures[interest.carried_total],
+            full_payment=figures[Figure.FULL_PAYMENT],
             waivable=interest.waivable,
             minimums={due: amount for due, amount in minimums.items() if due in dues},
             held_back=interest.held_back,
             carried=interest.carried,
-            doubts=doubts_handed_on(self.account, self.bill, carried=interest.carried),
         )

@@ -11,22 +11,19 @@ from tarjeta_cli.model.debt import REVOLVING_PLANS
 from tarjeta_cli.model.money import ZERO, total
 from tarjeta_cli.profile.payment_order import ranks
 
-_NEVER_FINANCED = ("interest", "moratory_interest", "penalty")
+_NEVER_FINANCED = ("interest", "moratory_interest", "penalty", "capital")
 _VERY_OLD = dt.timedelta(days=366)
 _AllButAmount = tuple[str, str, dt.date, dt.date | None, Decimal | None]
 
 
-def is_financed(debt: Debt, terms: Terms) -> bool:
-    """Whether a charge joins the balance that is paid in parts, and is not due at once."""
-    financeable = terms.profile.minimum.method == "share_of_financeable"
-    return financeable and debt.concept not in (*_NEVER_FINANCED, "capital")
-
-
 class Demand:
-    """The debts at a closing. Those that the minimum asks for carry its due date."""
+    """The debts at a closing. Those that the minimum asks for carry its due date.
 
-    def __init__(self, debts: Iterable[Debt], terms: Terms) -> None:
-        self.terms = terms
+    Where it `finances_fees`, they join the balance that is paid in parts, and are not due at once.
+    """
+
+    def __init__(self, debts: Iterable[Debt], terms: Terms, *, finances_fees: bool = False) -> None:
+        self.terms, self._finances_fees = terms, finances_fees
         self.debts: list[Debt] = []
         capital: defaultdict[tuple[str, Decimal | None], Decimal] = defaultdict(Decimal)
         for debt in debts:
@@ -40,10 +37,13 @@ class Demand:
             if amount
         )
 
+    def _is_financed(self, debt: Debt) -> bool:
+        return self._finances_fees and debt.concept not in _NEVER_FINANCED
+
     def add(self, charges: Iterable[Debt]) -> None:
         due = self.terms.due
         self.debts += (
-            debt if is_financed(debt, self.terms) else debt._replace(due=due)
+            debt if self._is_financed(debt) else debt._replace(due=due)
             for debt in charges
             if debt.amount > 0
         )
@@ -89,8 +89,9 @@ class Demand:
             self._move(wanted, amount, self.terms.due, "minimum_capital")
 
     def require_excess(self, amount: Decimal) -> None:
-        capital_first = sorted(self._in_order(None), key=lambda debt: not _is_capital(debt))
-        self._move(capital_first, amount, self.terms.due, "excess")
+        if amount:
+            capital_first = sorted(self._in_order(None), key=lambda debt: not _is_capital(debt))
+            self._move(capital_first, amount, self.terms.due, "excess")
 
     def set_minimum(self, minimum: Decimal) -> None:
         """Ask for more in the order of payment, or for less in the reverse order."""
@@ -100,7 +101,8 @@ class Demand:
         elif change < 0:
             asked = sorted(self._in_order(self.terms.due), key=_is_capital)[::-1]
             self._move(asked, -change, None, "capital")
-        self._ask_for_charges_first()
+        if self._finances_fees:
+            self._ask_for_charges_first()
 
     def _ask_for_charges_first(self) -> None:
         """Financed charges take the place of overdue capital where the order pays them sooner."""
@@ -109,7 +111,7 @@ class Demand:
         charges = [
             debt
             for debt in self.debts
-            if is_financed(debt, self.terms)
+            if self._is_financed(debt)
             and not _is_capital(debt)
             and places[debt.plan, debt.concept] < places["purchase", "minimum_capital"]
         ]
@@ -128,6 +130,8 @@ class Demand:
 
     def write_off(self, amount: Decimal, concept: str = "") -> Decimal:
         """Lower this statement's charges, those of a `concept` first. Returns what is left over."""
+        if not amount:
+            return amount
         due = self.terms.due
 
         def rank(debt: Debt) -> tuple[bool, ...]:
@@ -138,16 +142,17 @@ class Demand:
 
     def use_credit(self, credit: Decimal) -> Decimal:
         """A credit balance pays what is billed, never cuotas ahead. Returns what is left of it."""
+        if not credit:
+            return credit
         places = ranks(self.terms.profile.payment_order.steps)
         return self._lower(sorted(self.debts, key=lambda d: places[d.plan, d.concept]), credit)
 
     def _lower(self, ordered: list[Debt], amount: Decimal) -> Decimal:
-        if amount:
-            self.debts = []
-            for debt in ordered:
-                amount -= (taken := min(amount, debt.amount))
-                if taken < debt.amount:
-                    self.debts.append(debt._replace(amount=debt.amount - taken))
+        self.debts = []
+        for debt in ordered:
+            amount -= (taken := min(amount, debt.amount))
+            if taken < debt.amount:
+                self.debts.append(debt._replace(amount=debt.amount - taken))
         return amount
 
     def _in_order(self, due: dt.date | None) -> list[Debt]:
@@ -168,7 +173,6 @@ class Demand:
         self, debts: Iterable[Debt], amount: Decimal, due: dt.date | None, capital_concept: str
     ) -> None:
         """Give `amount` of these debts another due date, splitting the last of them."""
-        financeable = self.terms.profile.minimum.method == "share_of_financeable"
         for debt in list(debts):
             if (taken := min(amount, debt.amount)) <= ZERO:
                 return
@@ -179,13 +183,13 @@ class Demand:
             part = debt._replace(amount=taken, due=due)
             if _is_capital(debt):
                 part = part._replace(concept=capital_concept)
-            elif due is None and (debt.concept == "capital" or not financeable):
+            elif due is None and (debt.concept == "capital" or not self._finances_fees):
                 part = part._replace(plan="purchase", concept="capital")
             self.debts.append(part)
 
 
 def _is_capital(debt: Debt) -> bool:
-    return debt.plan in REVOLVING_PLANS and debt.concept in ("capital", "minimum_capital", "excess")
+    return debt.is_revolving_capital
 
 
 def _due_date(debt: Debt) -> dt.date:

@@ -1,18 +1,20 @@
 """A card and its movements, laid out in cycles and replayed."""
 
+import datetime as dt
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from tarjeta_cli.engine.account import Accounts
-from tarjeta_cli.engine.calendar import calendar_for, month_of
-from tarjeta_cli.engine.cycle import Cycle, close_cycle
+from tarjeta_cli.engine.calendar import Printed, calendar_for, month_of
+from tarjeta_cli.engine.closing import Cycle, close_cycle
 from tarjeta_cli.engine.movements import in_order
 from tarjeta_cli.engine.opening import account_from
 from tarjeta_cli.engine.terms import Terms
 from tarjeta_cli.i18n import Text, _
 from tarjeta_cli.model.actual import ActualStatement, Opening
 from tarjeta_cli.model.errors import InputError
+from tarjeta_cli.model.figures import Figure
 from tarjeta_cli.model.money import total
 from tarjeta_cli.model.statement import Statement
 from tarjeta_cli.model.transaction import Kind, Transaction
@@ -29,15 +31,43 @@ class Card(NamedTuple):
     notices: Sequence[Text] = ()
 
 
+def follows(statement: ActualStatement, before: ActualStatement) -> bool:
+    """Whether a statement shows that it is the next after another, however long its cycle."""
+    days = (statement.closing_date - before.closing_date).days
+    if statement.period_start:
+        return abs((statement.period_start - before.closing_date).days - 1) <= 1 and days > 1
+    carried = statement.figures.get(Figure.PREVIOUS_BALANCE)
+    closed = (before.figures.get(Figure.FULL_PAYMENT), before.figures.get(Figure.BALANCE))
+    # After two whole months, a balance that is the same again shows nothing.
+    return bool(carried) and carried in closed and 10 <= days <= 55
+
+
+def _printed_dates(statements: Sequence[ActualStatement]) -> list[Printed]:
+    by_closing: defaultdict[dt.date, list[ActualStatement]] = defaultdict(list)
+    for statement in sorted(statements, key=lambda statement: statement.closing_date):
+        by_closing[statement.closing_date].append(statement)
+    dates, earlier = [], list[ActualStatement]()
+    for closing, same in by_closing.items():
+        dates.append(
+            Printed(
+                closing,
+                next((s.due_date for s in same if s.due_date), None),
+                next((s.period_start for s in same if s.period_start), None),
+                next((s.full_payment_deadline for s in same if s.full_payment_deadline), None),
+                any(follows(s, e) for s in same for e in earlier if s.currency == e.currency),
+            )
+        )
+        earlier = same
+    return dates
+
+
 class History:
     """`after` is the opening's cycle, if there is one. Rows up to it are `left_out`."""
 
     def __init__(self, card: Card) -> None:
         self.card = card
         printed = [*(opening.printed for opening in card.openings), *card.statements]
-        dates = dict.fromkeys(statement.closing_date for statement in printed)
-        dates |= {s.closing_date: s.due_date for s in printed if s.due_date}
-        self.calendar = calendar_for(card.rules, dates)
+        self.calendar = calendar_for(card.rules, _printed_dates(printed))
         self._refuse_close_dates(printed)
         self.after = self._opening_cycle()
         self.rows = self.by_cycle(card.transactions)
@@ -78,7 +108,7 @@ class History:
             opening.printed.currency: account_from(
                 opening._replace(printed=self._with_own_purchases(opening.printed)),
                 self.terms(self.after, opening.printed.currency),
-                beside=self.card.openings,
+                self.card.openings,
             )
             for opening in self.card.openings
         }
@@ -88,7 +118,7 @@ class History:
         rows = self.left_out.get(self.cycle_of(printed), ())
         own = tuple(row for row in rows if row.currency == printed.currency)
         bought = total(row.amount for row in own if row.kind is Kind.PURCHASE and not row.cuotas)
-        if printed.movements is None and own and bought == printed.figures.get("purchases"):
+        if printed.movements is None and own and bought == printed.figures.get(Figure.PURCHASES):
             return printed._replace(movements=own)
         return printed
 

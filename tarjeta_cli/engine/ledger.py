@@ -8,16 +8,14 @@ from functools import cache
 from itertools import chain, groupby, product
 from operator import attrgetter
 
-from tarjeta_cli.engine.account import Account, Debt
-from tarjeta_cli.model.debt import ACCOUNT, REVOLVING_PLANS
+from tarjeta_cli.engine.account import REVOLVING_CAPITAL, Account, Debt
+from tarjeta_cli.engine.terms import Terms
+from tarjeta_cli.model.debt import ACCOUNT, CUOTA_PLANS, REVOLVING_PLANS, Slot
 from tarjeta_cli.model.money import ZERO, total
 from tarjeta_cli.model.statement import Allocation
 from tarjeta_cli.profile.payment_order import ranks, slots_in_order
-from tarjeta_cli.profile.schema import PaymentOrder
 
-Slot = tuple[str, str]
 DebtFields = tuple[str, str, Decimal, dt.date, dt.date | None, Decimal | None]
-REVOLVING_CAPITAL = ("capital", "minimum_capital", "excess")
 MORA = ("penalty", "moratory_interest")
 _amount = attrgetter("amount")
 
@@ -54,10 +52,8 @@ def _slots_by_step(steps: tuple[str, ...]) -> list[tuple[Slot, ...]]:
 class Ledger:
     """`items` came from earlier statements, and `lots` are this cycle's revolving use."""
 
-    def __init__(self, account: Account, order: PaymentOrder, *, strict: bool) -> None:
-        self.strict = strict
-        self.overdue_first = order.overdue_first
-        self.steps = _slots_by_step(order.steps)
+    def __init__(self, account: Account, terms: Terms) -> None:
+        self.terms, self.order = terms, terms.profile.payment_order
         self.plans = list(account.plans)
         self.credit = account.credit
         self.allocations: list[Allocation] = []
@@ -108,27 +104,39 @@ class Ledger:
             return amount - self._pay_ahead(slot[0], amount)
         return amount - total(taken for _item, taken in self._take([slot], day, amount, _any))
 
+    def lower_charges(self, day: dt.date, amount: Decimal) -> Decimal:
+        """Take an amount off the unpaid charges, first off one of that size. Returns the rest."""
+        charges = [item for item in self.items if item.concept not in REVOLVING_CAPITAL]
+        for item in sorted(charges, key=lambda item: item.amount != amount):
+            amount -= item.lower(day, amount)
+        return amount
+
     def pay(self, day: dt.date, amount: Decimal, *, record: bool = True) -> None:
         """Overdue items if they go first, then the rest of the minimum, then all else."""
+        order = self.order
 
         def overdue(item: Item) -> bool:
-            early = self.overdue_first and item.concept in MORA
+            early = order.overdue_first and item.concept in MORA
             return item.due is not None and (item.due < day or early)
 
+        if not amount:
+            return
         stages: tuple[Callable[[Item], bool], ...]
-        stages = (overdue, _required, _any) if self.overdue_first else (_required, _any)
-        stages = (_any,) if self.strict else stages
+        stages = (overdue, _required, _any) if order.overdue_first else (_required, _any)
+        stages = (_any,) if self.terms.variant.strict_order else stages
         made: dict[tuple[Slot, dt.date | None, bool], Decimal] = defaultdict(Decimal)
-        steps = [slots for slots in self.steps if self._may_owe(slots)]
+        steps = [slots for slots in _slots_by_step(order.steps) if self._may_owe(slots)]
+        if order.dearest_first:
+            steps = self._dearest_first(steps, day)
         for stage, slots in product(stages, steps):
             if not amount:
                 break
             for item, taken in self._take(slots, day, amount, stage):
                 made[(item.plan, item.concept), item.due, overdue(item)] += taken
                 amount -= taken
-            for slot in slots if stage is _any else ():
-                if slot[1] == "future_capital":
-                    made[slot, None, False] += (taken := self._pay_ahead(slot[0], amount))
+            if stage is _any and slots[0][1] == "future_capital":
+                for name, taken in self._prepay([plan for plan, _concept in slots], amount):
+                    made[(name, "future_capital"), None, False] += taken
                     amount -= taken
         made[(ACCOUNT, "credit"), None, False] = amount
         self.credit += amount
@@ -138,6 +146,25 @@ class Ledger:
                 for (slot, _due, late), part in made.items()
                 if part
             )
+
+    def _dearest_first(
+        self, steps: Sequence[tuple[Slot, ...]], day: dt.date
+    ) -> list[tuple[Slot, ...]]:
+        """Revolving capital goes by its rate, billed or not, and then come all plans as one."""
+        rules, currency = self.terms.rules, self.terms.currency
+        cash, purchase = (rules.known_rate(plan, day, currency) for plan in REVOLVING_PLANS)
+        cash_is_cheaper = cash is not None and purchase is not None and cash < purchase
+        plans = REVOLVING_PLANS[::-1] if cash_is_cheaper else REVOLVING_PLANS
+        ordered: list[tuple[Slot, ...]] = []
+        for slots in steps:
+            _plan, concept = slots[0]
+            if concept in ("minimum_capital", "excess"):
+                ordered += (tuple(slot for slot in slots if slot[0] == name) for name in plans)
+            elif concept != "future_capital":
+                ordered.append(tuple(slot for slot in slots if not _is_unasked_capital(slot)))
+        ordered += (((plan, concept),) for plan in plans for concept in ("capital", "unbilled"))
+        ordered.append(tuple((plan, "future_capital") for plan in CUOTA_PLANS))
+        return [slots for slots in ordered if slots]
 
     def _may_owe(self, slots: Sequence[Slot]) -> bool:
         return slots[0][1] == "future_capital" or any(map(self._queues.get, slots))
@@ -155,15 +182,47 @@ class Ledger:
                 queue.popleft()
             yield item, taken
 
+    def _prepay(self, names: Sequence[str], amount: Decimal) -> Iterator[tuple[str, Decimal]]:
+        """What a payment leaves goes to plans, unless it is too little to count as a prepayment."""
+        places = [i for i, plan in enumerate(self.plans) if plan.name in names and plan.balance]
+        if self.order.dearest_first:
+            places.sort(key=lambda index: (-self.plans[index].tea, self.plans[index].date))
+        else:
+            places.sort(key=lambda index: names.index(self.plans[index].name))
+        if not places or amount <= self.order.prepay_above_cuotas * self.plans[places[0]].cuota:
+            return
+        for index in places:
+            amount -= (taken := self._shorten(index, amount))
+            self.paid_ahead += taken
+            yield self.plans[index].name, taken
+
     def _pay_ahead(self, name: str, amount: Decimal) -> Decimal:
-        """The cuota stays as it is, so the plan ends sooner."""
         left = amount
         for index, plan in enumerate(self.plans):
-            if left and plan.name == name and plan.balance:
-                left -= (taken := min(left, plan.balance))
-                self.plans[index] = plan._replace(balance=plan.balance - taken, paid_ahead=True)
+            if plan.name == name:
+                left -= self._shorten(index, left)
         self.paid_ahead += amount - left
         return amount - left
+
+    def take_from_plans(self, amount: Decimal) -> None:
+        """Move capital out of the plans, the oldest first, to a debt that takes their place."""
+        for index, plan in enumerate(self.plans):
+            if amount >= plan.capital:
+                self.plans[index] = plan._replace(balance=ZERO, kept=None)
+                amount -= plan.capital
+            else:
+                amount -= self._shorten(index, amount)
+
+    def _shorten(self, index: int, most: Decimal) -> Decimal:
+        """The cuota stays as it is, so the plan ends sooner."""
+        plan = self.plans[index]
+        if taken := min(most, plan.balance):
+            self.plans[index] = plan._replace(balance=plan.balance - taken, paid_ahead=True)
+        return taken
+
+
+def _is_unasked_capital(slot: Slot) -> bool:
+    return slot[0] in REVOLVING_PLANS and slot[1] in ("capital", "unbilled")
 
 
 def _first_due(queue: deque[Item]) -> dt.date:

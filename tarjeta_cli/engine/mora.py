@@ -24,15 +24,20 @@ from tarjeta_cli.engine.stretches import (
 )
 from tarjeta_cli.engine.terms import Terms
 from tarjeta_cli.model.debt import CUOTA_PLANS
-from tarjeta_cli.model.derivation import Doubt, Stretch
+from tarjeta_cli.model.figures import Figure
 from tarjeta_cli.model.money import ZERO, cents, total
+from tarjeta_cli.model.needs import CardValue, OpeningValue
+from tarjeta_cli.model.working import Stretch
 from tarjeta_cli.profile.schema import LateInterest, Penalty, Rung
+
+MORATORY, PENALTY = Figure.MORATORY_INTEREST, Figure.PENALTY
 
 
 def charge_late_interest(ledger: Ledger, interest: Interest, bill: Bill, terms: Terms) -> None:
     mora = terms.profile.mora
     if days_late(ledger, terms):
-        bill.rests_on("interest", ["mora.compensatory"])
+        bill.rests_on(Figure.INTEREST, "mora.compensatory")
+        bill.rests_on(MORATORY, "mora.moratory")
     if (rule := mora.compensatory) and (pieces := _overdue_spans(rule, ledger, terms)):
         interest.charge(_late_stretches("overdue", rule, pieces, terms), rule.rate)
     if (rule := mora.moratory) and (pieces := _overdue_spans(rule, ledger, terms)):
@@ -43,21 +48,20 @@ def _charge_moratory(rule: LateInterest, pieces: list[Span], bill: Bill, terms: 
     rules, name = terms.rules, rule.rate
     if rules.known_rate(name, pieces[0].first, terms.currency) is None:
         if not rule.share_of_purchase_rate:
-            bill.rests_on("moratory_interest", [f"rates.{name}"])
+            bill.rests_on(MORATORY, f"rates.{name}")
             if not _penalty_in_force(terms):
-                doubt = Doubt("card_value", {"key": f"rates.{name}"}, estimate=True)
-                bill.doubt("moratory_interest", doubt)
+                bill.doubt(MORATORY, CardValue(f"rates.{name}"))
             return
         whole = priced("moratory", pieces, terms, rule.conversion, "purchase")
-        bill.rests_on("moratory_interest", rate_keys(whole, terms, "purchase"))
+        bill.rests_on(MORATORY, *rate_keys(whole, terms, "purchase"))
         pieces = [
             Span(s.plan, s.capital, s.first, s.last, s.rate * rule.share_of_purchase_rate)
             for s in whole
         ]
     stretches = _late_stretches("moratory", rule, pieces, terms)
-    bill.rests_on("moratory_interest", {"mora.moratory", *rate_keys(stretches, terms, name)})
-    bill.working["moratory_interest"] += as_one_sum(stretches)
-    bill.charge("moratory_interest", sum_of(stretches, terms))
+    bill.rests_on(MORATORY, *rate_keys(stretches, terms, name))
+    bill.working[MORATORY] += as_one_sum(stretches)
+    bill.charge(MORATORY, sum_of(stretches, terms))
 
 
 def _in_base(item: Item, base: str) -> bool:
@@ -146,9 +150,11 @@ def charge_penalty(
     if penalty.base == "balance":
         judged = list(ledgers.values()) if terms.currency == profile.currency else []
     late = {due: days for ledger in judged for due, days in days_late(ledger, terms).items()}
+    if late and min(late) <= terms.previous.closing:
+        bill.rests_on(PENALTY, "mora.penalty.repeats")
     if not late or not (missed := _missed_to_bill(penalty, late, terms)):
         return
-    bill.rests_on("penalty", ["mora.penalty.ladder"])
+    bill.rests_on(PENALTY, "mora.penalty.ladder")
     due, rung = missed
     base = minimums.get(due, ZERO)
     if penalty.base == "balance":
@@ -157,14 +163,14 @@ def charge_penalty(
             for currency, ledger in ledgers.items()
         )
     elif rung.percent and due not in minimums:
-        bill.doubt("penalty", Doubt("opening_value", {"key": "overdue"}))
+        bill.doubt(PENALTY, OpeningValue("overdue"))
     step = price_of(rung, max(base, ZERO), terms.closing, terms)
     if any(value and not terms.money(value) for value in (rung.amount, rung.floor, rung.cap)):
-        bill.doubt("penalty", Doubt("card_value", {"key": "mora.penalty"}, estimate=True))
+        bill.doubt(PENALTY, CardValue("mora.penalty"))
         return
     if penalty.small_lines and _has_small_line(penalty, base, bill, terms):
         step = flat_price(penalty.small_lines, terms.closing, terms)
-    charge_priced(bill, "penalty", "penalty", step, days_late=late[due], due=due)
+    charge_priced(bill, PENALTY, step._replace(concept="penalty", day=due, days_late=late[due]))
 
 
 def _missed_to_bill(
@@ -197,5 +203,5 @@ def _has_small_line(penalty: Penalty, balance: Decimal, bill: Bill, terms: Terms
     if credit_lines(terms):
         return size < threshold
     if size < threshold:
-        bill.doubt("penalty", Doubt("card_value", {"key": "credit_line"}, estimate=True))
+        bill.doubt(PENALTY, CardValue("credit_line"))
     return False

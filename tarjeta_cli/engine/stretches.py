@@ -11,8 +11,8 @@ from tarjeta_cli.engine.account import Span
 from tarjeta_cli.engine.business_days import DAY
 from tarjeta_cli.engine.ledger import Item
 from tarjeta_cli.engine.terms import Terms
-from tarjeta_cli.model.derivation import Stretch
 from tarjeta_cli.model.money import CENT, ZERO, cents, total
+from tarjeta_cli.model.working import Stretch
 
 Change = tuple[dt.date, Decimal]
 _Period = tuple[dt.date, dt.date, Decimal]

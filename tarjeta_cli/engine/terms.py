@@ -59,11 +59,12 @@ class Terms(NamedTuple):
     @property
     def deadline(self) -> dt.date:
         """The last day to pay this statement in full and keep the grace."""
-        return self.due - DAY * self.profile.revolving.full_payment_days_early
+        printed = self.calendar.deadlines.get(self.cycle)
+        return printed or self.due - DAY * self.profile.revolving.full_payment_days_early
 
     @property
     def previous(self) -> "Terms":
-        return self._replace(cycle=self.cycle - 1)
+        return Terms(self.rules, self.calendar, self.cycle - 1, self.currency, self.variant)
 
     @property
     def planner(self) -> Planner:

@@ -4,47 +4,49 @@ from collections.abc import Mapping
 from decimal import Decimal
 
 from tarjeta_cli.engine.bill import Bill
+from tarjeta_cli.engine.minimum import minimum_method
 from tarjeta_cli.engine.terms import Terms
-from tarjeta_cli.model.derivation import Step
+from tarjeta_cli.model.figures import FULL_TERMS, MINIMUM_TERMS, Figure, Figures
 from tarjeta_cli.model.money import total
-from tarjeta_cli.model.statement import FULL_TERMS, MINIMUM_TERMS
-from tarjeta_cli.profile.schema import Profile
+from tarjeta_cli.model.working import Adjusted, Sum
 
-_FINANCED = ("fees", "insurance", "value_maintenance")
+_FINANCED = (Figure.FEES, Figure.INSURANCE, Figure.VALUE_MAINTENANCE, Figure.ITF)
 
 
-def terms_of(field: str, profile: Profile) -> dict[str, int]:
+def terms_of(figure: Figure, terms: Terms) -> dict[Figure, int]:
     """The figures that the minimum or the pago del mes adds up, with their signs."""
-    signs = dict(MINIMUM_TERMS if field == "minimum_payment" else FULL_TERMS)
-    if profile.itf and profile.itf.in_debt:
-        signs["itf"] = 1
-    if field == "minimum_payment" and profile.minimum.method == "share_of_financeable":
-        return {name: sign for name, sign in signs.items() if name not in _FINANCED}
+    is_minimum, itf = figure is Figure.MINIMUM_PAYMENT, terms.profile.itf
+    signs = dict(MINIMUM_TERMS if is_minimum else FULL_TERMS)
+    if itf and itf.in_debt:
+        signs[Figure.ITF] = 1
+    if is_minimum and minimum_method(terms).finances_fees:
+        return {part: sign for part, sign in signs.items() if part not in _FINANCED}
     return signs
 
 
-def sum_step(signs: Mapping[str, int], figures: Mapping[str, Decimal]) -> Step:
-    parts = [(name, sign * figures[name]) for name, sign in signs.items() if figures.get(name)]
-    if figures.get("interest") == figures.get("interest_if_total"):
-        parts = [(name.removesuffix("_if_total"), amount) for name, amount in parts]
-    return Step("sum", total(amount for _name, amount in parts), {"parts": parts})
+def sum_step(signs: Mapping[Figure, int], figures: Figures) -> Sum:
+    has_one_interest = figures.get(Figure.INTEREST) == figures.get(Figure.INTEREST_IF_TOTAL)
+    renamed = {Figure.INTEREST_IF_TOTAL: Figure.INTEREST} if has_one_interest else {}
+    parts = tuple(
+        (renamed.get(part, part), sign * amount)
+        for part, sign in signs.items()
+        if (amount := figures.get(part))
+    )
+    return Sum(total(amount for _part, amount in parts), parts)
 
 
 def explain_totals(bill: Bill, future_capital: Decimal, terms: Terms) -> None:
-    figures = bill.figures
-    for field in ("minimum_payment", "full_payment"):
-        signs = terms_of(field, terms.profile)
-        excess = total(step.amount for step in bill.working.pop(field, ()))
-        step = sum_step({**signs, "excess": 1}, {**figures, "excess": excess})
-        bill.working[field].append(step)
-        if step.amount != figures[field]:
-            truncated = 0 < step.amount - figures[field] < 1 and figures[field] % 1 == 0
-            bill.note(field, "truncated" if truncated else "limited", figures[field])
-        for name in signs:
-            bill.rests_on(field, bill.basis.get(name.removesuffix("_if_total"), ()))
-    parts = {"full_payment": figures["total_debt"] - future_capital, "future": future_capital}
-    bill.working["total_debt"].append(sum_step(dict.fromkeys(parts, 1), parts))
-    bill.rests_on("interest_if_total", bill.basis["interest"])
-    bill.rests_on("cuota_interest", bill.basis["cuotas"])
-    for field in ("balance", "total_debt"):
-        bill.rests_on(field, bill.basis["full_payment"])
+    figures, basis = bill.figures, bill.basis
+    basis[Figure.INTEREST_IF_TOTAL] |= basis[Figure.INTEREST]
+    basis[Figure.CUOTA_INTEREST] |= basis[Figure.CUOTAS]
+    for figure in (Figure.MINIMUM_PAYMENT, Figure.FULL_PAYMENT):
+        signs = terms_of(figure, terms)
+        step, ours = sum_step(signs, figures), bill.own.get(figure, figures[figure])
+        bill.note(figure, step)
+        if step.amount != ours:
+            bill.note(figure, Adjusted(ours, abs(step.amount - ours) < 1 and ours % 1 == 0))
+        basis[figure].update(*filter(None, map(basis.get, signs)))
+    debt = bill.own.get(Figure.TOTAL_DEBT, figures[Figure.TOTAL_DEBT])
+    billed = ((Figure.FULL_PAYMENT, debt - future_capital),)
+    bill.note(Figure.TOTAL_DEBT, Sum(debt, billed, future_capital))
+    basis[Figure.BALANCE] = basis[Figure.TOTAL_DEBT] = basis[Figure.FULL_PAYMENT]

@@ -7,11 +7,9 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from tarjeta_cli.model.errors import Source
-from tarjeta_cli.model.figures import Figure
+from tarjeta_cli.model.figures import Figure, Figures
 from tarjeta_cli.model.money import ZERO
 from tarjeta_cli.model.transaction import Transaction
-
-FIGURES: tuple[str, ...] = tuple(Figure)
 
 
 class CuotaRow(NamedTuple):
@@ -43,7 +41,7 @@ class ActualStatement(NamedTuple):
 
     closing_date: dt.date
     currency: str
-    figures: Mapping[str, Decimal]
+    figures: Figures
     due_date: dt.date | None = None
     movements: tuple[Transaction, ...] | None = None
     cuota_rows: tuple[CuotaRow, ...] | None = None
@@ -57,7 +55,7 @@ class ActualStatement(NamedTuple):
     @property
     def owed(self) -> Decimal:
         """What it counts toward a line that the currencies share."""
-        return self.figures.get("balance", self.figures.get("full_payment", ZERO))
+        return self.figures.get(Figure.BALANCE, self.figures.get(Figure.FULL_PAYMENT, ZERO))
 
 
 class OverdueMinimum(NamedTuple):

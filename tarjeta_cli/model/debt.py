@@ -20,11 +20,15 @@ CONCEPTS_BY_PLAN: dict[str, tuple[str, ...]] = {
 }
 
 
+# A plan and a concept.
+Slot = tuple[str, str]
+
+
 def slot_name(plan: str, concept: str) -> str:
     return concept if plan == ACCOUNT else f"{plan}.{concept}"
 
 
-SLOTS: dict[str, tuple[str, str]] = {
+SLOTS: dict[str, Slot] = {
     slot_name(plan, concept): (plan, concept)
     for plan, concepts in CONCEPTS_BY_PLAN.items()
     for concept in concepts

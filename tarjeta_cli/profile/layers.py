@@ -23,8 +23,11 @@ _OWN_KEYS = ("extends", "known_as", "sources", "confirmed", "opening")
 _SECTIONS = frozenset(
     {"rates", "calendar", "closing_moves", "due_moves", "revolving", "cuotas", "minimum", "fees"}
     | {"insurance", "itf", "mora", "compensatory", "moratory", "penalty", "payment_order", "cash"}
-    | {"small_amounts", "small_lines", "exchange_rates", "due_days"}
+    | {"small_amounts", "small_lines", "exchange_rates", "due_days", "events"}
 )
+
+# A file that lists its own steps means that order, and not the one that it would inherit.
+_AS_LISTED = {"dearest_first": "false", "prepay_above_cuotas": "0"}
 
 
 class Layer(NamedTuple):
@@ -97,6 +100,9 @@ def merge(layers: Sequence[Layer]) -> dict[str, Any]:
     merged: dict[str, Any] = {}
     for layer in layers:
         inherited = {key: value for key, value in layer.values.items() if key not in _OWN_KEYS}
+        order = inherited.get("payment_order")
+        if isinstance(order, dict) and "steps" in order:
+            inherited["payment_order"] = {**_AS_LISTED, **order}
         merged = _merge_section(merged, inherited, "")
     return merged
 

@@ -1,98 +1,172 @@
-"""The state after a closing, worked out from what its statement prints."""
+"""The state after a closing, worked out from the card file's opening."""
 
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 
-from tarjeta_cli.engine import minimum
-from tarjeta_cli.engine.account import Account, Debt
+from tarjeta_cli.engine.account import Account, Debt, Unknown
+from tarjeta_cli.engine.bill import Bill
 from tarjeta_cli.engine.demand import Demand
-from tarjeta_cli.engine.line import excess_over_line
-from tarjeta_cli.engine.opening import items, totals
-from tarjeta_cli.engine.opening.dated_fees import DatedFees
-from tarjeta_cli.engine.opening.evidence import Evidence
-from tarjeta_cli.engine.opening.held_back import held_back_spans
+from tarjeta_cli.engine.interest import interest_method
+from tarjeta_cli.engine.minimum import minimum_method
+from tarjeta_cli.engine.minimum.share_of_capital import ShareOfCapital
+from tarjeta_cli.engine.opening.items import Items
 from tarjeta_cli.engine.terms import Terms
+from tarjeta_cli.i18n import _
 from tarjeta_cli.model.actual import Opening
-from tarjeta_cli.model.money import ZERO, total, truncate
+from tarjeta_cli.model.figures import Figure
+from tarjeta_cli.model.money import CENT, ZERO, grouped, total
 
-_MONTH_OF_INTEREST = Decimal("0.05")
+_MAIN_CHARGES = {Figure.INTEREST, Figure.FEES, Figure.INSURANCE, Figure.CUOTAS, Figure.OVERDUE}
+# Each round divides the error by the minimum's divisor.
+_ROUNDS = 12
 
 
-def account_from(
-    opening: Opening, terms: Terms, *, typed: bool = True, beside: Sequence[Opening] = ()
-) -> Account:
-    """`typed` is the user's own opening, which must add up and where a missing figure is zero.
-
-    Those `beside` it are the same statement's other currencies, which share its line.
-    """
-    evidence, figures = Evidence(opening, terms, typed), opening.printed.figures
-    plans, cuotas = items.running_cuotas(evidence)
-    charges, overdue = [*items.charges(evidence), *cuotas], list(items.overdue(evidence))
+def account_from(opening: Opening, terms: Terms, beside: Sequence[Opening] = ()) -> Account:
+    """A figure that it leaves out is zero. Those `beside` it share its line in other currencies."""
+    items, figures = Items(opening, terms), opening.printed.figures
+    plans, cuotas = items.running_cuotas()
+    charges, overdue = [*items.charges(), *cuotas], list(items.overdue())
     listed = total(debt.amount for debt in (*charges, *overdue))
-    waivable = totals.waivable(evidence)
-    balance = totals.balance(evidence, listed, waivable)
+    waivable = _waivable(items)
+    balance = _balance(items, listed, waivable)
 
     rest = max(balance - listed, ZERO)
-    unlisted = totals.unlisted_charges(evidence, listed, rest)
-    fees = DatedFees(evidence)
-    charges, overdue = fees.date(charges), fees.date(overdue)
-    charges += (dated := fees.left_over(unlisted))
+    unlisted = _unlisted_charges(items, listed, rest)
+    charges, overdue = items.dated(charges), items.dated(overdue)
+    charges += (dated := items.older_fees(unlisted))
     undated = unlisted - total(debt.amount for debt in dated)
-    charges += fees.date(items.unexplained(evidence, undated))
-    older_fees = fees.left_over(rest - unlisted)
-    older = total(debt.amount for debt in older_fees)
-    if older and overdue:
-        evidence.doubt_cents("fee_order", older * _MONTH_OF_INTEREST)
-    capital = totals.capital_by_plan(evidence, rest - unlisted - older)
+    charges += items.dated(items.unexplained(undated))
+    older_fees = items.older_fees(rest - unlisted)
+    capital = _capital_by_plan(opening, rest - unlisted - total(d.amount for d in older_fees))
     revolving = [Debt(plan, "capital", amount, terms.closing) for plan, amount in capital.items()]
-    demand = Demand([*revolving, *overdue, *older_fees], terms)
+    finances_fees = minimum_method(terms).finances_fees
+    demand = Demand([*revolving, *overdue, *older_fees], terms, finances_fees=finances_fees)
     demand.add(charges)
-    if terms.profile.minimum.method == "share_of_capital":
-        demand.require_capital(_minimum_capital(capital, evidence))
     credit = demand.use_credit(max(listed - balance, ZERO))
-    if terms.profile.minimum.method == "share_of_financeable":
-        others = {other.printed.currency: other.printed.owed for other in beside}
-        demand.require_excess(excess_over_line({**others, terms.currency: balance}, terms))
 
-    full = figures.get("full_payment", terms.full_payment(balance - waivable))
-    if (asked := figures.get("minimum_payment")) is None:
-        asked = min(_minimum_by_rule(demand, evidence), max(full, ZERO))
-    demand.set_minimum(asked)
+    full = figures.get(Figure.FULL_PAYMENT, terms.full_payment(balance - waivable))
+    balances = {other.printed.currency: other.printed.owed for other in beside}
+    _ask_for_minimum(demand, opening, {**balances, terms.currency: balance}, full)
+    carried = {Figure.FULL_PAYMENT: full, Figure.BALANCE: balance}
     missed = {m.due_date: m.minimum_payment for m in opening.overdue if m.minimum_payment}
     return Account(
         debts=demand.merged(),
         plans=tuple(plan for plan in plans if plan.capital),
         credit=credit,
-        previous_balance=full if terms.profile.revolving.method == "projected" else balance,
+        previous_balance=carried[interest_method(terms).carried_total],
         full_payment=full,
         waivable=waivable,
         minimums={**missed, terms.due: demand.required()},
-        held_back=tuple(held_back_spans(evidence, demand.balance())),
+        held_back=tuple(items.held_back(demand.balance())),
         held_back_amount=opening.deferred_interest or ZERO,
-        carried=figures.get("previous_balance", ZERO) > figures.get("payments", ZERO),
-        doubts=evidence.doubts,
+        carried=figures.get(Figure.PREVIOUS_BALANCE, ZERO) > figures.get(Figure.PAYMENTS, ZERO),
+        doubts=items.doubts,
         unexplained=undated,
     )
 
 
-def _minimum_capital(capital: Mapping[str, Decimal], evidence: Evidence) -> Mapping[str, Decimal]:
+def _ask_for_minimum(
+    demand: Demand, opening: Opening, balances: Mapping[str, Decimal], full: Decimal
+) -> None:
     """As it is given, else by the issuer's rule."""
-    shares, _steps = minimum.share_of_capital(capital, evidence.terms)
-    given = evidence.figures.get("minimum_capital")
-    return evidence.opening.by_plan.get("minimum_capital") or minimum.adjusted(
-        shares, given, capital
-    )
+    terms, figures = demand.terms, opening.printed.figures
+    given = figures.get(Figure.MINIMUM_PAYMENT)
+    bill = Bill(terms.closing, figures)
+    bill.figures.update(figures)
+    if by_plan := opening.by_plan.get(Figure.MINIMUM_CAPITAL):
+        demand.require_capital(by_plan)
+        by_rule = demand.required()
+    elif given is not None and terms.profile.minimum.method == "share_of_line":
+        by_rule = given  # The line, which the rule needs, may not be known.
+    else:
+        capital = {terms.currency: total(demand.capital().values())}
+        by_rule = minimum_method(terms)(bill, capital, terms).ask(demand, balances, ZERO)
+    demand.set_minimum(min(by_rule, max(full, ZERO)) if given is None else given)
 
 
-def _minimum_by_rule(demand: Demand, evidence: Evidence) -> Decimal:
-    terms, required = evidence.terms, demand.required()
-    rule = terms.profile.minimum
-    if rule.method == "share_of_line":
-        on_top = demand.overdue() + evidence.figures.get("cuotas", ZERO)
-        return minimum.fixed_cuota(terms)[1] + on_top
-    if rule.method == "share_of_financeable":
-        share, _steps = minimum.share_of_financeable(
-            demand.balance() - required, required - demand.overdue(), terms
+def _waivable(items: Items) -> Decimal:
+    """The interest that paying in full takes off the balance."""
+    figures = items.figures
+    if not interest_method(items.terms).has_two_figures:
+        return ZERO
+    if Figure.INTEREST in figures and Figure.INTEREST_IF_TOTAL in figures:
+        return figures[Figure.INTEREST] - figures[Figure.INTEREST_IF_TOTAL]
+    if Figure.BALANCE in figures and Figure.FULL_PAYMENT in figures:
+        return figures[Figure.BALANCE] - figures[Figure.FULL_PAYMENT]
+    if figures.get(Figure.FULL_PAYMENT, 1) > 0:
+        items.doubt(Unknown.BALANCE, "interest_if_total")
+    return ZERO
+
+
+def _given_capital(opening: Opening) -> Decimal | None:
+    """The cash part alone is only a split, unless no total says more."""
+    figures, parts = opening.printed.figures, opening.by_plan.get(Figure.REVOLVING_CAPITAL, {})
+    if Figure.REVOLVING_CAPITAL in figures:
+        return figures[Figure.REVOLVING_CAPITAL]
+    has_total = Figure.BALANCE in figures or Figure.FULL_PAYMENT in figures
+    return total(parts.values()) if "purchase" in parts or (parts and not has_total) else None
+
+
+def _balance(items: Items, listed: Decimal, waivable: Decimal) -> Decimal:
+    """All that was owed at the closing. `listed` is the sum of the charges and of the overdue."""
+    figures, capital = items.figures, _given_capital(items.opening)
+    if Figure.BALANCE in figures:
+        printed, truncated = figures[Figure.BALANCE], ZERO
+    elif Figure.FULL_PAYMENT in figures:
+        printed = figures[Figure.FULL_PAYMENT] + waivable
+        # A total with no cents may have been truncated, whatever the profile assumes.
+        truncated = 1 - CENT if figures[Figure.FULL_PAYMENT] % 1 == 0 else ZERO
+    elif capital is not None:
+        return listed + capital
+    else:
+        raise items.error(
+            _("The opening doesn't say what was owed."),
+            _("Add its full_payment (pago del mes), or its capital."),
         )
-        return truncate(required + share, rule.unit)
-    return required
+    if capital is not None and 0 <= listed + capital - printed <= truncated:
+        return listed + capital
+    if capital and listed + capital > printed:
+        raise items.error(
+            _(
+                "The opening's parts add up to {parts}, and its total is {total}.",
+                parts=grouped(listed + capital),
+                total=grouped(printed),
+            ),
+            _("Compare each figure with the statement. Capital leaves out what is overdue."),
+        )
+    return printed
+
+
+def _unlisted_charges(items: Items, listed: Decimal, rest: Decimal) -> Decimal:
+    """How much of `rest`, the balance less all that is listed, is not capital."""
+    opening, figures, terms = items.opening, items.figures, items.terms
+    if (capital := _given_capital(opening)) is not None:
+        return max(rest - capital, ZERO)
+    minimum = minimum_method(terms)(Bill(terms.closing), {terms.currency: ZERO}, terms)
+    asked = figures.get(Figure.MINIMUM_PAYMENT)
+    if asked is None or figures.keys() >= _MAIN_CHARGES or minimum.finances_fees:
+        return ZERO
+
+    def beside(minimum_capital: Decimal) -> Decimal:
+        return min(max(asked - listed - minimum_capital, ZERO), rest)
+
+    if Figure.MINIMUM_CAPITAL in figures:
+        return beside(figures[Figure.MINIMUM_CAPITAL])
+    if not isinstance(minimum, ShareOfCapital) or minimum.rules.may_be_higher:
+        return ZERO
+    # With only the totals, the rule for the minimum tells capital from the rest.
+    unlisted = ZERO
+    for _round in range(_ROUNDS):
+        shares, _steps = minimum.shares(_capital_by_plan(opening, rest - unlisted))
+        unlisted = beside(total(shares.values()))
+    return unlisted
+
+
+def _capital_by_plan(opening: Opening, capital: Decimal) -> dict[str, Decimal]:
+    """With no split given, the cycle's withdrawals are taken to be all the cash that is owed."""
+    parts = opening.by_plan.get(Figure.REVOLVING_CAPITAL, {})
+    cash = opening.printed.figures.get(Figure.CASH, ZERO)
+    if "purchase" in parts:
+        cash = capital - parts["purchase"]
+    cash = max(min(parts.get("cash", cash), capital), ZERO)
+    return {"cash": cash, "purchase": capital - cash}

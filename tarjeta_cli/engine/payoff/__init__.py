@@ -17,6 +17,7 @@ from tarjeta_cli.engine.schedule import Request, Scheduler, annuity
 from tarjeta_cli.engine.terms import Terms
 from tarjeta_cli.i18n import _
 from tarjeta_cli.model.errors import InputError
+from tarjeta_cli.model.figures import Figure
 from tarjeta_cli.model.money import CENT, ZERO, cents, with_symbol
 from tarjeta_cli.profile.rules import Rules
 
@@ -65,7 +66,7 @@ def _monthly_rate(start: Start) -> Decimal:
 def _monthly_cost(start: Start) -> Decimal:
     balance = start.balance
     if start.last:  # Cuotas end by themselves; only revolving capital can last for ever.
-        balance = start.last[0].figures["revolving_capital"]
+        balance = start.last[0].figures[Figure.REVOLVING_CAPITAL]
     return cents(balance * _monthly_rate(start)) + _monthly_fees(start, balance)
 
 

@@ -6,11 +6,12 @@ from decimal import Decimal
 from itertools import count
 
 from tarjeta_cli.engine.account import Account
-from tarjeta_cli.engine.cycle import close_cycle
+from tarjeta_cli.engine.closing import close_cycle
 from tarjeta_cli.engine.line import credit_lines
 from tarjeta_cli.engine.minimum import divisor
 from tarjeta_cli.engine.payoff.records import Month, Start
 from tarjeta_cli.engine.terms import Terms
+from tarjeta_cli.model.figures import SIDE_CHARGES, Figure
 from tarjeta_cli.model.money import CENT, ZERO, cents, total
 from tarjeta_cli.model.statement import Statement
 from tarjeta_cli.model.transaction import Kind, Transaction
@@ -43,12 +44,12 @@ def by_statements(start: Start, pay: Decimal | None, months: int | None) -> Iter
     owed = start.balance
     for number in count(1):
         figures = statement.figures
-        payment = max(pay or ZERO, figures["minimum_payment"])
-        if number == months or payment >= figures["total_debt"]:
-            payment = figures["total_debt"]
-        waived = account.waivable if payment >= figures["full_payment"] else ZERO
-        left = figures["total_debt"] + account.waivable - waived - payment
-        fees = total(figures[f] for f in ("fees", "insurance", "penalty", "value_maintenance"))
+        payment = max(pay or ZERO, figures[Figure.MINIMUM_PAYMENT])
+        if number == months or payment >= figures[Figure.TOTAL_DEBT]:
+            payment = figures[Figure.TOTAL_DEBT]
+        waived = account.waivable if payment >= figures[Figure.FULL_PAYMENT] else ZERO
+        left = figures[Figure.TOTAL_DEBT] + account.waivable - waived - payment
+        fees = total(figures[f] for f in SIDE_CHARGES if f is not Figure.MORATORY_INTEREST)
         fees = ZERO if start.last and number == 1 else fees
         yield Month(statement.due_date, payment, left + payment - owed - fees, fees, left)
         if left <= 0:

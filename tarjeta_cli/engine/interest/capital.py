@@ -15,12 +15,15 @@ _INTEREST_BEARING_FEES = ("fee", "membership", "returned_cheque", "insurance", "
 
 
 class Capital:
+    """`keys` gathers the rules that made a difference to the days, as they are met."""
+
     def __init__(self, ledger: Ledger, terms: Terms) -> None:
         self._ledger, self._closing = ledger, terms.closing
-        self._method = terms.profile.revolving
-        self._payment_day_counts = self._method.payment_counts_from == "next_day"
-        # A payment must not restart the compounding of the capital that it leaves.
-        self._cut = layers if self._method.conversion == "compound" else spans
+        self._rules = rules = terms.profile.revolving
+        self._payment_day_counts = rules.payment_counts_from == "next_day"
+        unbroken = rules.conversion == "compound" and rules.compounding == "unbroken"
+        self._cut = layers if unbroken else spans
+        self.keys: set[str] = set()
 
     def lots(self, plans: Sequence[str]) -> list[Item]:
         return [lot for lot in self._ledger.lots if lot.plan in plans]
@@ -35,23 +38,31 @@ class Capital:
                 yield from self._cut(lot.plan, self._history(lot, lot.since), last, lot.tea)
             else:  # Paid off at once: so common that it is spared the general way.
                 [(day, amount)] = lot.paid
+                self.keys.add("revolving.payment_counts_from")
                 if day > lot.since:
                     yield Span(lot.plan, amount, lot.since, day - DAY, lot.tea)
 
-    def old(self, plans: Sequence[str], first: dt.date, last: dt.date) -> Iterator[Span]:
+    def old(
+        self, plans: Sequence[str], first: dt.date, last: dt.date, *, with_minimum: bool = True
+    ) -> Iterator[Span]:
         """The capital of earlier cycles, pooled by plan and rate."""
         pools: defaultdict[tuple[str, Decimal | None], list[Change]] = defaultdict(list)
-        free_days = self._method.fees_free_days if "purchase" in plans else None
+        free_days = self._rules.fees_free_days
         for item in self._ledger.items:
-            # Under the projected method, the minimum's capital was billed its interest in advance.
-            prepaid = item.due and self._method.method == "projected"
-            if item.is_revolving_capital and item.plan in plans and not prepaid:
-                pools[item.plan, item.tea] += self._history(item, first)
-            elif free_days is not None and item.concept in _INTEREST_BEARING_FEES:
-                bearing_from = max(first, item.since + DAY * free_days)
-                pools["purchase", None] += self._history(item, bearing_from)
+            if item.is_revolving_capital:
+                if item.plan in plans and (with_minimum or not item.due):
+                    pools[item.plan, item.tea] += self._history(item, first)
+            elif "purchase" in plans and item.concept in _INTEREST_BEARING_FEES:
+                self.keys.add("revolving.fees_free_days")
+                if free_days is not None:
+                    bearing_from = max(first, item.since + DAY * free_days)
+                    pools["purchase", None] += self._history(item, bearing_from)
         for (plan, tea), changes in pools.items():
             yield from self._cut(plan, changes, last, tea)
 
     def _history(self, item: Item, first: dt.date) -> Iterator[Change]:
+        if item.paid:
+            self.keys.add("revolving.payment_counts_from")
+            if self._rules.conversion == "compound":
+                self.keys.add("revolving.compounding")
         return history(item, first, payment_day_counts=self._payment_day_counts)

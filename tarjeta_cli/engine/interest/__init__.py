@@ -1,0 +1,19 @@
+"""Compensatory interest on revolving capital. Each method has a file."""
+
+from tarjeta_cli.engine.interest.base import Interest
+from tarjeta_cli.engine.interest.held_back import HeldBackInterest
+from tarjeta_cli.engine.interest.posted import PostedInterest
+from tarjeta_cli.engine.interest.projected import ProjectedInterest
+from tarjeta_cli.engine.terms import Terms
+
+__all__ = ["Interest", "interest_method"]
+
+_METHODS: dict[str, type[Interest]] = {
+    "held_back": HeldBackInterest,
+    "posted": PostedInterest,
+    "projected": ProjectedInterest,
+}
+
+
+def interest_method(terms: Terms) -> type[Interest]:
+    return _METHODS[terms.profile.revolving.method]
