@@ -35,3 +35,11 @@ exchange_rate:
     2023-02-01: {percent: 1}
     2024-01-01: {percent: 0}
     2027-01-01: {}  # Nothing was announced, so the last rate goes on as an assumed value.
+
+# Not a law: a payment is taken to have gone to the other currency only at a rate between these.
+usual_exchange_rates:
+  confidence: inferred
+  norm: ""
+  from:
+    1990-01-01: {low: 15, high: 36}
+    2021-01-01: {low: 34, high: 42}

@@ -206,3 +206,10 @@ complaint:
   confidence: high
   from:
     1990-01-01: {business_days: 15}
+
+# Not a law: a payment is taken to have gone to the other currency only at a rate between these.
+usual_exchange_rates:
+  confidence: inferred
+  norm: ""
+  from:
+    1990-01-01: {low: 2.4, high: 4.5}

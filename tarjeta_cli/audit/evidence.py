@@ -1,57 +1,59 @@
-"""All that the user's files say, laid out by cycle."""
+"""All that the user's files say, laid out by cycle and currency."""
 
+from collections import defaultdict
+from collections.abc import Iterable
 from decimal import Decimal
 
-from tarjeta_cli.audit.claims import charge_rows, printed_by_cycle
-from tarjeta_cli.audit.departures import describe, fee_departures
-from tarjeta_cli.audit.movements import Departure, Movements
-from tarjeta_cli.audit.tally import Tally
+from tarjeta_cli.audit.records import Records
 from tarjeta_cli.engine.history import History
 from tarjeta_cli.engine.terms import Terms
-from tarjeta_cli.model.actual import ActualStatement
-from tarjeta_cli.model.derivation import Doubt
-from tarjeta_cli.model.transaction import Transaction
+from tarjeta_cli.model.actual import ActualStatement, CuotaRow
+from tarjeta_cli.model.figures import Figure
+from tarjeta_cli.model.money import ZERO
+from tarjeta_cli.model.transaction import CLAIMS, Kind, Transaction
 
 
 class Evidence:
+    """`printed` has the statements, and one made of its charge rows for a cycle with only those."""
+
     def __init__(self, history: History, tolerance: Decimal) -> None:
         self.history, self.tolerance = history, tolerance
-        self.printed = printed_by_cycle(history)
-        self.movements = Movements(history, self.printed)
+        self.printed: defaultdict[int, dict[str, ActualStatement]] = defaultdict(dict)
+        for actual in history.card.statements:
+            self.printed[history.cycle_of(actual)][actual.currency] = actual
+        for cycle, rows in history.rows.items():
+            for currency in {row.currency for row in rows if row.kind in CLAIMS}:
+                of_rows = ActualStatement(history.calendar.closing(cycle), currency, {})
+                self.printed[cycle].setdefault(currency, of_rows)
+        for cycle, statements in self.printed.items():
+            for currency, actual in statements.items():
+                statements[currency] = _completed(actual, self.charges(actual, cycle))
+        self.records = Records(history, self.printed)
 
     def statement(self, terms: Terms) -> ActualStatement | None:
-        """What the bank printed for a cycle and currency, be it the opening."""
-        if terms.cycle == self.history.after:
-            for opening in self.history.card.openings:
-                if opening.printed.currency == terms.currency:
-                    return opening.printed
         return self.printed.get(terms.cycle, {}).get(terms.currency)
 
-    def rows(self, terms: Terms) -> list[Transaction]:
-        rows = self.movements.rows.get(terms.cycle, ())
-        return [row for row in rows if row.currency == terms.currency]
+    def charges(self, actual: ActualStatement, cycle: int) -> list[Transaction]:
+        """The bank's own charge rows: those on the statement, else those among the user's."""
+        return _claims(actual.movements or (), actual) or self.own_charges(actual, cycle)
 
-    def tally(self, actual: ActualStatement, cycle: int) -> Tally:
-        tally = Tally(actual, self.history.terms(cycle, actual.currency), self.tolerance)
-        tally.charges = charge_rows(actual, self.history.rows.get(cycle, ()))
-        tally.other_balances = {
-            currency: other.owed for currency, other in self.printed[cycle].items()
-        }
-        return tally
+    def own_charges(self, actual: ActualStatement, cycle: int) -> list[Transaction]:
+        return _claims(self.history.rows.get(cycle, ()), actual)
 
-    def departures(self, tally: Tally) -> list[Departure]:
-        """How the statement's rows depart from the user's and from the tariff.
 
-        Rows that may yet be posted, and days that the records lack, are noted on the way.
-        """
-        terms = tally.terms
-        departures = list(self.movements.departures.get((terms.cycle, terms.currency), ()))
-        for departure in departures:
-            if departure.subject == "pending":
-                describe(departure, tally)
-        if days := self.movements.unrecorded.get((terms.cycle, terms.currency)):
-            span = {"first": min(days), "last": max(days)}
-            tally.cannot_verify("movements", Doubt("unrecorded", span))
-        if tally.charges:
-            departures += fee_departures(self.rows(terms), tally)
-        return departures
+def _claims(rows: Iterable[Transaction], actual: ActualStatement) -> list[Transaction]:
+    return [row for row in rows if row.kind in CLAIMS and row.currency == actual.currency]
+
+
+def _completed(actual: ActualStatement, charges: list[Transaction]) -> ActualStatement:
+    """A figure that the statement gives stands; rows supply only the missing ones."""
+    sums: dict[Figure, Decimal] = {}
+    for row in charges:
+        sums[row.figure] = sums.get(row.figure, ZERO) + row.amount
+    cuota_rows = tuple(
+        CuotaRow(None, None, r.cuota_number, r.cuotas, cuota=r.amount, description=r.description)
+        for r in charges
+        if r.kind is Kind.CUOTA
+    )
+    figures = {Figure(name): amount for name, amount in {**sums, **actual.figures}.items()}
+    return actual._replace(figures=figures, cuota_rows=actual.cuota_rows or cuota_rows or None)

@@ -1,124 +1,81 @@
-"""What is known, and what is not, of the state from which a cycle starts."""
+"""The pasts that a statement can have, when no earlier one tells."""
 
-from typing import NamedTuple
+import datetime as dt
+from decimal import Decimal
 
-from tarjeta_cli.audit.conventions import regrouped
-from tarjeta_cli.audit.cuota_rows import to_resume
-from tarjeta_cli.audit.evidence import Evidence
-from tarjeta_cli.audit.movements import as_listed
-from tarjeta_cli.audit.tally import Tally
-from tarjeta_cli.audit.trial import Trial
-from tarjeta_cli.engine.account import Account
-from tarjeta_cli.engine.opening import account_from
-from tarjeta_cli.model.actual import ActualStatement, Opening
-from tarjeta_cli.model.derivation import Doubt
-from tarjeta_cli.model.errors import InputError
+from tarjeta_cli.audit.month import Month, is_unknown
+from tarjeta_cli.engine.account import Account, Debt, Span
+from tarjeta_cli.engine.bill import Bill
+from tarjeta_cli.engine.demand import Demand
+from tarjeta_cli.engine.interest import interest_method
+from tarjeta_cli.engine.minimum.base import brought_to
+from tarjeta_cli.engine.minimum.share_of_capital import ShareOfCapital
+from tarjeta_cli.engine.terms import Terms
+from tarjeta_cli.model.debt import ACCOUNT, REVOLVING_PLANS
+from tarjeta_cli.model.figures import Figure
 from tarjeta_cli.model.money import ZERO, total
-from tarjeta_cli.model.statement import SUMS_OF_ROWS, TOTALS, Statement
-from tarjeta_cli.model.transaction import CREDITS, Kind, Transaction
+from tarjeta_cli.model.transaction import Kind
 
-Strays = tuple[tuple[Transaction, Transaction], ...]
-
-
-class Past(NamedTuple):
-    """A state that a closing may have left in one currency.
-
-    `strays` are the user's rows that it left out, each beside the row that the next would post.
-    """
-
-    account: Account
-    strays: Strays = ()
+_SIGNS_OF_LATENESS = (Figure.OVERDUE, Figure.MORATORY_INTEREST, Figure.PENALTY)
+_LONG_OVERDUE = dt.timedelta(days=100)
 
 
-def start_of(trial: Trial, past: Past | None, evidence: Evidence) -> Trial:
-    """The cycle from that past, marked with what the files leave unknown."""
-    if past:
-        trial = trial.starting_from(past.account)
-    if past and past.strays:
-        trial = trial.with_rows(posted for _own, posted in past.strays)
-    terms, movements = trial.terms, evidence.movements
-    actual = evidence.statement(terms)
-    listed = movements.listed(terms.cycle, terms.currency)
-    has_history = movements.has_own or evidence.history.after is not None
-    known = past is not None or (has_history and terms.cycle >= movements.covered.start)
-    if actual and (not known or trial.account.unknown_balance):
-        nothing_before = listed and actual.figures.get("previous_balance") == 0
-        nothing_yet = has_history and not known and not any(actual.figures.values())
-        if nothing_before or nothing_yet:
-            return trial.starting_from(Account())
-    if not known:
-        return trial.doubting("balance", Doubt("previous", {"day": terms.previous.closing}))
-    if listed or terms.cycle in movements.covered:
-        return trial
-    if actual is None:
-        missing = Doubt("previous", {"day": terms.closing})
-        return trial if has_history else trial.doubting("balance", missing)
-    moved = any(actual.figures.get(field) for field in SUMS_OF_ROWS) and not (past and past.strays)
-    return trial.doubting("balance", Doubt("movements")) if moved or not has_history else trial
+def possible_pasts(month: Month, previous: Decimal, terms: Terms) -> list[Account]:
+    """The ends of what a previous balance can be made of. The first gives the printed minimum."""
+    billed, before = month.billed, terms.previous
+    owed = previous + billed.get(Figure.INTEREST_ADJUSTMENT, ZERO)
+    opens_with_total = interest_method(terms).carried_total is Figure.FULL_PAYMENT
+    full = previous if opens_with_total else owed
+    blank = Account(previous_balance=previous, full_payment=terms.full_payment(full))
+    if owed <= 0:
+        return [blank._replace(credit=-owed)]
+    paid = total(row.amount for row in (*month.rows, *month.undated) if row.kind is Kind.PAYMENT)
+
+    def made_of(plan: str, asked: Debt | None = None) -> Account:
+        capital = Debt(plan, "capital", owed - (asked.amount if asked else ZERO), before.closing)
+        debts = tuple(debt for debt in (asked, capital) if debt and debt.amount)
+        minimums = {asked.due: asked.amount} if asked and asked.due else {}
+        return blank._replace(debts=debts, minimums=minimums)
+
+    def asking(overdue: Decimal) -> Debt:
+        """Charges bear no interest. They can be as much as was paid or is now overdue."""
+        amount = min(owed, paid + overdue)
+        return Debt(ACCOUNT, "liquidation_interest", amount, before.closing, before.due)
+
+    overdue = billed.get(Figure.OVERDUE)
+    most_overdue = billed.get(Figure.MINIMUM_PAYMENT, owed) if overdue is None else overdue
+    whole_cycle = (Span("purchase", owed, before.start, before.closing),)
+    pasts = [
+        made_of("purchase", asking(overdue or ZERO)),
+        made_of("purchase", asking(most_overdue)),
+        made_of("cash", asking(most_overdue)),
+        made_of("purchase")._replace(held_back=whole_cycle, carried=True),
+        made_of("cash")._replace(carried=True),
+    ]
+    if terms.profile.revolving.cash == "like_purchases" or is_unknown("revolving.cash", terms):
+        pasts.append(pasts[-1]._replace(held_back=(whole_cycle[0]._replace(plan="cash"),)))
+    if any(billed.get(figure) for figure in _SIGNS_OF_LATENESS):
+        for due in (before.due, before.due - _LONG_OVERDUE):
+            late = Debt("purchase", "minimum_capital", asking(most_overdue).amount, due, due)
+            pasts.append(made_of("purchase", late)._replace(held_back=whole_cycle, carried=True))
+    return pasts
 
 
-def why_lone(
-    trial: Trial, ours: Statement, actual: ActualStatement, evidence: Evidence
-) -> Doubt | None:
-    """Why the statement can't be recomputed from its past, if it can't."""
-    if doubt := trial.account.unknown_balance:
-        return doubt
-    figures, terms = regrouped(ours.figures, actual.figures), trial.terms
-    paid_more = actual.figures.get("payments", ZERO) - figures["payments"] > evidence.tolerance
-    last_recorded = terms.cycle + 1 == evidence.movements.covered.stop
-    if paid_more and last_recorded and actual.movements is None:
-        return Doubt("movements")  # The records stop before the cycle does.
-    printed = actual.figures.get("previous_balance")
-    if printed is None:
-        return None
-    carried = figures["previous_balance"]
-    if abs(printed - carried) <= evidence.tolerance:
-        return None
-    previous = evidence.statement(terms.previous)
-    if previous and "full_payment" in previous.figures and "balance" not in trial.account.doubts:
-        return None  # The bank's own last statement says what it should have carried in.
-    details = {"day": terms.previous.closing, "printed": printed, "ours": carried}
-    return Doubt("unaccounted", details)
+def with_cash(account: Account, cash: Decimal, terms: Terms) -> Account:
+    """The state that a closing left, had so much of its revolving capital been cash."""
 
+    def is_open(debt: Debt) -> bool:
+        return debt.is_revolving_capital and debt.due in (None, terms.due) and debt.tea is None
 
-def shows_earlier_debt(tally: Tally, evidence: Evidence) -> bool:
-    """Whether what no cause explains on a first statement may be a debt from before the records.
-
-    The signs are a payment when nothing was due, and capital that comes with interest of its own.
-    """
-    terms, first = tally.terms, evidence.movements.covered.start
-    more = {
-        finding.field: finding.difference
-        for finding in tally.findings
-        if finding.subject == "figure" and finding.difference > 0 and not finding.is_explained
-    }
-    telling = ["full_payment"] if "full_payment" in tally.figures else ["interest", *TOTALS]
-    # A payment that only the totals seem to lack may have met that debt.
-    unseen = "payments" not in tally.figures and any(r.kind is Kind.PAYMENT for r in tally.left_out)
-    if "previous_balance" in tally.figures or (more.keys().isdisjoint(telling) and not unseen):
-        return False
-    earlier = (evidence.printed.get(cycle, ()) for cycle in range(first, terms.cycle))
-    if evidence.history.after is not None or any(terms.currency in shown for shown in earlier):
-        return False
-    rows = evidence.rows(terms._replace(cycle=first))
-    paid = total(row.amount for row in rows if row.kind is Kind.PAYMENT)
-    if terms.cycle > first:
-        return paid > total(row.amount for row in rows if row.kind not in CREDITS)
-    return bool(paid) or more.keys() >= {"interest", "full_payment"}
-
-
-def account_after(tally: Tally, reason: Doubt, evidence: Evidence) -> Account:
-    """What a lone statement itself tells of the state that it leaves."""
-    actual, terms = tally.actual, tally.terms
-    rows, purchases = evidence.rows(terms), tally.comparisons.get("purchases")
-    if actual.movements is not None:
-        departures = evidence.movements.departures.get((terms.cycle, terms.currency), ())
-        actual = actual._replace(movements=tuple(as_listed(rows, departures)))
-    elif purchases and purchases.expected == purchases.actual:
-        actual = actual._replace(movements=tuple(rows))
-    if actual.cuota_rows:
-        actual = actual._replace(cuota_rows=tuple(to_resume(r, terms) for r in actual.cuota_rows))
-    try:
-        return account_from(Opening(actual), terms, typed=False)
-    except InputError:
-        return Account(doubts={"balance": reason})
+    capital = [debt for debt in account.debts if is_open(debt)]
+    whole = total(debt.amount for debt in capital)
+    fixed_cash = account.capital("cash") - total(d.amount for d in capital if d.plan == "cash")
+    cash = max(min(cash - fixed_cash, whole), ZERO)
+    by_plan = {"cash": cash, "purchase": whole - cash}
+    demand = Demand((Debt(p, "capital", by_plan[p], terms.closing) for p in REVOLVING_PLANS), terms)
+    shares, _steps = ShareOfCapital(Bill(terms.closing), {terms.currency: ZERO}, terms).shares(
+        by_plan
+    )
+    asked = total(debt.amount for debt in capital if debt.due)
+    demand.require_capital(brought_to(asked, shares, by_plan))
+    return account._replace(debts=(*(d for d in account.debts if not is_open(d)), *demand.debts))

@@ -1,98 +1,131 @@
-"""A card's statements audited in order, each from what the bank really billed before it."""
+"""A card's statements audited: read in order, narrowed together, and then judged one by one."""
 
-import datetime as dt
+from collections import defaultdict
+from collections.abc import Hashable, Iterator, Sequence
 from decimal import Decimal
+from typing import NamedTuple
 
-from tarjeta_cli.audit.closing import check_closing, check_without_past
-from tarjeta_cli.audit.conventions import figures_off
+from tarjeta_cli.audit import candidates
+from tarjeta_cli.audit.candidates import Settings
 from tarjeta_cli.audit.evidence import Evidence
-from tarjeta_cli.audit.hindsight import in_hindsight
-from tarjeta_cli.audit.movements import LatePayment
-from tarjeta_cli.audit.past import Past, start_of
-from tarjeta_cli.audit.trial import Trial
+from tarjeta_cli.audit.method.cuotas import CuotaSearch
+from tarjeta_cli.audit.method.insurance import InsuranceSearch
+from tarjeta_cli.audit.method.interest import InterestSearch
+from tarjeta_cli.audit.method.structure import read_statements
+from tarjeta_cli.audit.method.trails import place_of
+from tarjeta_cli.audit.reading.draft import MINIMUM, Draft
+from tarjeta_cli.audit.verdicts.statement import Estimates, Verdict
 from tarjeta_cli.engine.account import Account
-from tarjeta_cli.engine.cycle import Cycle
 from tarjeta_cli.engine.history import History
-from tarjeta_cli.engine.movements import in_order
-from tarjeta_cli.model.derivation import Doubt
-from tarjeta_cli.model.errors import InputError, MissingValueError
-from tarjeta_cli.model.finding import Audit, Checked
+from tarjeta_cli.engine.terms import Terms
+from tarjeta_cli.model.figures import Figure
+from tarjeta_cli.model.finding import Audit, Checked, Code, Finding, Learned, Unverified
 from tarjeta_cli.model.money import ZERO
+from tarjeta_cli.model.needs import NextStatement, RateCap
 
 
-def audit(history: History, last: int | None = None, tolerance: Decimal = ZERO) -> Audit:
+class Standing(NamedTuple):
+    """Where a closing left one currency, and the `terms` that suit its statements best."""
+
+    draft: Draft
+    account: Account
+    terms: Terms
+    method: Settings
+
+
+class Judgement(NamedTuple):
+    """`standings` go with the audit's statements, one for one."""
+
+    audit: Audit
+    standings: Sequence[Standing]
+
+
+def judge(history: History, last: int | None = None, tolerance: Decimal = ZERO) -> Judgement:
     """Up to cycle `last`, or else to the last that the bank printed anything for."""
-    return _Auditor(Evidence(history, tolerance)).run(last)
+    evidence = Evidence(history, tolerance)
+    reading = read_statements(evidence, last, {})
+    if not reading.drafts:
+        return Judgement(Audit(()), ())
+    cuotas = CuotaSearch(reading.drafts)
+    if cuotas.method:
+        # The plans' balances, and all that rests on them, follow the method of the cuotas.
+        reading = read_statements(evidence, last, cuotas.method)
+        cuotas = CuotaSearch(reading.drafts)
+    drafts = reading.drafts
+    interest = InterestSearch(drafts, reading.methods)
+    currencies = dict.fromkeys(draft.month.terms.currency for draft in drafts)
+    insurance = {
+        currency: InsuranceSearch([d for d in drafts if d.month.terms.currency == currency])
+        for currency in currencies
+    }
+    learned = [*interest.learned(), *cuotas.learned(), *_shown_by_the_minimum(drafts)]
+    learned += (rule for search in insurance.values() for rule in search.learned())
+    inferred = frozenset(rule.key for rule in learned if rule.is_inferred)
+    checked, standings = [], []
+    for draft in drafts:
+        month, method, account = draft.month, draft.method, draft.run.account
+        if month.actual is None:
+            checked.append(Checked(draft.run.statement, movements=tuple(month.rows)))
+        else:
+            insured = insurance[month.terms.currency].judge(place_of(month))
+            estimates = Estimates(interest.judge(draft), insured, cuotas, inferred)
+            verdict = Verdict(draft, estimates, evidence)
+            checked.append(verdict.checked())
+            method, account = estimates.interest.method, verdict.run.account
+        standings.append(
+            Standing(draft, account, month.terms._replace(rules=month.rules(method)), method)
+        )
+    statements = _without_settled_needs(_with_each_rate_once(checked))
+    walk, unknown = reading.walk, interest.what_figures_imply()
+    return Judgement(
+        Audit(statements, walk.from_zero, walk.failures, tuple(learned), unknown), standings
+    )
 
 
-class _Auditor:
-    def __init__(self, evidence: Evidence) -> None:
-        self.evidence = evidence
-        # By currency, what the last closing may have left. The likeliest comes first.
-        self.pasts: dict[str, list[Past]] = {}
-        self.late_payments: list[LatePayment] = list(evidence.movements.late_payments)
-        self.failures: dict[dt.date, InputError] = {}
+def _shown_by_the_minimum(drafts: Sequence[Draft]) -> Iterator[Learned]:
+    """A minimum at its floor says nothing of the divisor."""
+    rules = drafts[0].month.terms.rules
+    choices = candidates.for_totals(rules)
+    values: defaultdict[str, list[object]] = defaultdict(list)
+    for draft in drafts:
+        keys = draft.run.keys(Figure.MINIMUM_CAPITAL)
+        if MINIMUM in draft.month.billed and draft.minimum_holds() and "minimum.floor" not in keys:
+            for key in keys & choices.keys():
+                values[key].append(draft.month.settings.get(key, rules.plain_value(key)))
+    for key in choices.keys() & values.keys():
+        yield Learned(key, tuple(dict.fromkeys(values[key])), len(values[key]))  # type: ignore[arg-type]
 
-    def run(self, last: int | None) -> Audit:
-        history, printed = self.evidence.history, self.evidence.printed
-        end, first = max(printed, default=-1) if last is None else last, history.first
-        whole = self.evidence.movements.has_own and history.after is None
-        if whole and end >= self.evidence.movements.covered.start:
-            first = self.evidence.movements.covered.start
-        starts = [*printed, *([] if first is None else [first])]
-        checked: list[Checked] = []
-        for cycle in range(min(starts, default=end), end + 1):
-            if cycle - 1 == history.after:
-                opening = history.opening_accounts()
-                self.pasts = {currency: [Past(account)] for currency, account in opening.items()}
-            checked += self._close(cycle)
-        checked = in_hindsight(checked, self.late_payments)
-        return Audit(tuple(checked), whole and not any(c.lone for c in checked), self.failures)
 
-    def _close(self, cycle: int) -> list[Checked]:
-        evidence = self.evidence
-        rows = in_order(evidence.movements.rows.get(cycle, ()))
-        trial = Trial({}, rows, evidence.history.terms(cycle))
-        for currency in dict.fromkeys([*self.pasts, *evidence.printed.get(cycle, {})]):
-            likeliest = next(iter(self.pasts.get(currency, ())), None)
-            trial = start_of(trial.about(currency), likeliest, evidence)
-        try:
-            return self._close_each_currency(trial)
-        except MissingValueError as error:
-            return self._close_uncomputable(trial, error)
+def _with_each_rate_once(statements: Sequence[Checked]) -> list[Checked]:
+    """A rate above the cap is one fault, which costs what it did on all the statements."""
+    findings: list[list[Finding]] = []
+    firsts: dict[Hashable, tuple[list[Finding], int]] = {}
+    for checked in statements:
+        findings.append(kept := [])
+        for finding in checked.findings:
+            key = (finding.field, finding.currency, finding.actual, finding.severity)
+            if finding.code is Code.RATE_ABOVE_CAP and key in firsts:
+                earlier, place = firsts[key]
+                earlier[place] = earlier[place]._replace(cost=earlier[place].cost + finding.cost)
+                continue
+            if finding.code is Code.RATE_ABOVE_CAP:
+                firsts[key] = kept, len(kept)
+            kept.append(finding)
+    return [c._replace(findings=tuple(kept)) for c, kept in zip(statements, findings, strict=True)]
 
-    def _close_each_currency(self, trial: Trial) -> list[Checked]:
-        """The card's own currency comes last: its late fee and its line count the other's debt."""
-        ours, results = trial.run(), {}
-        for currency in reversed([*ours.statements]):
-            pasts = self.pasts.get(currency, [])
-            asked, is_home = trial.about(currency), currency == trial.terms.profile.currency
-            results[currency] = result = check_closing(asked, ours, pasts, self.evidence)
-            if result.billed and result.billed is not asked and not is_home:
-                billed = result.billed._replace(terms=trial.terms)
-                ours, trial = min((billed.run(), billed), (ours, trial), key=self._misses_at_home)
-        self.pasts = {currency: result.pasts for currency, result in results.items()}
-        self.late_payments += (late for r in results.values() for late in r.late_payments)
-        return [result.checked for result in reversed(results.values())]
 
-    def _misses_at_home(self, run: tuple[Cycle, Trial]) -> int:
-        cycle, trial = run
-        home = trial.terms.profile.currency
-        actual = self.evidence.statement(trial.terms._replace(currency=home))
-        return len(figures_off(cycle.statements[home].figures, actual.figures)) if actual else 0
+def _without_settled_needs(statements: Sequence[Checked]) -> tuple[Checked, ...]:
+    """An unknown cap is mentioned once, and a pending row only until the next statement."""
+    last = {c.statement.currency: c.statement.closing_date for c in statements if c.printed}
+    caps: set[Hashable] = set()
 
-    def _close_uncomputable(self, trial: Trial, error: MissingValueError) -> list[Checked]:
-        """A rate or a line is missing. What the statements prove by themselves still stands."""
-        reason = Doubt("missing_value", {"problem": error.problems[0]})
-        printed = self.evidence.printed.get(trial.terms.cycle, {})
-        used = {*trial.accounts, *(row.currency for row in trial.movements)}
-        self.pasts = {c: [Past(Account(doubts={"balance": reason}))] for c in sorted(used)}
-        checked = []
-        for currency, actual in printed.items():
-            why = trial.about(currency).account.unknown_balance or reason
-            result = check_without_past(actual, why, self.evidence)
-            self.pasts[currency] = result.pasts
-            checked.append(result.checked)
-        if not any(actual.source for actual in printed.values()):
-            self.failures[trial.terms.closing] = error
-        return checked
+    def stands(entry: Unverified) -> bool:
+        if isinstance(entry.need, RateCap):
+            is_new = (key := (entry.currency, entry.need.since)) not in caps
+            caps.add(key)
+            return is_new
+        return (
+            not isinstance(entry.need, NextStatement) or entry.closing_date == last[entry.currency]
+        )
+
+    return tuple(c._replace(unverified=tuple(filter(stands, c.unverified))) for c in statements)

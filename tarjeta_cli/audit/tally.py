@@ -1,119 +1,109 @@
 """The results for one printed statement, as they are gathered."""
 
 import datetime as dt
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
-from typing import Any
 
 from tarjeta_cli.engine.terms import Terms
-from tarjeta_cli.model.actual import FIGURES, ActualStatement
-from tarjeta_cli.model.derivation import Doubt, Working
+from tarjeta_cli.model.actual import ActualStatement
+from tarjeta_cli.model.figures import Figure
 from tarjeta_cli.model.finding import (
     ERROR,
     REVIEW,
-    Checked,
+    Code,
     Comparison,
     Finding,
+    Range,
     Status,
+    Subject,
     Unverified,
 )
-from tarjeta_cli.model.statement import Statement
+from tarjeta_cli.model.money import ZERO
+from tarjeta_cli.model.needs import Need
 from tarjeta_cli.model.transaction import Transaction
 from tarjeta_cli.profile.law import Provision, law_of
 
 
 class Tally:
-    def __init__(self, actual: ActualStatement, terms: Terms, tolerance: Decimal) -> None:
-        self.actual, self.terms, self.tolerance = actual, terms, tolerance
+    """`charges` are the bank's own charge rows, and `room` what each range could hide."""
+
+    def __init__(
+        self,
+        actual: ActualStatement,
+        terms: Terms,
+        tolerance: Decimal,
+        charges: Sequence[Transaction],
+    ) -> None:
+        self.actual, self.terms, self.tolerance, self.charges = actual, terms, tolerance, charges
         self.figures = actual.figures
-        self.comparisons: dict[str, Comparison] = {}
+        self.comparisons: dict[Figure, Comparison] = {}
         self.rows: list[Comparison] = []
         self.findings: list[Finding] = []
         self.unverified: list[Unverified] = []
-        self.working: dict[str, Working] = {}
-        # The bank's own charge rows, and every currency's printed balance.
-        self.charges: Sequence[Transaction] = ()
-        self.other_balances: Mapping[str, Decimal] = {}
-        # The user's rows that the figures show to be left out.
-        self.left_out: list[Transaction] = []
+        self.room: dict[object, Decimal | None] = {}
 
-    def agrees(self, expected: Decimal, actual: Decimal) -> bool:
-        return abs(actual - expected) <= self.tolerance
-
-    def mark(self, field: str, expected: Decimal | None, status: Status) -> None:
-        """A figure's first verdict stands."""
-        if field in self.figures and field not in self.comparisons:
-            self.comparisons[field] = Comparison(field, expected, self.figures[field], status)
-
-    def mark_all_as_matching(self) -> None:
-        matches = Status.MATCHES
-        every = {f: Comparison(f, amount, amount, matches) for f, amount in self.figures.items()}
-        self.comparisons = every | self.comparisons
-
-    def cannot_verify(self, field: str, doubt: Doubt) -> None:
-        """`field` may name something other than a printed figure, such as a rate."""
-        self.mark(field, None, Status.UNVERIFIED)
-        self.unverified.append(self.about(field, doubt))
-
-    def about(self, field: str, doubt: Doubt) -> Unverified:
-        return Unverified(self.actual.closing_date, self.actual.currency, field, doubt)
-
-    def forget(self, field: str) -> None:
-        self.comparisons.pop(field, None)
-        self.unverified = [entry for entry in self.unverified if entry.field != field]
-
-    def differs(
-        self, code: str, field: str, expected: Decimal, basis: Iterable[str] = (), **more: Any
+    def mark(
+        self, figure: Figure, expected: Decimal | None, status: Status, span: Range | None = None
     ) -> None:
-        """A printed figure is wrong. Unless told otherwise, it costs the difference."""
-        printed = self.figures[field]
-        more.setdefault("cost", printed - expected)
-        more.setdefault("working", self.working.get(field, ()))
-        self.report(code, field, expected, printed, basis, **more)
-        self.mark(field, expected, Status.DIFFERS)
+        """A figure's first verdict stands."""
+        if figure in self.figures and figure not in self.comparisons:
+            actual = self.figures[figure]
+            self.comparisons[figure] = Comparison(figure, expected, actual, status, range=span)
 
-    def report(
-        self,
-        code: str,
-        field: str,
-        expected: Decimal,
-        actual: Decimal,
-        basis: Iterable[str] = (),
-        *,
-        sure: bool = True,
-        **more: Any,
-    ) -> Finding:
-        """It is an error only when every profile key in `basis` is published, seen or confirmed."""
+    def matches(self, figure: Figure) -> None:
+        self.mark(figure, self.figures.get(figure), Status.MATCHES)
+
+    def cannot_verify(self, field: str, need: Need) -> None:
+        """`field` may name something other than a printed figure, such as a rate."""
+        actual = None
+        if isinstance(field, Figure):
+            self.mark(field, None, Status.UNVERIFIED)
+            actual = self.figures.get(field)
+        self.unverified.append(
+            Unverified(self.actual.closing_date, self.actual.currency, field, need, actual)
+        )
+
+    def only_bounded(self, field: Figure, actual: Decimal, span: Range, need: Need) -> None:
+        """Money that the bank charged, and that is only known to lie in a range."""
+        closing, currency = self.actual.closing_date, self.actual.currency
+        self.unverified.append(Unverified(closing, currency, field, need, actual, span, True))
+
+    def may_hide(self, name: object, actual: Decimal, span: Range) -> None:
+        self.room[name] = None if span.high is None else max(span.nearest(actual) - span.low, ZERO)
+
+    def finding(self, subject: Subject, field: str, expected: Decimal, actual: Decimal) -> Finding:
+        """A review that costs the difference, until more is known of it."""
+        closing, currency = self.actual.closing_date, self.actual.currency
+        return Finding(
+            subject, REVIEW, closing, currency, field, expected, actual, actual - expected
+        )
+
+    def report(self, finding: Finding, basis: Iterable[str] = (), *, sure: bool = True) -> None:
+        """It is an error only if it is against the holder, and every key in `basis` is sure."""
         closing, currency = self.actual.closing_date, self.actual.currency
         origins = {key: self.terms.rules.origin(key, closing, currency) for key in sorted(basis)}
         to_confirm = {key: origin.status for key, origin in origins.items() if not origin.sure}
-        more.setdefault("rule", next((o.note for o in origins.values() if o.sure and o.note), ""))
-        severity = ERROR if sure and not to_confirm else REVIEW
-        finding = Finding(
-            code,
-            severity,
-            closing,
-            currency,
-            field,
-            expected,
-            actual,
-            to_confirm=to_confirm,
-            **more,
-        )
-        self.findings.append(finding)
-        return finding
+        rule = finding.rule or next((o.note for o in origins.values() if o.sure and o.note), "")
+        is_error = sure and not (to_confirm or finding.question or finding.in_users_favour)
+        severity = ERROR if is_error else REVIEW
+        self.findings.append(finding._replace(severity=severity, to_confirm=to_confirm, rule=rule))
 
-    def amend(self, finding: Finding, **changes: Any) -> None:
+    def amend(self, finding: Finding, amended: Finding) -> None:
         place = next(place for place, known in enumerate(self.findings) if known is finding)
-        self.findings[place] = finding._replace(**changes)
+        self.findings[place] = amended
 
-    def take_over(self, field: str) -> Finding | None:
+    def take_over(self, figure: Figure) -> Finding | None:
         """Withdraw a plain difference. A fault that breaks the law is one finding, the law's."""
         for finding in self.findings:
-            if finding.field == field and finding.code in ("amount_differs", "sum_mismatch"):
+            if finding.field == figure and finding.code is Code.AMOUNT_DIFFERS:
                 self.findings.remove(finding)
                 return finding
         return None
+
+    def forget(self, figure: Figure) -> None:
+        self.comparisons.pop(figure, None)
+        self.room.pop(figure, None)
+        self.unverified = [entry for entry in self.unverified if entry.field != figure]
 
     def provision(self, rule: str, day: dt.date | None = None) -> Provision | None:
         """The law in force on a day, or at the closing."""
@@ -127,12 +117,3 @@ class Tally:
         if profile.closing_day in (profile.calendar.due_days or ()):
             return set() if origin("calendar.due_days").sure else {"calendar.due_days"}
         return set() if origin("calendar.due_after_days").sure else {"due_day"}
-
-    def checked(self, statement: Statement, *, lone: bool) -> Checked:
-        figures = filter(None, map(self.comparisons.get, FIGURES))
-        findings, unverified = tuple(self.findings), tuple(self.unverified)
-        if statement.doubts:  # An estimate that gives the bank's figure is no longer in doubt.
-            agreed = {c.field for c in self.comparisons.values() if c.status is Status.MATCHES}
-            doubts = {f: doubt for f, doubt in statement.doubts.items() if f not in agreed}
-            statement = statement._replace(doubts=doubts)
-        return Checked(statement, (*figures, *self.rows), findings, unverified, lone)

@@ -59,7 +59,10 @@ class Calendar:
         if last is not None and dates.follows:
             cycle = last + 1
         if abs(self._nominal_closing(cycle) - dates.closing).days > _MOST_DAYS_MOVED:
-            self._changes[cycle] = month_of(dates.closing) - cycle, dates.closing.day
+            self._changes[0 if last is None else cycle] = (
+                month_of(dates.closing) - cycle,
+                dates.closing.day,
+            )
         self._closings[cycle] = dates.closing
         if dates.start and cycle - 1 not in self._closings:
             days = (dates.closing - dates.start).days
@@ -72,7 +75,7 @@ class Calendar:
 
     @property
     def was_changed(self) -> bool:
-        return bool(self._changes)
+        return any(self._changes)
 
     def _nominal(self, cycle: int) -> tuple[int, int]:
         """The month and the day on which a cycle closes, before any move."""

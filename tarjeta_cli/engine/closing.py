@@ -53,6 +53,7 @@ def close_cycle(
             terms._replace(currency=currency),
         )
         for currency in (home, *sorted(used - {home}))
+        if currency in used or not billed
     }
     for closing in closings.values():
         closing.charge(closings)

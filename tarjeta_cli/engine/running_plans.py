@@ -2,6 +2,7 @@
 
 from typing import NamedTuple
 
+from tarjeta_cli.engine.business_days import DAY
 from tarjeta_cli.engine.cuotas import Plan, Row
 from tarjeta_cli.engine.terms import Terms
 from tarjeta_cli.model.actual import CuotaRow
@@ -56,3 +57,29 @@ def resume(printed: CuotaRow, terms: Terms) -> Running | None:
     plan = Plan(name, date, amount, printed.cuotas, tea, printed.cuota, balance, terms.due, after)
     plan = plan._replace(description=printed.description, own_rate=printed.tea is not None)
     return Running(plan._replace(billed=printed.number), None)
+
+
+def plan_before(printed: CuotaRow, terms: Terms) -> Plan | None:
+    """The plan as it stood before this statement billed it, going by the row where it can."""
+    running = rebuild(printed, terms)
+    if running and not printed.number:
+        return running.plan
+    owed = None
+    if printed.balance is not None and printed.cuota is not None:
+        capital = printed.capital
+        if capital is None and printed.interest is not None:
+            capital = printed.cuota - printed.interest
+        owed = None if capital is None else printed.balance + capital
+    if running and running.row:
+        plan, balance = running.plan, running.row.balance + running.row.capital
+        since = running.row.due_date - DAY * running.row.days
+    elif owed is not None and (running := resume(printed, terms)):
+        plan, balance, since = running.plan, owed, terms.previous.due
+    else:
+        return None
+    plan = plan._replace(since=since, billed=printed.number - 1, next_cycle=terms.cycle)
+    if owed is None or owed == balance:
+        return plan._replace(balance=balance)
+    return plan._replace(
+        balance=owed, cuota=printed.cuota or plan.cuota, paid_ahead=owed < balance - 1
+    )

@@ -1,21 +1,23 @@
 """A resolved profile: its values on a day, and where each one comes from."""
 
 import datetime as dt
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from typing import Any, NamedTuple
 
 from tarjeta_cli.i18n import _
 from tarjeta_cli.model.errors import MissingValueError
+from tarjeta_cli.model.money import SYMBOLS
 from tarjeta_cli.profile.layers import Layer, load_layers
-from tarjeta_cli.profile.schema import Profile, Section
+from tarjeta_cli.profile.schema import Insurance, Profile, Section
 from tarjeta_cli.profile.validation import validate
-from tarjeta_cli.profile.varying import ANY_CURRENCY, Varying, is_by_currency
+from tarjeta_cli.profile.varying import ANY_CURRENCY, Entry, Varying, is_by_currency
 
 CONFIRMED = "confirmed"
 OUTDATED = "outdated"
 _SURE = frozenset({"published", "observed", CONFIRMED})
 _TARIFF_KEYS = ("fees.", "insurance.", "mora.penalty.")
+_VARYING_KEYS = ("rates.", "insurance.", "credit_line", "minimum.divisor")
 
 
 class Origin(NamedTuple):
@@ -30,9 +32,15 @@ class Origin(NamedTuple):
         return self.status in _SURE
 
 
-class Rules(NamedTuple):
-    profile: Profile
-    layers: tuple[Layer, ...]
+class Rules:
+    """It never changes, so it remembers its origins and its variations once they are asked for."""
+
+    __slots__ = ("_origins", "_variations", "layers", "profile")
+
+    def __init__(self, profile: Profile, layers: tuple[Layer, ...]) -> None:
+        self.profile, self.layers = profile, layers
+        self._origins: dict[tuple[str, str], Origin] = {}
+        self._variations: dict[tuple[object, ...], Rules] = {}
 
     @property
     def issuer(self) -> str:
@@ -83,12 +91,37 @@ class Rules(NamedTuple):
             value = getattr(value, part, None)
         return value
 
+    def plain_value(self, key: str, day: dt.date = dt.date.max, currency: str = "") -> Any:
+        value = self.value(key)
+        return (
+            value.at(day, currency or self.profile.currency)
+            if isinstance(value, Varying)
+            else value
+        )
+
     def changed(self, key: str, value: object) -> "Rules":
         """The same rules but for one value, to try what it would give."""
-        return self._replace(profile=_changed(self.profile, key.split("."), value))
+        rules = Rules(_changed(self.profile, key.split("."), value), self.layers)
+        rules._origins = self._origins
+        return rules
+
+    def with_settings(self, settings: Mapping[str, object]) -> "Rules":
+        """The same rules but for some values. A plain number holds for every day and currency."""
+        if not settings:
+            return self
+        if (rules := self._variations.get(name := tuple(settings.items()))) is None:
+            *earlier, (key, value) = settings.items()
+            rules = self.with_settings(dict(earlier))
+            if key.startswith("insurance.") and rules.profile.insurance is None:
+                rules = rules.changed("insurance", Insurance.model_construct())
+            if isinstance(value, Decimal) and key.startswith(_VARYING_KEYS):
+                value = Varying(*(Entry(dt.date.min, code, value) for code in SYMBOLS))
+            rules = self._variations[name] = rules.changed(key, value)
+        return rules
 
     def origin(self, key: str, day: dt.date | None = None, currency: str = "") -> Origin:
-        origin = self._origin(key, currency)
+        if (origin := self._origins.get((key, currency))) is None:
+            origin = self._origins[key, currency] = self._origin(key, currency)
         until = self.profile.fees_valid_until
         expired = day and until and day > until and key.startswith(_TARIFF_KEYS)
         return (

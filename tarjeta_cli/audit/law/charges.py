@@ -5,7 +5,8 @@ from decimal import Decimal
 
 from tarjeta_cli.audit.tally import Tally
 from tarjeta_cli.engine.terms import Terms
-from tarjeta_cli.model.finding import Status
+from tarjeta_cli.model.figures import Figure
+from tarjeta_cli.model.finding import Status, Subject
 from tarjeta_cli.model.money import ZERO, truncate
 from tarjeta_cli.model.transaction import Topic, Transaction
 from tarjeta_cli.parse.text import fold
@@ -33,71 +34,57 @@ def itf_is_lawful(printed: Decimal, most: Decimal, terms: Terms) -> bool:
     return itf is not None and printed <= most and printed == truncate(printed, itf.multiple)
 
 
-def cite_itf(tally: Tally) -> None:
+def check_charges(tally: Tally) -> None:
+    _check_penalty(tally)
+    _check_cash_fees(tally)
+    _check_membership(tally)
     for finding in tally.findings:
-        if finding.field == "itf" and (provision := tally.provision("itf")):
-            tally.amend(finding, rule=provision.norm)
+        if finding.field == Figure.ITF and (provision := tally.provision("itf")):
+            tally.amend(finding, finding._replace(rule=provision.norm))
 
 
-def check_penalty(tally: Tally) -> None:
-    penalty = tally.figures.get("penalty", ZERO)
+def _check_penalty(tally: Tally) -> None:
+    figure = Figure.PENALTY
+    penalty, verdict = tally.figures.get(figure, ZERO), tally.comparisons.get(figure)
     if penalty <= tally.tolerance or not (provision := tally.provision("late_penalty")):
         return
     # A penalty that came of another fault is already in that fault's cost.
-    counted = any("penalty" in finding.affects for finding in tally.findings)
-    if not provision.sure and (counted or any(f.field == "penalty" for f in tally.findings)):
+    counted = verdict is not None and verdict.status is Status.FOLLOWS
+    earlier = next((finding for finding in tally.findings if finding.field == figure), None)
+    if (earlier and earlier.question) or (not provision.sure and (counted or earlier)):
         return
-    earlier = tally.take_over("penalty")
-    totals = (f for f in ("minimum_payment", "full_payment", "total_debt") if f in tally.figures)
-    tally.report(
-        "illegal_penalty",
-        "penalty",
-        ZERO,
-        penalty,
-        sure=provision.sure,
-        cost=ZERO if counted else penalty,
-        affects=earlier.affects if earlier else tuple(totals),
-        subject="penalty" if provision.sure else "doubtful_penalty",
-        rule=provision.norm,
-    )
+    tally.take_over(figure)
+    subject = Subject.PENALTY if provision.sure else Subject.DOUBTFUL_PENALTY
+    finding = tally.finding(subject, figure, ZERO, penalty)._replace(rule=provision.norm)
+    tally.report(finding._replace(cost=ZERO) if counted else finding, sure=provision.sure)
     if provision.sure:
-        tally.forget("penalty")
-        tally.mark("penalty", ZERO, Status.DIFFERS)
+        tally.forget(figure)
+        tally.mark(figure, ZERO, Status.DIFFERS)
 
 
-def check_cash_fees(tally: Tally) -> None:
+def _check_cash_fees(tally: Tally) -> None:
     """A tariff's cash fee is for the channel if it differs by channel. Otherwise it may not be."""
     fee = tally.terms.profile.fees.cash
     if fee is None or fee.free_channels or fee.by_channel:
         return
-    if any(finding.field == "fees" for finding in tally.findings):
+    if any(finding.field == Figure.FEES for finding in tally.findings):
         return
     for row in tally.charges:
         is_cash_fee = row.topic is Topic.CASH_FEE and row.amount > 0
         if is_cash_fee and (provision := forbidding(row, tally.terms)):
-            _report_fee(row, provision, "forbidden", tally)
+            _report_fee(row, provision, Subject.FORBIDDEN, tally)
 
 
-def check_membership(tally: Tally) -> None:
+def _check_membership(tally: Tally) -> None:
     opened = tally.terms.profile.card_opened
     for row in tally.charges if opened else ():
         early = opened and (row.date - opened).days < _DAYS_OF_SERVICE
         provision = tally.provision("membership_in_arrears", row.date)
         if row.topic is Topic.MEMBERSHIP and row.amount > 0 and provision and early:
-            _report_fee(row, provision, "early_membership", tally)
+            _report_fee(row, provision, Subject.EARLY_MEMBERSHIP, tally)
 
 
-def _report_fee(row: Transaction, provision: Provision, subject: str, tally: Tally) -> None:
-    earlier = tally.take_over("fees")
-    tally.report(
-        "forbidden_fee",
-        "fees",
-        ZERO,
-        row.amount,
-        sure=provision.sure,
-        cost=row.amount,
-        affects=earlier.affects if earlier else (),
-        subject=subject,
-        details={"row": row},
-        rule=provision.norm,
-    )
+def _report_fee(row: Transaction, provision: Provision, subject: Subject, tally: Tally) -> None:
+    tally.take_over(Figure.FEES)
+    finding = tally.finding(subject, Figure.FEES, ZERO, row.amount)
+    tally.report(finding._replace(row=row, rule=provision.norm), sure=provision.sure)

@@ -3,79 +3,42 @@
 from decimal import Decimal
 
 from tarjeta_cli.audit.tally import Tally
-from tarjeta_cli.engine.totals import terms_of
-from tarjeta_cli.model.derivation import Step
-from tarjeta_cli.model.finding import Finding
-from tarjeta_cli.model.money import CENT, ZERO, cents, total
+from tarjeta_cli.model.figures import Figure
+from tarjeta_cli.model.finding import Status, Subject
+from tarjeta_cli.model.money import ZERO, cents
 from tarjeta_cli.model.statement import Statement
 from tarjeta_cli.profile.law import Provision
 
+CAPITAL, MINIMUM = Figure.MINIMUM_CAPITAL, Figure.MINIMUM_PAYMENT
 
-def check_least_minimum(statement: Statement, tally: Tally) -> None:
-    printed = tally.figures
-    field = "minimum_capital" if "minimum_capital" in printed else "minimum_payment"
-    provision = tally.provision("least_minimum")
-    if provision is None or field not in printed or (capital := _capital(statement, tally)) is None:
+
+def check_least_minimum(billed: Statement, tally: Tally) -> None:
+    """`billed` is the statement with the bank's figures in it."""
+    figure = CAPITAL if CAPITAL in tally.figures else MINIMUM
+    provision, verdict = tally.provision("least_minimum"), tally.comparisons.get(figure)
+    if (
+        provision is None
+        or verdict is None
+        or verdict.status in (Status.UNVERIFIED, Status.FOLLOWS)
+    ):
         return
-    # Another fault may have lowered the capital or the other parts, and the minimum with them.
-    if any(finding.field != field for finding in tally.findings if _may_lower(finding)):
-        return
-    share = _least_capital(capital, provision, tally.terms.currency)
-    floors = {"minimum_capital": share, "minimum_payment": share + _other_parts(statement, tally)}
-    least = floors[field]
-    # Each plan's share is rounded on its own, and some issuers truncate the share and the sum.
-    slack = 2 * tally.terms.profile.minimum.unit - CENT + tally.tolerance
-    whole_debt = printed.get("full_payment")
-    if whole_debt is not None:
-        whole_debt = min(whole_debt, statement.figures["full_payment"])
-        if printed.get("minimum_payment") in (whole_debt, printed["full_payment"]):
-            return
+    figures = billed.figures
     # The minimum can ask for capital beyond its share, such as an excess over the line.
-    for name in floors.keys() & printed.keys():
-        lawful = floors[name] if whole_debt is None else min(floors[name], whole_debt)
-        if printed[name] >= lawful - slack:
-            return
-    earlier = tally.take_over(field)
-    tally.report(
-        "minimum_below_legal",
-        field,
-        least,
-        printed[field],
-        sure=provision.sure,
-        affects=earlier.affects if earlier else (),
-        subject="least_minimum",
-        details={"capital": capital},
-        rule=provision.norm,
-    )
-
-
-def _may_lower(finding: Finding) -> bool:
-    return finding.cost < 0 or finding.code == "payment_missing" or bool(finding.causes)
-
-
-def _capital(statement: Statement, tally: Tally) -> Decimal | None:
-    """Of the computed and the printed, the smaller: it is the kinder to the bank."""
-    if "revolving_capital" in statement.doubts:
-        return None
-    capital = statement.figures["revolving_capital"]
-    return min(capital, tally.figures.get("revolving_capital", capital))
+    asked = figures[CAPITAL] + figures[Figure.EXCESS] + figures[MINIMUM] - billed.own[MINIMUM]
+    short = _least_capital(figures[Figure.REVOLVING_CAPITAL], provision, billed.currency) - asked
+    # Each plan's share is rounded on its own, and some issuers truncate the share and the sum.
+    slack = Decimal(2 if figures[MINIMUM] % 1 == 0 else "0.01") + tally.tolerance
+    if short <= slack or figures[MINIMUM] >= figures[Figure.FULL_PAYMENT]:
+        return
+    earlier = next((finding for finding in tally.findings if finding.field == figure), None)
+    if earlier and earlier.question:
+        return
+    tally.take_over(figure)
+    finding = tally.finding(Subject.LEAST_MINIMUM, figure, verdict.actual + short, verdict.actual)
+    tally.report(finding._replace(cost=ZERO, rule=provision.norm), sure=provision.sure)
 
 
 def _least_capital(capital: Decimal, provision: Provision, currency: str) -> Decimal:
     share = provision.number("percent")
     least = capital * share / 100 if share else capital / (provision.number("divisor") or 1)
     return min(max(cents(least), provision.number(currency) or ZERO), capital)
-
-
-def _other_parts(statement: Statement, tally: Tally) -> Decimal:
-    """What the minimum holds besides capital, as far as it is known."""
-    printed, parts = tally.figures, terms_of("minimum_payment", tally.terms.profile)
-    working = statement.working.get("minimum_payment", ())
-    if any(isinstance(step, Step) and step.kind == "limited" for step in working):
-        # A credit balance has met some of them.
-        return statement.figures["minimum_payment"] - statement.figures["minimum_capital"]
-    return total(
-        min(printed.get(name, statement.figures[name]), statement.figures[name])
-        for name in parts
-        if name != "minimum_capital" and (name in printed or name not in statement.doubts)
-    )

@@ -17,7 +17,8 @@ class HeldBackInterest(Interest):
     has_two_figures = False
 
     def _accrue(self, account: Account, *, grace: bool) -> None:
-        deferred = [] if grace else priced("deferred", account.held_back, self.terms)
+        held_back = (span for span in account.held_back if span.plan in self.graced_plans())
+        deferred = [] if grace else priced("deferred", held_back, self.terms)
         if not grace:
             self.bill.doubt(INTEREST, account.doubts.get(Unknown.HELD_BACK))
             if amount := account.held_back_amount:

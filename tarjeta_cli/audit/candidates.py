@@ -1,0 +1,136 @@
+"""The conventions that real issuers use, for the rules that a card's profile only assumes."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from decimal import Decimal
+from typing import TypeVar
+
+from tarjeta_cli.model.finding import RuleValue
+from tarjeta_cli.model.money import CENT
+from tarjeta_cli.profile.rules import Rules
+
+# Values that take the place of the profile's, by dotted key.
+Settings = Mapping[str, RuleValue]
+Choices = Mapping[str, Sequence[RuleValue]]
+Result = TypeVar("Result")
+
+_EITHER = (True, False)
+METHOD = "revolving.method"
+METHODS = ("held_back", "posted", "projected")
+_EFFECTIVE = ("monthly_factor", "daily_factor", "compound")
+_NOMINAL = ("nominal_365", "nominal_360")
+
+# These change only what the interest comes to.
+_INTEREST: Choices = {
+    "revolving.compounding": ("unbroken", "restarted"),
+    "revolving.payment_counts_from": ("same_day", "next_day"),
+    "revolving.cash": ("at_closing", "in_advance", "like_purchases"),
+    "revolving.grace_covers_older_capital": _EITHER,
+    "revolving.rounding": ("each_stretch", "total"),
+    "events.refund": ("lowers_capital", "as_payment", "outside_grace"),
+    "events.reversal": ("lowers_charge", "as_payment", "at_closing"),
+    "events.returned_payment": ("never_made", "new_debt"),
+    "events.moved_debt": ("counts_as_paid", "bears_interest"),
+}
+# Seen only where rates are nominal.
+_NOMINAL_INTEREST: Choices = {
+    "revolving.paid_balance_bears_interest": _EITHER,
+    "revolving.refunds_lower_interest": _EITHER,
+    "revolving.fees_free_days": (45, 0, None),
+}
+# From the kinder value to the harsher.
+_ONE_WAY: Choices = {
+    "revolving.compounding": ("restarted", "unbroken"),
+    "revolving.payment_counts_from": ("same_day", "next_day"),
+    "revolving.grace_covers_older_capital": (True, False),
+    "revolving.paid_balance_bears_interest": (False, True),
+    "revolving.refunds_lower_interest": (True, False),
+    "revolving.fees_free_days": (None, 0),
+}
+PULLING = {*_ONE_WAY, "revolving.conversion", "revolving.rounding"}
+_CUOTAS: Choices = {
+    "cuotas.periods": ("monthly", "actual_days"),
+    "cuotas.count_first_day": _EITHER,
+    "cuotas.capitalize_beyond_days": (None, 30),
+    "cuotas.last_cuota": ("takes_the_rest", "level"),
+    "cuotas.interest_free_rounding": ("half_up", "down"),
+}
+# These show in a statement's own totals.
+_TOTALS: Choices = {
+    "events.refunded_plan": ("annulled", "runs_on"),
+    "events.cancelled_plan": ("interest_paid", "interest_billed", "next_cuota_stays"),
+    **{key: values for key, values in _INTEREST.items() if key.startswith("events.")},
+    "itf.in_debt": _EITHER,
+    "revolving.full_payment_unit": (CENT, Decimal(1)),
+    "insurance.counts_other_currency": _EITHER,
+    "mora.penalty.repeats": _EITHER,
+    "cuotas.late_start_days": (0, 1, 2, 3),
+    "minimum.over_line": ("on_top", "before_share", "none"),
+    "minimum.unit": (CENT, Decimal(1)),
+    "minimum.rounding": ("down", "half_up", "up"),
+}
+_DIVISORS = {"share_of_capital": (36, 24), "share_of_financeable": (25, 40, 50)}
+# The holder may ask for a spare amount to be prepaid or kept, whatever the issuer's order says.
+PREPAYING = "payment_order.prepay_above_cuotas"
+
+
+def _unsure(choices: Choices, rules: Rules) -> Choices:
+    return {key: values for key, values in choices.items() if not rules.origin(key).sure}
+
+
+def methods(rules: Rules) -> list[str]:
+    """The profile's own first. A minimum that is a share of the line needs its own."""
+    own = rules.profile.revolving.method
+    if rules.origin(METHOD).sure or rules.profile.minimum.method == "share_of_line":
+        return [own]
+    return [own, *(method for method in METHODS if method != own)]
+
+
+def for_interest(rules: Rules) -> Choices:
+    conversions = {"revolving.conversion": _NOMINAL if rules.nominal else _EFFECTIVE}
+    return _unsure(
+        {**conversions, **_INTEREST, **(_NOMINAL_INTEREST if rules.nominal else {})}, rules
+    )
+
+
+def extremes(rules: Rules) -> list[Settings]:
+    """The kindest of the rules that always pull one way, and the harshest."""
+    kindest, *harshest = ("daily_factor", "monthly_factor", "compound")
+    if rules.nominal:
+        kindest, *harshest = _NOMINAL
+    ends = [(kindest, 0), *((conversion, 1) for conversion in harshest)]
+    return [
+        {"revolving.conversion": conversion, **{key: way[end] for key, way in _ONE_WAY.items()}}
+        for conversion, end in ends
+    ]
+
+
+def for_cuotas(rules: Rules) -> Choices:
+    return _unsure(_CUOTAS, rules)
+
+
+def for_totals(rules: Rules) -> Choices:
+    divisors = [Decimal(parts) for parts in _DIVISORS.get(rules.profile.minimum.method, ())]
+    return {**_unsure({**_TOTALS, "minimum.divisor": divisors}, rules), PREPAYING: (0, 2, 999)}
+
+
+def explore(
+    choices: Choices,
+    rules: Rules,
+    attempt: Callable[[Settings], tuple[Result, Iterable[str]]],
+    settings: Settings | None = None,
+) -> Iterator[Result]:
+    """Try each combination that can make a difference, the profile's own values first.
+
+    An attempt gives its result and the keys that it consulted. Only those are varied.
+    """
+    settings = settings or {}
+    result, keys = attempt(settings)
+    yield result
+    consulted, undecided = set(keys), dict(choices)
+    for key, values in choices.items():
+        if key in consulted:
+            del undecided[key]
+            current = settings[key] if key in settings else rules.plain_value(key)
+            for value in values:
+                if value != current:
+                    yield from explore(dict(undecided), rules, attempt, {**settings, key: value})

@@ -1,1 +1,0 @@
-"""Why a figure differs. Imported only when one does."""

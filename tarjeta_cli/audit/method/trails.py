@@ -1,0 +1,162 @@
+"""A run of months replayed under one method, from one share of cash in its first balance."""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+
+from tarjeta_cli.audit.candidates import Settings
+from tarjeta_cli.audit.method.narrowing import Candidate, Place, mark
+from tarjeta_cli.audit.month import INTERESTS, Ends, Month, Run
+from tarjeta_cli.audit.past import with_cash
+from tarjeta_cli.audit.reading.draft import Draft
+from tarjeta_cli.engine.account import Account
+from tarjeta_cli.model.figures import Figure, Figures
+from tarjeta_cli.model.finding import Range
+from tarjeta_cli.model.money import CENT, ZERO, cents
+
+# The cash is known only to about a sol, which can tip the rounding of each stretch either way.
+NOISE = Decimal("0.02")
+_MOST_STEPS = 7
+
+
+def place_of(month: Month) -> Place:
+    return Place(month.terms.cycle, month.terms.currency)
+
+
+def observed(month: Month) -> Figures:
+    return {figure: month.billed[figure] for figure in INTERESTS if figure in month.billed}
+
+
+class Part:
+    """Months that follow one from another. `before` is the one that left their first state."""
+
+    def __init__(self, number: int, drafts: Sequence[Draft], before: Draft | None) -> None:
+        self.number, self.drafts, self.before = number, drafts, before
+        self.months = [draft.month._replace(beside=None) for draft in drafts]
+        self.cash = drafts[0].month.cash or Range(ZERO, ZERO)
+        self.tolerance = drafts[0].tolerance
+        self._runs: dict[tuple[int, frozenset[object]], list[tuple[Account, Run]]] = {}
+        for index, draft in enumerate(drafts):
+            self._runs[index, frozenset(draft.method.items())] = [(draft.start, draft.run)]
+
+    def start(self, settings: Settings, cash: Decimal) -> Account:
+        first = self.drafts[0]
+        if first.month.cash is None or (settings == first.method and cash == self.cash.low):
+            return first.start
+        account = first.start
+        if self.before and settings != first.method:
+            account = self._remembered(-1, self.before.month, self.before.start, settings).account
+        return with_cash(account._replace(doubts={}), cash, first.month.terms.previous)
+
+    def run(self, index: int, start: Account, settings: Settings) -> Run:
+        return self._remembered(index, self.months[index], start, settings)
+
+    def _remembered(self, index: int, month: Month, start: Account, settings: Settings) -> Run:
+        """Once the old cash is paid off, every share of it leads to the same states."""
+        known = self._runs.setdefault((index, frozenset(settings.items())), [])
+        for account, run in known:
+            if account == start or month.pasts:
+                return run
+        known.append((start, run := month.run(start, settings)))
+        return run
+
+
+def parts_of(drafts: Sequence[Draft]) -> list[Part]:
+    runs: list[tuple[list[Draft], Draft | None]] = []
+    current: dict[str, list[Draft]] = {}
+    for draft in drafts:
+        month, currency = draft.month, draft.month.terms.currency
+        if currency not in current or month.pasts or month.cash:
+            before = current[currency][-1] if currency in current else None
+            runs.append(([], before))
+            current[currency] = runs[-1][0]
+        current[currency].append(draft)
+    return [Part(number, *run) for number, run in enumerate(runs)]
+
+
+class Trail(Candidate):
+    """It goes only as far as it is asked to. A lone month is bounded apart, and marks nothing."""
+
+    def __init__(self, part: Part, settings: Settings, cash: Decimal) -> None:
+        super().__init__(settings, part.number, fitted=cash not in part.cash)
+        self.months, self.cash, self._part = part.months, cash, part
+        self.starts = [part.start(settings, cash)]
+        self.ends: dict[Place, Ends] = {}
+
+    def interest(self, index: int) -> Range | None:
+        while len(self.starts) <= index + 1:
+            self._step()
+        found = self.marks.get(place_of(self.months[index]))
+        return found.bounds[Figure.INTEREST] if found else None
+
+    def finish(self, patience: int | None = None) -> "Trail":
+        """Give up once the misses outnumber the hits by `patience`."""
+        while len(self.starts) <= len(self.months) and (patience is None or self.merit > -patience):
+            self._step()
+        return self
+
+    def _step(self) -> None:
+        index, start = len(self.starts) - 1, self.starts[-1]
+        month, part = self.months[index], self._part
+        run = part.run(index, start, self.settings)
+        self.starts.append(run.account._replace(doubts={}) if run.account.doubts else run.account)
+        if month.actual is None or month.is_lone:
+            return
+        ends = self.ends[place_of(month)] = month.ends(start, self.settings, run)
+        has_old_cash = self.fitted and start.capital("cash") != part.drafts[index].start.capital(
+            "cash"
+        )
+        slack = max(part.tolerance, NOISE if has_old_cash else ZERO)
+        bounds = {figure: ends.bounds[figure] for figure in INTERESTS}
+        self.marks[place_of(month)] = mark(
+            bounds, observed(month), ends.keys(Figure.INTEREST), slack
+        )
+
+
+def fitted_trails(part: Part, low: Trail, high: Trail) -> Iterator[Trail]:
+    """For each month that the share of cash moves, the share that gives the bank's interest."""
+    for index, month in enumerate(part.months):
+        target = month.billed.get(Figure.INTEREST)
+        if target is None or month.is_loose:
+            continue
+        least, most = low.interest(index), high.interest(index)
+        if not (least and most and least.is_point and most.is_point):
+            continue
+        if (least.low - target) * (most.low - target) < 0:
+            yield _solved(part, index, target, low, high)
+
+
+def _solved(part: Part, index: int, target: Decimal, low: Trail, high: Trail) -> Trail:
+    """By false position. An end that stays twice counts half, or a bent curve would stall it."""
+
+    def off(trail: Trail) -> Decimal:
+        interest = trail.interest(index)
+        assert interest is not None
+        return interest.low - target
+
+    kept, kept_off, latest = low, off(low), high
+    for _step in range(_MOST_STEPS):
+        cash = cents(
+            latest.cash - off(latest) * (latest.cash - kept.cash) / (off(latest) - kept_off)
+        )
+        trail = Trail(part, low.settings, cash)
+        if abs(off(trail)) < CENT:
+            return trail
+        if off(trail) * off(latest) < 0:
+            kept, kept_off = latest, off(latest)
+        else:
+            kept_off /= 2
+        latest = trail
+    return latest
+
+
+def neighbours(part: Part, trail: Trail) -> Iterator[Trail]:
+    """Ever further shares on both sides, for as long as at most one more month refutes them."""
+    assert part.cash.high is not None
+    for direction in (1, -1):
+        step = Decimal("0.15")
+        while part.cash.low < (cash := trail.cash + direction * step) < part.cash.high:
+            neighbour = Trail(part, trail.settings, cash).finish(2)
+            if neighbour.merit < trail.merit - 2:
+                break
+            yield neighbour
+            step = cents(step * Decimal("1.5" if step < 4 else "2.5"))

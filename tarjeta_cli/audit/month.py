@@ -1,0 +1,260 @@
+"""One currency's cycle as the bank saw it, to be run from any past and under any rules.
+
+What is unknown about it has ends. The engine runs at those ends, which gives each figure a range.
+"""
+
+import datetime as dt
+from collections.abc import Iterator, Mapping, Sequence
+from decimal import Decimal
+from types import MappingProxyType
+from typing import NamedTuple
+
+from tarjeta_cli.audit.candidates import Settings
+from tarjeta_cli.audit.law.caps import rate_cap
+from tarjeta_cli.engine.account import Account, Span
+from tarjeta_cli.engine.business_days import DAY
+from tarjeta_cli.engine.closing import close_cycle
+from tarjeta_cli.engine.cuotas import Plan
+from tarjeta_cli.engine.movements import in_order
+from tarjeta_cli.engine.terms import Terms, Variant
+from tarjeta_cli.model.actual import ActualStatement
+from tarjeta_cli.model.debt import RATE_NAMES
+from tarjeta_cli.model.figures import Figure, Figures, Role, with_role
+from tarjeta_cli.model.finding import Range
+from tarjeta_cli.model.money import ZERO
+from tarjeta_cli.model.needs import CardValue, Missing, Need
+from tarjeta_cli.model.statement import Statement
+from tarjeta_cli.model.transaction import CREDITS, Kind, Transaction
+from tarjeta_cli.profile.rules import Rules
+from tarjeta_cli.profile.schema import LateInterest
+
+Bounds = dict[Figure, Range]
+INTERESTS = (Figure.INTEREST, Figure.INTEREST_IF_TOTAL)
+_BOUNDED = (*with_role(Role.CHARGE), Figure.INTEREST_ADJUSTMENT)
+_PRICED = (Figure.FEES, Figure.INSURANCE, Figure.PENALTY)
+_LATE_RULES = {"mora.compensatory": "purchase", "mora.moratory": "moratory"}
+# Of a lone month's pasts, those before this place give the least, and the others the most.
+KINDEST_PASTS = 3
+# A due date that no statement prints may have been moved past a weekend and a holiday.
+_MOVED_DAYS = dt.timedelta(days=3)
+
+
+class Run(NamedTuple):
+    statement: Statement
+    account: Account
+
+    def gap(self, figure: Figure) -> Decimal:
+        """How much more the bank billed than the method gives."""
+        return self.statement.figures[figure] - self.statement.own[figure]
+
+    def keys(self, *figures: Figure) -> set[str]:
+        return {key for figure in figures for key in self.statement.basis.get(figure, ())}
+
+
+class Beside(NamedTuple):
+    """The other currency, for the rules that look at both."""
+
+    currency: str
+    account: Account
+    rows: Sequence[Transaction]
+    billed: Figures
+
+
+class Month(NamedTuple):
+    """`rows` have their dates, and `undated` ones are known only from a sum.
+
+    `billed` are the bank's figures as we group them, and `settings` the rules that its totals show.
+    It starts from what the last month left, unless it has `pasts`: the ends of an unknown one, the
+    likeliest first. `cash` bounds the cash in the capital that it starts with, where that is newly
+    unknown, and `held_back` the last cycle's use, where its days are. `plans` are those that its
+    table shows. Figures that are `open` have no upper bound, and `need` would narrow the others.
+    """
+
+    terms: Terms
+    actual: ActualStatement | None
+    rows: Sequence[Transaction]
+    billed: Figures
+    settings: Settings
+    undated: Sequence[Transaction] = ()
+    pasts: Sequence[Account] = ()
+    cash: Range | None = None
+    held_back: Decimal = ZERO
+    plans: tuple[Plan, ...] | None = None
+    open: Mapping[Figure, Need] = MappingProxyType({})
+    need: Need | None = None
+    beside: Beside | None = None
+    due_may_move: bool = False
+
+    @property
+    def printed(self) -> Figures:
+        return self.actual.figures if self.actual else {}
+
+    @property
+    def is_lone(self) -> bool:
+        return len(self.pasts) > 1
+
+    @property
+    def is_loose(self) -> bool:
+        """Whether its interest is a range under any one method."""
+        return bool(self.is_lone or self.undated or self.held_back or Figure.INTEREST in self.open)
+
+    def billing(self, changes: Figures, without: Sequence[Figure] = ()) -> "Month":
+        kept = {figure: amount for figure, amount in self.billed.items() if figure not in without}
+        return self._replace(billed={**kept, **changes})
+
+    def setting(self, changes: Settings) -> "Month":
+        return self._replace(settings={**self.settings, **changes})
+
+    def varied(self, variant: Variant) -> "Month":
+        return self._replace(terms=self.terms._replace(variant=variant))
+
+    def with_rows(
+        self, added: Sequence[Transaction] = (), removed: Sequence[Transaction] = ()
+    ) -> "Month":
+        rows = list(self.rows)
+        for row in removed:
+            rows.remove(row)
+        return self._replace(rows=in_order([*rows, *added]))
+
+    def leaving_open(self, figures: Sequence[Figure], need: Need) -> "Month":
+        return self._replace(open={**dict.fromkeys(figures, need), **self.open})
+
+    def rules(self, method: Settings) -> Rules:
+        return self.terms.rules.with_settings({**method, **self.settings})
+
+    def run(self, account: Account, method: Settings) -> Run:
+        """From the likeliest past, with undated payments first and undated use last."""
+        start = self.pasts[0] if self.pasts else account
+        return self._close(start, self._rows(harsh=False), self.rules(method))
+
+    def _close(self, start: Account, rows: Sequence[Transaction], rules: Rules) -> Run:
+        currency, beside = self.terms.currency, self.beside
+        accounts = {currency: start if self.plans is None else start._replace(plans=self.plans)}
+        billed = {currency: self.billed}
+        if beside:
+            accounts[beside.currency], billed[beside.currency] = beside.account, beside.billed
+            rows = [*rows, *beside.rows]
+        cycle = close_cycle(accounts, rows, self.terms._replace(rules=rules), billed)
+        return Run(cycle.statements[currency], cycle.accounts[currency])
+
+    def _rows(self, *, harsh: bool) -> Sequence[Transaction]:
+        if not self.undated:
+            return self.rows
+        first, last = self.terms.start, self.terms.closing
+        dated = (
+            row._replace(date=first if (row.kind in CREDITS) != harsh else last)
+            for row in self.undated
+        )
+        return in_order([*self.rows, *dated])
+
+    def ends(self, account: Account, method: Settings, likeliest: Run) -> "Ends":
+        """The runs at each end of what is unknown."""
+        rules, runs = self.rules(method), [likeliest]
+        kind_starts, harsh_starts = self._starts(account)
+        in_time = self._paid_on_the_due_date(self._rows(harsh=False))
+        has_past = kind_starts != harsh_starts or bool(self.undated or in_time)
+        if has_past or _unknown_rules(runs, self.terms):
+            kind, harsh = _ends_of_rules(rules, self.terms)
+            runs += (self._close(s, in_time or self._rows(harsh=False), kind) for s in kind_starts)
+            runs += (self._close(s, self._rows(harsh=True), harsh) for s in harsh_starts)
+        bounds = {f: Range.of(*[run.statement.own[f] for run in runs]) for f in _BOUNDED}
+        needs: dict[Figure, Need] = {}
+        unbounded = dict(self.open)
+        for figure, key in _unknown_rules(runs, self.terms):
+            needs.setdefault(figure, Missing.LATE_RULES if key in _LATE_RULES else CardValue(key))
+            if key.startswith("rates.") and not rate_cap(key.removeprefix("rates."), self.terms):
+                unbounded.setdefault(figure, CardValue(key))
+        for run in runs:
+            unbounded = {
+                **{f: n for f, n in run.statement.doubts.items() if f in _PRICED},
+                **unbounded,
+            }
+        for figure in unbounded.keys() & bounds.keys():
+            bounds[figure] = Range(min(bounds[figure].low, ZERO), None)
+        return Ends(runs, bounds, {**needs, **unbounded})
+
+    def _starts(self, account: Account) -> tuple[Sequence[Account], Sequence[Account]]:
+        """The states that give the least interest, and those that give the most."""
+        if self.is_lone:
+            return self.pasts[1:KINDEST_PASTS], self.pasts[KINDEST_PASTS:]
+        start, previous = self.pasts[0] if self.pasts else account, self.terms.previous
+        if not self.held_back:
+            return [start], [start]
+        plans = ("purchase", "cash") if start.capital("cash") else ("purchase",)
+        whole = (Span(plan, self.held_back, previous.start, previous.closing) for plan in plans)
+        return (
+            [start._replace(held_back=(), carried=False)],
+            [start._replace(held_back=(span,), carried=True) for span in whole],
+        )
+
+    def _paid_on_the_due_date(self, rows: Sequence[Transaction]) -> list[Transaction]:
+        """The rows, had payments of the next few days been in time. Empty if there are none."""
+        due = self.terms.previous.due
+
+        def may_be_in_time(row: Transaction) -> bool:
+            return row.kind is Kind.PAYMENT and due + DAY <= row.date <= due + _MOVED_DAYS
+
+        if not self.due_may_move or not any(map(may_be_in_time, rows)):
+            return []
+        return in_order(row._replace(date=due) if may_be_in_time(row) else row for row in rows)
+
+
+class Ends(NamedTuple):
+    """`needs` say what would narrow a figure, where that is a rule or a price."""
+
+    runs: Sequence[Run]
+    bounds: Bounds
+    needs: Mapping[Figure, Need]
+
+    def keys(self, *figures: Figure) -> set[str]:
+        return {key for run in self.runs for key in run.keys(*figures)}
+
+    @property
+    def most(self) -> Run:
+        return max(self.runs, key=lambda run: run.statement.own[Figure.INTEREST])
+
+
+def is_unknown(key: str, terms: Terms) -> bool:
+    """Whether a rule is neither published, observed, printed nor confirmed."""
+    return not terms.rules.origin(key, terms.closing, terms.currency).sure
+
+
+def stand_in_rates(terms: Terms) -> Iterator[tuple[str, Decimal]]:
+    """A value for each rate that the card lacks, so that its cycles can be run at all."""
+    rules = terms.rules
+    known = {
+        name: rules.known_rate(name, terms.previous.start, terms.currency) for name in RATE_NAMES
+    }
+    for name, rate in known.items():
+        if rate is None and name != "moratory":
+            yield f"rates.{name}", known["purchase"] or rate_cap(name, terms) or Decimal(100)
+
+
+def _unknown_rules(runs: Sequence[Run], terms: Terms) -> list[tuple[Figure, str]]:
+    """The rates and the rules for lateness that these runs used, and that nothing confirms."""
+    return [
+        (figure, key)
+        for figure in (*INTERESTS, Figure.MORATORY_INTEREST)
+        for key in sorted({key for run in runs for key in run.keys(figure)}, reverse=True)
+        if (key.startswith("rates.") or key in _LATE_RULES) and is_unknown(key, terms)
+    ]
+
+
+def _ends_of_rules(rules: Rules, terms: Terms) -> tuple[Rules, Rules]:
+    """An unknown rate goes from nothing to the cap, and lateness up to interest on all of it."""
+    kind: dict[str, object] = {}
+    harsh: dict[str, object] = {}
+    for name in dict.fromkeys(map(terms.rules.rate_name, ("purchase", "cash", "moratory"))):
+        derived = name == "moratory" and rules.value("mora.moratory.share_of_purchase_rate")
+        if is_unknown(key := f"rates.{name}", terms) and not derived:
+            kind[key] = ZERO
+            # With no cap there is no upper bound, and any rate shows which figures lack one.
+            harsh[key] = rate_cap(name, terms) or Decimal(100)
+    for key, rate in _LATE_RULES.items():
+        if is_unknown(key, terms):
+            rule = rules.value(key) or LateInterest.model_construct(rate=rate)
+            simple = rules.nominal or rate == "moratory"
+            most = {"base": "everything", "payment_day_counts": True}
+            most["conversion"] = "nominal_360" if simple else "compound"
+            kind[key], harsh[key] = None, rule.model_copy(update=most)
+    return rules.with_settings(kind), rules.with_settings(harsh)

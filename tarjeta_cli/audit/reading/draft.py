@@ -1,0 +1,93 @@
+"""One month as it is being read, and what was noticed on the way."""
+
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from typing import NamedTuple
+
+from tarjeta_cli.audit.candidates import Settings
+from tarjeta_cli.audit.month import Month, Run
+from tarjeta_cli.audit.records import Departure
+from tarjeta_cli.engine.account import Account
+from tarjeta_cli.model.figures import Figure
+from tarjeta_cli.model.finding import Question, Subject
+from tarjeta_cli.model.money import CENT, ZERO
+from tarjeta_cli.model.needs import Need
+from tarjeta_cli.model.transaction import Transaction
+
+FULL, MINIMUM = Figure.FULL_PAYMENT, Figure.MINIMUM_PAYMENT
+
+
+class Mismatch(NamedTuple):
+    """A printed figure that the rest of the files put at `expected`."""
+
+    figure: Figure
+    expected: Decimal
+    subject: Subject
+    question: Question | None
+
+
+class Draft:
+    """`run` is always that of `month`, from `start` and under `method`.
+
+    `given` figures are starting points, and `implied` ones were worked out from the totals.
+    `unsettled` ones can't be judged, for want of what they need.
+    """
+
+    def __init__(self, month: Month, start: Account, method: Settings, tolerance: Decimal) -> None:
+        self.start, self.method, self.tolerance = start, method, tolerance
+        self.month = month
+        self.given: set[Figure] = set()
+        self.implied: set[Figure] = set()
+        self.unsettled: dict[Figure, Need] = {}
+        self.mismatches: list[Mismatch] = []
+        self.departures: list[Departure] = []
+        self.pending: list[Transaction] = []
+        self.unpriced_fees: list[Transaction] = []
+        self.cash_is_known = True
+        self.unknown_plans = False
+        self.run = self.attempt(month)
+
+    def attempt(self, month: Month) -> Run:
+        return month.run(self.start, self.method)
+
+    def take(self, month: Month, run: Run | None = None) -> None:
+        self.month, self.run = month, run or self.attempt(month)
+
+    def take_first(self, months: Iterable[Month]) -> Month | None:
+        """Go on from the first of these in which both totals hold, or else the pago del mes."""
+        second_best = None
+        for month in months:
+            run = self.attempt(month)
+            if self.total_holds(run) and self.minimum_holds(run):
+                second_best = month
+                break
+            if second_best is None and FULL in month.billed and self.total_holds(run):
+                second_best = month
+        if second_best:
+            self.take(second_best)
+        return second_best
+
+    @property
+    def is_typed(self) -> bool:
+        actual = self.month.actual
+        return actual is not None and not actual.proved
+
+    def total_holds(self, run: Run | None = None) -> bool:
+        return abs((run or self.run).gap(FULL)) <= self.tolerance
+
+    def minimum_holds(self, run: Run | None = None) -> bool:
+        """Cash and purchases are rounded apart, so not knowing their split can cost a cent."""
+        slack = max(self.tolerance, ZERO if self.cash_is_known else CENT)
+        run = run or self.run
+        return all(abs(run.gap(figure)) <= slack for figure in (MINIMUM, Figure.MINIMUM_CAPITAL))
+
+    def mismatch(
+        self, figure: Figure, expected: Decimal, subject: Subject, question: Question
+    ) -> None:
+        """Nothing in the bank's own file can have been mistyped."""
+        self.mismatches.append(
+            Mismatch(figure, expected, subject, question if self.is_typed else None)
+        )
+
+    def unprinted(self, figures: Sequence[Figure]) -> list[Figure]:
+        return [figure for figure in figures if figure not in self.month.printed]

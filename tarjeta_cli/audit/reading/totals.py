@@ -1,0 +1,282 @@
+"""Why a statement's totals are not the sums that we expect, tried from the most innocent reason."""
+
+from collections.abc import Iterable, Iterator
+from decimal import Decimal
+
+from tarjeta_cli.audit import candidates
+from tarjeta_cli.audit.candidates import PREPAYING, Settings
+from tarjeta_cli.audit.month import INTERESTS, Month, Run, is_unknown
+from tarjeta_cli.audit.reading.draft import FULL, MINIMUM, Draft
+from tarjeta_cli.audit.reading.flows import FLOWS, holdings, take_out_rows_by_the_total
+from tarjeta_cli.audit.slips import is_slip
+from tarjeta_cli.engine.interest import interest_method
+from tarjeta_cli.model.figures import FULL_TERMS, SIDE_CHARGES, Figure
+from tarjeta_cli.model.finding import Question, Subject
+from tarjeta_cli.model.money import ZERO, total
+from tarjeta_cli.model.needs import Missing, Parts
+from tarjeta_cli.model.transaction import Kind, Transaction
+
+INTEREST, IF_TOTAL = INTERESTS
+ADJUSTMENT, PREVIOUS = Figure.INTEREST_ADJUSTMENT, Figure.PREVIOUS_BALANCE
+_CHARGES = (INTEREST, *SIDE_CHARGES, Figure.CUOTAS)
+# The most that a cycle's interest can be of the balance that bore it.
+_MOST_INTEREST = Decimal("0.15")
+
+
+def read_totals(draft: Draft, *, listed: bool, has_rows: bool, next_opens: Decimal | None) -> None:
+    """`next_opens` is the previous balance that the next statement prints."""
+    _regroup_charges(draft)
+    _choose_settings(draft)
+    _read_balance(draft)
+    if not draft.total_holds():
+        _explain_total(draft, listed=listed, has_rows=has_rows, next_opens=next_opens)
+        _choose_settings(draft)
+    _imply_interest(draft)
+
+
+def _has_two_figures(draft: Draft) -> bool:
+    terms = draft.month.terms
+    return interest_method(terms._replace(rules=draft.month.rules(draft.method))).has_two_figures
+
+
+def _regroupings(draft: Draft) -> Iterator[Month]:
+    """A printed charge may hold others that have no line of their own."""
+    month, ours = draft.month, draft.run.statement.figures
+    returned = total(row.amount for row in month.rows if row.kind is Kind.RETURNED_PAYMENT)
+    for figure in _CHARGES:
+        if figure in month.billed:
+            for added, _group in holdings(figure, ours, month.printed):
+                if month.billed[figure] - added >= 0:
+                    yield month.billing({figure: month.billed[figure] - added})
+    if returned and month.billed.get(Figure.FEES, ZERO) >= returned:
+        yield month.billing({Figure.FEES: month.billed[Figure.FEES] - returned})
+
+
+def _regroup_charges(draft: Draft) -> None:
+    """A grouping stands if it gives our own figure, or else if it makes the totals hold."""
+    for _figure in _CHARGES:
+        billed, own = draft.month.billed, draft.run.statement.own
+        off = [figure for figure in _CHARGES if billed.get(figure, own[figure]) != own[figure]]
+        exact = (m for m in _regroupings(draft) if any(m.billed[f] == own[f] for f in off))
+        if not off or (month := next(exact, None)) is None:
+            break
+        was_holding = FULL in billed and draft.total_holds()
+        if was_holding and not draft.total_holds(draft.attempt(month)):
+            break
+        draft.take(month)
+    if not draft.total_holds():
+        draft.take_first(_regroupings(draft))
+
+
+def _choose_settings(draft: Draft) -> None:
+    """Of the rules that show in the totals, the values under which the most figures hold."""
+    month = draft.month
+
+    def misses(run: Run) -> tuple[int, int, int]:
+        cuotas = run.statement.figures[Figure.CUOTAS]
+        other_plans = abs(run.gap(Figure.CUOTAS)) * 10 > cuotas and not draft.unknown_plans
+        prices = sum(bool(run.gap(figure)) for figure in (Figure.INSURANCE, Figure.PENALTY))
+        return (not draft.total_holds(run)) + other_plans, not draft.minimum_holds(run), prices
+
+    def attempt(settings: Settings) -> tuple[tuple[Month, Run], Iterable[str]]:
+        changed = month.setting(settings)
+        run = draft.attempt(changed) if settings else draft.run
+        return (changed, run), _keys_behind_totals(run)
+
+    if not any(fewest := misses(draft.run)):
+        return
+    rules, best = month.rules(draft.method), (month, draft.run)
+    for changed, run in candidates.explore(candidates.for_totals(rules), rules, attempt):
+        if misses(run) < fewest:
+            best, fewest = (changed, run), misses(run)
+        if not any(fewest):
+            break
+    draft.take(*best)
+
+
+def _keys_behind_totals(run: Run) -> set[str]:
+    figures, keys = run.statement.figures, run.keys(FULL, MINIMUM)
+    if figures[Figure.ITF]:
+        keys.add("itf.in_debt")
+    if figures[FULL] % 1 == 0:
+        keys.add("revolving.full_payment_unit")
+    if run.statement.cuota_rows and (
+        figures[Figure.PAID_AHEAD] or not figures[Figure.CAPITAL_USED]
+    ):
+        keys.add(PREPAYING)
+    return keys
+
+
+def _read_balance(draft: Draft) -> None:
+    """Where interest is posted, the balance says what became of the last one, and what is new."""
+    month, printed = draft.month, draft.month.printed
+    if Figure.BALANCE not in printed or not _has_two_figures(draft):
+        return
+    figures = draft.run.statement.figures
+    surplus = printed[Figure.BALANCE] - figures[Figure.BALANCE] + draft.run.gap(FULL)
+    if surplus and INTEREST in printed and (adjusted := _adjusted(draft, surplus)):
+        draft.take(adjusted)
+        draft.implied.add(ADJUSTMENT)
+        _choose_settings(draft)
+    elif surplus:
+        return
+    if not draft.total_holds() and IF_TOTAL not in month.billed:
+        _imply(draft, IF_TOTAL)
+
+
+def _adjusted(draft: Draft, surplus: Decimal) -> Month | None:
+    """The month, if the last statement's waivable interest can account for so much more debt."""
+    month, figures = draft.month, draft.run.statement.figures
+    if ADJUSTMENT in month.billed or not _has_two_figures(draft):
+        return None
+    adjustment = figures[ADJUSTMENT] + surplus
+    if month.pasts:
+        possible = abs(adjustment) <= figures[PREVIOUS] * _MOST_INTEREST
+    else:
+        possible = abs(surplus) == abs(draft.start.waivable)
+    return month.billing({ADJUSTMENT: adjustment}) if possible else None
+
+
+def _imply(draft: Draft, figure: Figure) -> bool:
+    """Put what the total has beyond its parts down to one that is not printed."""
+    amount = draft.run.statement.figures[figure] + draft.run.gap(FULL)
+    if amount >= 0:
+        draft.take(draft.month.billing({figure: amount}))
+        draft.implied.add(figure)
+    return amount >= 0
+
+
+def _explain_total(
+    draft: Draft, *, listed: bool, has_rows: bool, next_opens: Decimal | None
+) -> None:
+    month, gap = draft.month, draft.run.gap(FULL)
+    # The surplus was taken as a charge, so the minimum holds only if it has that surplus too.
+    both_carry = MINIMUM in month.printed and draft.minimum_holds()
+    if take_out_rows_by_the_total(draft, listed=listed) or _is_slip_in_a_part(draft, both_carry):
+        return
+    if not both_carry and _is_waivable_interest(draft):
+        return
+    if not has_rows and _is_unprinted_flow(draft, both_carry):
+        return
+    if not both_carry and _is_paid_ahead(draft):
+        return
+    if (both_carry or MINIMUM not in month.printed) and _is_unprinted_charge(draft):
+        return
+    without = month.billing({}, [FULL])
+    only_total_is_off = MINIMUM in month.printed and draft.minimum_holds(draft.attempt(without))
+    right = month.printed[FULL] - gap
+    is_complete = not draft.unprinted([INTEREST, Figure.PURCHASES]) or listed
+    denied = next_opens == right or is_slip(month.printed[FULL], right)
+    if next_opens != month.printed[FULL] and (denied or (only_total_is_off and is_complete)):
+        draft.take(without)
+        question = Question.LOOKS_MISTYPED if denied else Question.PARTS_MISTYPED
+        draft.mismatch(FULL, right, Subject.SUM, question)
+
+
+def _is_slip_in_a_part(draft: Draft, both_carry: bool) -> bool:
+    """The totals hold another value of one printed figure: the method's, or a slip away."""
+    month, run, gap = draft.month, draft.run, draft.run.gap(FULL)
+    one_interest = not _has_two_figures(draft)
+    for figure in (*_CHARGES, IF_TOTAL, PREVIOUS):
+        if figure not in month.billed or (figure is INTEREST and not one_interest):
+            continue
+        printed = month.billed[figure]
+        right = printed + gap
+        is_ours = run.gap(figure) == -gap
+        if is_ours or (draft.is_typed and is_slip(printed, right)):
+            corrected = month.billing({figure: right})
+            if figure is INTEREST:
+                corrected = corrected.billing({}, [IF_TOTAL])
+            if MINIMUM in month.printed and not draft.minimum_holds(draft.attempt(corrected)):
+                continue
+            draft.take(corrected)
+            draft.mismatch(figure, right, Subject.SUM, Question.TOTALS_FIT)
+            return True
+    return False
+
+
+def _is_waivable_interest(draft: Draft) -> bool:
+    """The last statement's, which was kept or reversed; or this one's, which it doesn't print."""
+    month, adjusted = draft.month, _adjusted(draft, draft.run.gap(FULL))
+    may_imply = _has_two_figures(draft) and IF_TOTAL not in month.billed
+    if adjusted and not (month.pasts and may_imply and not _minimum_needs(draft, adjusted)):
+        draft.take(adjusted)
+        draft.implied.add(ADJUSTMENT)
+        return True
+    return may_imply and INTEREST in month.billed and _imply(draft, IF_TOTAL)
+
+
+def _minimum_needs(draft: Draft, adjusted: Month) -> bool:
+    without = draft.attempt(draft.month.billing({}, [FULL]))
+    return not draft.minimum_holds(without) and draft.minimum_holds(draft.attempt(adjusted))
+
+
+def _is_unprinted_flow(draft: Draft, both_carry: bool) -> bool:
+    """With no rows at all, a sum that isn't printed is whatever makes the total."""
+    month, gap = draft.month, draft.run.gap(FULL)
+    figure, kind = (Figure.PURCHASES, Kind.PURCHASE) if gap > 0 else (Figure.PAYMENTS, Kind.PAYMENT)
+    if figure in month.printed or both_carry:
+        return False
+    row = Transaction(month.terms.closing, kind, abs(gap), month.terms.currency)
+    month = month._replace(undated=[*month.undated, row])
+    if Figure.PAYMENTS not in month.printed:
+        month = month.leaving_open([*INTERESTS, *SIDE_CHARGES], Missing.MOVEMENTS)
+    draft.take(month)
+    draft.implied.add(figure)
+    draft.unsettled[FULL] = Parts(tuple(draft.unprinted(FLOWS[:2])))
+    return True
+
+
+def _is_paid_ahead(draft: Draft) -> bool:
+    """What was paid beyond the debt may have gone to plans that we don't know."""
+    figures, gap = draft.run.statement.figures, draft.run.gap(FULL)
+    spare = figures[Figure.PAYMENTS] + figures[Figure.REFUNDS] - figures[PREVIOUS]
+    if not draft.unknown_plans or not 0 < gap <= spare:
+        return False
+    draft.unsettled[FULL] = draft.unsettled[MINIMUM] = Missing.CUOTA_TABLE
+    return True
+
+
+def _is_unprinted_charge(draft: Draft) -> bool:
+    """A charge whose price is unknown is the likeliest; else it is the interest."""
+    month, run = draft.month, draft.run
+    terms = month.terms
+    unknown = [
+        figure
+        for figure in draft.unprinted([*SIDE_CHARGES, Figure.CUOTAS])
+        if figure in run.statement.doubts
+        or figure in month.open
+        or any(
+            is_unknown(key, terms) and key.startswith(("rates.", "insurance.", "cuotas."))
+            for key in run.keys(figure)
+        )
+    ]
+    if unknown and INTEREST in month.printed:
+        return len(unknown) == 1 and _imply(draft, unknown[0])
+    if INTEREST in month.printed or unknown:
+        return False
+    if not _has_two_figures(draft):
+        return _imply(draft, INTEREST)
+    return IF_TOTAL not in month.billed and _imply(draft, IF_TOTAL)
+
+
+def _imply_interest(draft: Draft) -> None:
+    """Totals that hold give the interest, even where it isn't printed."""
+    month, figures = draft.month, draft.run.statement.figures
+    if FULL not in month.billed or FULL in draft.unsettled or not draft.total_holds():
+        return
+    if any(
+        figure not in month.billed and figure in draft.run.statement.doubts for figure in FULL_TERMS
+    ):
+        return
+    implied = {}
+    if not _has_two_figures(draft):
+        implied = {INTEREST: figures[INTEREST]}
+    elif month.rules(draft.method).profile.revolving.full_payment_unit < 1:
+        implied = {IF_TOTAL: figures[IF_TOTAL]}
+        if INTEREST not in month.billed and MINIMUM in month.billed:
+            implied[INTEREST] = max(figures[INTEREST] + draft.run.gap(MINIMUM), ZERO)
+    implied = {figure: amount for figure, amount in implied.items() if figure not in month.billed}
+    draft.implied.update(implied)
+    unchanged = all(figures[figure] == amount for figure, amount in implied.items())
+    draft.take(month.billing(implied), draft.run if unchanged else None)

@@ -1,0 +1,443 @@
+"""Every cycle in order, each from what the one before it left, or from bounds if that is lost."""
+
+import datetime as dt
+from collections.abc import Iterator
+from decimal import Decimal
+
+from tarjeta_cli.audit.candidates import Settings
+from tarjeta_cli.audit.evidence import Evidence
+from tarjeta_cli.audit.law.charges import forbidding
+from tarjeta_cli.audit.month import INTERESTS, Beside, Month, is_unknown, stand_in_rates
+from tarjeta_cli.audit.past import possible_pasts, with_cash
+from tarjeta_cli.audit.reading.draft import FULL, MINIMUM, Draft
+from tarjeta_cli.audit.reading.flows import FLOWS, reconcile_flows
+from tarjeta_cli.audit.reading.plans import read_plans
+from tarjeta_cli.audit.reading.totals import ADJUSTMENT, PREVIOUS, read_totals
+from tarjeta_cli.engine.account import Account, Unknown
+from tarjeta_cli.engine.business_days import DAY
+from tarjeta_cli.engine.line import credit_lines
+from tarjeta_cli.engine.movements import in_order
+from tarjeta_cli.engine.terms import Terms
+from tarjeta_cli.model.actual import ActualStatement, Opening
+from tarjeta_cli.model.debt import REVOLVING_PLANS
+from tarjeta_cli.model.errors import InputError, MissingValueError
+from tarjeta_cli.model.figures import FACTS, SIDE_CHARGES, Figure, Role
+from tarjeta_cli.model.finding import Question, Range, Subject
+from tarjeta_cli.model.money import ZERO
+from tarjeta_cli.model.needs import (
+    CardValue,
+    EarlierHistory,
+    Missing,
+    Need,
+    OpeningValue,
+    PreviousStatement,
+)
+from tarjeta_cli.model.transaction import CREDITS, Kind, Topic, Transaction
+
+# The engine takes the bank's word for these, and works out the others.
+_ADOPTED = {
+    *(f for f, facts in FACTS.items() if facts.role in (Role.CARRIED, Role.CHARGE, Role.DEMAND)),
+    FULL,
+    MINIMUM,
+} - {Figure.OVERDUE}
+_SATURDAY = 5
+
+
+class Lane:
+    """What is known of one currency after the last cycle that was read.
+
+    With no `account` nothing is. One that is not `exact` gives only its balance and its plans.
+    `need` is what would make it exact, and `unproved` says that a start from zero is only assumed.
+    """
+
+    def __init__(self, account: Account | None = None, *, unproved: bool = False) -> None:
+        self.account, self.unproved = account, unproved
+        self.exact = account is not None
+        self.need: Need | None = None
+        self.last: ActualStatement | None = None
+        self.settings: Settings = {}
+        self.cash: Range | None = None
+        self.most_cash: Decimal | None = None
+        self.held_back = ZERO
+        self.unknown_plans = account is None
+        self.waiting: list[Transaction] = []
+
+
+class Walk:
+    """`failures` are the closings that nothing printed, and that a missing value keeps unknown."""
+
+    def __init__(self, evidence: Evidence, method: Settings) -> None:
+        self.evidence, self.method = evidence, method
+        self.lanes: dict[str, Lane] = {}
+        self.failures: dict[dt.date, InputError] = {}
+        self.from_zero = evidence.records.has_own and evidence.history.after is None
+
+    def drafts(self, last: int | None) -> Iterator[Draft]:
+        history, records = self.evidence.history, self.evidence.records
+        printed = [cycle for cycle, statements in self.evidence.printed.items() if statements]
+        end, first = max(printed, default=-1) if last is None else last, history.first
+        if self.from_zero and end >= records.covered.start:
+            first = records.covered.start
+        for cycle in range(
+            min([*printed, *([] if first is None else [first])], default=end), end + 1
+        ):
+            if cycle - 1 == history.after:
+                accounts = history.opening_accounts()
+                self.lanes = {
+                    o.printed.currency: _opened(o, accounts[o.printed.currency])
+                    for o in history.card.openings
+                }
+            yield from self._read_cycle(cycle, has_history=first is not None and cycle >= first)
+
+    def _read_cycle(self, cycle: int, *, has_history: bool) -> list[Draft]:
+        """The card's own currency comes last: its late fee and its line count the other's debt."""
+        evidence, home = self.evidence, self.evidence.history.card.rules.profile.currency
+        used = {*self.lanes, *evidence.printed.get(cycle, ())}
+        used |= {currency for number, currency in evidence.records.rows if number == cycle}
+        drafts: list[Draft] = []
+        for currency in sorted(used or {home}, key=lambda currency: (currency == home, currency)):
+            terms = evidence.history.terms(cycle, currency)
+            if currency not in self.lanes:
+                self.lanes[currency] = Lane(Account() if has_history else None, unproved=True)
+            beside = _beside(drafts[0]) if drafts else self._provisional(terms, home)
+            if draft := self._read(self.lanes[currency], terms, beside):
+                drafts.append(draft)
+        return drafts[::-1]
+
+    def _provisional(self, terms: Terms, home: str) -> Beside | None:
+        """The card's own currency before it is read: its debt is all that the other looks at."""
+        lane = self.lanes.get(home)
+        actual = self.evidence.statement(terms._replace(currency=home))
+        if terms.currency == home or not (actual or (lane and lane.account)):
+            return None
+        if terms.profile.minimum.over_line != "before_share" or not actual:
+            return None
+        figures = actual.figures
+        used = figures.get(Figure.CAPITAL_USED, actual.owed) + figures.get(
+            Figure.CUOTA_CAPITAL, ZERO
+        )
+        return Beside(
+            home, Account(), [Transaction(terms.closing, Kind.PURCHASE, max(used, ZERO), home)], {}
+        )
+
+    def _read(self, lane: Lane, terms: Terms, beside: Beside | None) -> Draft | None:
+        records, actual = self.evidence.records, self.evidence.statement(terms)
+        place = terms.cycle, terms.currency
+        listed = records.listed(*place)
+        rows = in_order([*records.rows.get(place, ()), *([] if listed else lane.waiting)])
+        keeps_records = records.has_own or self.evidence.history.after is not None
+        if actual is None and not (lane.account and (rows or keeps_records)):
+            lane.account, lane.last, lane.exact, lane.unknown_plans = None, None, False, True
+            return None
+        billed = {f: a for f, a in actual.figures.items() if f in _ADOPTED} if actual else {}
+        settings = {**dict(_stand_ins(terms, actual)), **lane.settings}
+        month = Month(terms, actual, rows, billed, settings, beside=beside)
+        month = month._replace(due_may_move=_due_may_move(terms, self.evidence))
+        draft = self._start(month, lane)
+        if actual is None:
+            self._note_failure(draft)
+        else:
+            self._reconcile(draft, lane, listed=listed)
+        self._hand_on(draft, lane)
+        return draft
+
+    def _start(self, month: Month, lane: Lane) -> Draft:
+        """From the last month's state, unless that is unknown or the statement belies it."""
+        account, printed = lane.account, month.printed.get(PREVIOUS)
+        if account and (lane.exact or month.actual is None):
+            if lane.cash:
+                account = with_cash(account, lane.cash.low, month.terms.previous)
+            chained = month._replace(cash=lane.cash, held_back=lane.held_back, need=lane.need)
+            draft = self._draft(chained, account, lane)
+            draft.cash_is_known = lane.most_cash is None
+            if self._opens_with(draft, printed):
+                return draft
+        return self._start_alone(month, lane, lane.last and _closed_with(account, printed))
+
+    def _draft(self, month: Month, account: Account, lane: Lane) -> Draft:
+        draft = Draft(month, account, self.method, self.evidence.tolerance)
+        draft.unknown_plans = lane.unknown_plans
+        return draft
+
+    def _opens_with(self, draft: Draft, printed: Decimal | None) -> bool:
+        own, start, month = draft.run.statement.own, draft.start, draft.month
+        if printed is None or not draft.run.gap(PREVIOUS):
+            return True
+        alike = (own[PREVIOUS] + own[ADJUSTMENT], start.full_payment, max(own[PREVIOUS], ZERO))
+        if printed in (*alike, start.full_payment + start.waivable):
+            adjustment = month.billed.get(ADJUSTMENT)
+            moved = {ADJUSTMENT: adjustment + printed - own[PREVIOUS]} if adjustment else {}
+            draft.take(month.billing(moved, [PREVIOUS, ADJUSTMENT]))
+            return True
+        if abs(draft.run.gap(PREVIOUS)) <= draft.tolerance:
+            return True
+        # The totals may show that only the typing of the previous balance is off.
+        carried = month.billing({}, [PREVIOUS])
+        if FULL in month.billed and draft.total_holds(run := draft.attempt(carried)):
+            draft.take(carried, run)
+            draft.mismatch(PREVIOUS, own[PREVIOUS], Subject.LINK, Question.TOTALS_FIT)
+            return True
+        return False
+
+    def _start_alone(self, month: Month, lane: Lane, closed: Decimal | None) -> Draft:
+        """`closed` is what the last statement left, if it was printed."""
+        terms, printed = month.terms, month.printed.get(PREVIOUS)
+        need: Need = lane.need or PreviousStatement(terms.previous.closing)
+        if lane.account and lane.exact and printed is not None and closed is None:
+            need = EarlierHistory(terms.previous.closing, printed, lane.account.previous_balance)
+        previous = closed if printed is None else printed
+        if lane.account is None or closed is None:
+            lane.unknown_plans = True
+        plans = lane.account.plans if lane.account and closed is not None else ()
+        month = month._replace(need=need, pasts=[Account(plans=plans)])
+        if previous is None:
+            month = month.billing({PREVIOUS: ZERO})
+        draft = self._draft(_from_balance(month, previous or ZERO, self.method), Account(), lane)
+        draft.cash_is_known = not previous
+        draft.given |= {ADJUSTMENT, Figure.OVERDUE}
+        if closed is None:
+            draft.given.add(PREVIOUS)
+        elif printed is not None and abs(printed - closed) > draft.tolerance:
+            proved = lane.last is not None and lane.last.proved and not draft.is_typed
+            draft.mismatch(PREVIOUS, closed, Subject.LINK, Question.LINK_MISTYPED)
+            if not proved:
+                draft.mismatches[-1] = draft.mismatches[-1]._replace(
+                    question=Question.LINK_MISTYPED
+                )
+        if previous is None:
+            draft.unsettled[FULL] = Missing.PREVIOUS_BALANCE
+        lane.unproved, self.from_zero = False, False
+        return draft
+
+    def _reconcile(self, draft: Draft, lane: Lane, *, listed: bool) -> None:
+        terms, records = draft.month.terms, self.evidence.records
+        recorded = terms.cycle in records.covered and (bool(draft.month.rows) or lane.exact)
+        _take_unpriced_fees(draft, self.evidence)
+        read_plans(draft, listed=listed)
+        reconcile_flows(draft, listed=listed, recorded=recorded)
+        if lane.unproved and self.from_zero and _shows_earlier_debt(draft):
+            month = draft.month._replace(cash=None, held_back=ZERO)
+            vars(draft).update(vars(self._start_alone(month, Lane(), None)))
+            lane.unknown_plans = draft.unknown_plans = True
+        if FULL in draft.unsettled:
+            _imply_previous_balance(draft, flows_known=listed)
+        self._renew_pasts(draft)
+        following = self.evidence.statement(terms._replace(cycle=terms.cycle + 1))
+        next_opens = following.figures.get(PREVIOUS) if following else None
+        read_totals(draft, listed=listed, has_rows=listed or recorded, next_opens=next_opens)
+        self._renew_pasts(draft)
+        if (
+            not (listed or recorded)
+            and FULL not in draft.month.printed
+            and draft.unprinted(FLOWS[:2])
+        ):
+            draft.take(draft.month.leaving_open([*INTERESTS, *SIDE_CHARGES], Missing.MOVEMENTS))
+        lane.unproved = False
+
+    def _renew_pasts(self, draft: Draft) -> None:
+        """They depend on the payments and the adjustment, which may only now be known."""
+        month = draft.month
+        if month.pasts:
+            previous = draft.run.statement.figures[PREVIOUS]
+            renewed = _from_balance(month, previous, self.method)
+            if renewed.pasts != month.pasts:
+                draft.take(renewed)
+
+    def _note_failure(self, draft: Draft) -> None:
+        terms = draft.month.terms
+        for key in sorted(draft.run.keys(FULL)):
+            try:
+                if key.startswith("rates.") and key != "rates.moratory":
+                    terms.rules.rate(key.removeprefix("rates."), terms.closing, terms.currency)
+            except MissingValueError as error:
+                self.failures.setdefault(terms.closing, error)
+
+    def _hand_on(self, draft: Draft, lane: Lane) -> None:
+        month, run, terms = draft.month, draft.run, draft.month.terms
+        figures, was_exact = run.statement.figures, lane.exact or bool(month.pasts)
+        lane.need = _why_inexact(draft) if month.actual else (None if lane.exact else lane.need)
+        lane.exact = was_exact and lane.need is None
+        lane.account = run.account._replace(doubts={})
+        lane.last = month.actual if month.actual and FULL in month.printed else None
+        if month.actual and not lane.last and not lane.exact:
+            lane.account = None
+        stand_ins = dict(_stand_ins(terms, month.actual))
+        lane.settings = {
+            key: value for key, value in month.settings.items() if key not in stand_ins
+        }
+        lane.waiting = [row._replace(posted=terms.closing + DAY) for row in draft.pending]
+        bills_more = (
+            Figure.CUOTAS not in month.billed
+            or run.gap(Figure.CUOTAS) * 20 > figures[Figure.CUOTAS]
+        )
+        lane.unknown_plans = draft.unknown_plans and (bills_more or bool(month.undated))
+        lane.held_back = ZERO
+        if month.undated:
+            lane.held_back = (
+                figures[Figure.PURCHASES] + figures[Figure.REFUNDS] + figures[Figure.CASH]
+            )
+            lane.need = lane.need or Missing.EARLIER_MOVEMENTS
+        _bound_cash(draft, lane)
+
+
+def _opened(opening: Opening, account: Account) -> Lane:
+    """The card file's opening is exact but for what it leaves unsaid."""
+    lane, doubts, figures = (
+        Lane(account._replace(doubts={})),
+        account.doubts,
+        opening.printed.figures,
+    )
+    lane.last, lane.unknown_plans = opening.printed, Unknown.PLANS in doubts
+    lane.need = next(
+        (need for unknown, need in doubts.items() if unknown is not Unknown.PLANS), None
+    )
+    lane.exact = doubts.keys() <= {Unknown.PLANS, Unknown.HELD_BACK}
+    capital = account.capital(*REVOLVING_PLANS)
+    if Unknown.HELD_BACK in doubts:
+        bought = figures.get(Figure.PURCHASES, capital) + figures.get(Figure.REFUNDS, ZERO)
+        lane.held_back = bought + figures.get(Figure.CASH, ZERO)
+    is_split = Figure.REVOLVING_CAPITAL in opening.by_plan
+    paid_off = figures.get(PREVIOUS, capital) <= figures.get(Figure.PAYMENTS, ZERO)
+    if capital and not is_split and not paid_off:
+        lane.cash, lane.most_cash = Range(ZERO, capital), capital
+        lane.need = lane.need or OpeningValue("cash_capital")
+    return lane
+
+
+def _beside(draft: Draft) -> Beside:
+    month = draft.month
+    start = month.pasts[0] if month.pasts else draft.start
+    if month.plans is not None:
+        start = start._replace(plans=month.plans)
+    return Beside(
+        month.terms.currency, start, in_order([*month.rows, *month.undated]), month.billed
+    )
+
+
+def _stand_ins(terms: Terms, actual: ActualStatement | None) -> Iterator[tuple[str, Decimal]]:
+    yield from stand_in_rates(terms)
+    is_share_of_line = terms.profile.minimum.method == "share_of_line"
+    if actual and is_share_of_line and terms.currency not in credit_lines(terms):
+        yield "credit_line", Decimal(10**9)
+
+
+def _due_may_move(terms: Terms, evidence: Evidence) -> bool:
+    before = evidence.printed.get(terms.cycle - 1, {}).values()
+    is_printed = any(statement.due_date for statement in before)
+    on_weekend = terms.previous.due.weekday() >= _SATURDAY
+    return not is_printed and on_weekend and is_unknown("calendar.due_moves", terms)
+
+
+def _closed_with(account: Account | None, printed: Decimal | None) -> Decimal | None:
+    """A bank may carry either of its two totals."""
+    if account is None:
+        return None
+    totals = (account.full_payment, account.full_payment + account.waivable)
+    carried = account.previous_balance
+    return printed if printed in (*totals, max(carried, ZERO)) else carried
+
+
+def _from_balance(month: Month, previous: Decimal, method: Settings) -> Month:
+    plans = month.pasts[0].plans
+    pasts = possible_pasts(month, previous, month.terms._replace(rules=month.rules(method)))
+    return month._replace(pasts=[past._replace(plans=plans) for past in pasts])
+
+
+def _take_unpriced_fees(draft: Draft, evidence: Evidence) -> None:
+    """Fees that the engine doesn't derive count as they stand. Each is judged by its row."""
+    month = draft.month
+    assert month.actual is not None
+    profile, keys = month.terms.profile, draft.run.keys(Figure.FEES)
+    priced = {
+        Topic.CASH_FEE: profile.fees.cash,
+        Topic.MEMBERSHIP: profile.fees.membership,
+        Topic.PAPER_STATEMENT: profile.paper_statement and profile.fees.paper_statement,
+        Topic.NONE: any(key.startswith(("fees.cash", "fees.paper")) for key in keys),
+    }
+    accepted = [row.amount for row in month.rows if row.kind is Kind.CHARGE]
+    for row in evidence.charges(month.actual, month.terms.cycle):
+        if row.figure is not Figure.FEES or row.amount <= 0:
+            continue
+        if row.amount in accepted:
+            accepted.remove(row.amount)
+        elif not priced.get(row.topic) or (
+            row.topic is not Topic.CASH_FEE and forbidding(row, month.terms)
+        ):
+            draft.unpriced_fees.append(row)
+    if draft.unpriced_fees:
+        draft.take(month.with_rows([row._replace(kind=Kind.CHARGE) for row in draft.unpriced_fees]))
+
+
+def _shows_earlier_debt(draft: Draft) -> bool:
+    """The signs are a payment of more than was owed, and a total with more than charges in it."""
+    month, run = draft.month, draft.run
+    if PREVIOUS in month.printed or (FULL in month.printed and draft.total_holds()):
+        return False
+    has_more_capital = run.gap(FULL) > 0 and MINIMUM in month.printed and not draft.minimum_holds()
+    if has_more_capital and (run.gap(Figure.INTEREST) > 0 or not draft.start.debts):
+        return True
+    owed, unmet = draft.start.previous_balance, False
+    for row in month.rows:
+        owed += -row.amount if row.kind in CREDITS else row.amount
+        unmet = unmet or (row.kind is Kind.PAYMENT and not draft.start.debts)
+    return (unmet or owed < 0) and any(run.gap(figure) > 0 for figure in month.billed)
+
+
+def _imply_previous_balance(draft: Draft, *, flows_known: bool) -> None:
+    month = draft.month
+    if FULL in month.billed:
+        month = month.billing({PREVIOUS: max(draft.run.gap(FULL), ZERO)})
+    if FULL not in month.billed or not (flows_known or Figure.PAYMENTS in month.printed):
+        month = month.leaving_open([*INTERESTS, *SIDE_CHARGES], Missing.PREVIOUS_BALANCE)
+    draft.take(month)
+    draft.cash_is_known = False
+
+
+def _why_inexact(draft: Draft) -> Need | None:
+    """What keeps the state that a printed month leaves from being known to the cent."""
+    month, run = draft.month, draft.run
+    if need := draft.unsettled.get(FULL) or month.open.get(Figure.INTEREST):
+        return need
+    here = PreviousStatement(month.terms.previous.closing)
+    both_carry = MINIMUM in month.printed and draft.minimum_holds()
+    if not draft.total_holds() and not both_carry:
+        return Missing.EARLIER_MOVEMENTS
+    if FULL not in month.billed and any(
+        f not in month.billed
+        for f in run.statement.doubts
+        if FACTS[f].role is Role.CHARGE and FACTS[f].in_full
+    ):
+        return next(iter(run.statement.doubts.values()), CardValue("insurance"))
+    if month.is_lone:
+        may_be_overdue = Figure.OVERDUE not in month.printed and run.gap(MINIMUM) > 1
+        if run.statement.figures[Figure.OVERDUE] or may_be_overdue or FULL not in month.billed:
+            return here
+        if (
+            draft.implied >= {Figure.INTEREST_IF_TOTAL}
+            and ADJUSTMENT not in month.billed
+            and not both_carry
+        ):
+            return here
+    return None
+
+
+def _bound_cash(draft: Draft, lane: Lane) -> None:
+    """Old cash is paid first or stays, so it is at most what is left of the previous balance."""
+    month, figures = draft.month, draft.run.statement.figures
+    capital, new, paid = (
+        figures[Figure.CAPITAL_USED],
+        figures[Figure.CASH],
+        figures[Figure.PAYMENTS],
+    )
+    before = figures[PREVIOUS] if month.is_lone else lane.most_cash
+    if before is None and month.undated:
+        before = draft.start.capital("cash")
+    lane.cash = lane.most_cash = None
+    if (printed := month.printed.get(Figure.CASH_CAPITAL)) is not None:
+        if printed != figures[Figure.CASH_CAPITAL] or before is not None:
+            lane.cash = Range.of(printed)
+    elif before is not None:
+        most = min(capital, min(before, max(figures[PREVIOUS] - paid, ZERO)) + new)
+        lane.most_cash = most or None
+        if most and (month.is_lone or month.undated):
+            lane.cash = Range(min(max(new - paid, ZERO), most), most)

@@ -1,0 +1,306 @@
+"""Interest, mora, fees and insurance against their ranges."""
+
+from collections.abc import Mapping
+from decimal import Decimal
+
+from tarjeta_cli.audit.law.charges import itf_is_lawful
+from tarjeta_cli.audit.method.insurance import is_unpriced
+from tarjeta_cli.audit.method.interest import Judged
+from tarjeta_cli.audit.method.narrowing import Estimate
+from tarjeta_cli.audit.month import INTERESTS, Ends, Run, is_unknown
+from tarjeta_cli.audit.reading.draft import FULL, MINIMUM, Draft
+from tarjeta_cli.audit.records import Records
+from tarjeta_cli.audit.slips import HIGHEST_MONTHLY_RATE, is_slip, meant
+from tarjeta_cli.audit.tally import Tally
+from tarjeta_cli.engine import rates
+from tarjeta_cli.engine.exchange import is_assumed
+from tarjeta_cli.model.causes import OtherOrder, OtherRate
+from tarjeta_cli.model.figures import FACTS, SIDE_CHARGES, Figure
+from tarjeta_cli.model.finding import Finding, Question, Range, Status, Subject
+from tarjeta_cli.model.money import ZERO, total
+from tarjeta_cli.model.needs import CardValue, Missing, Need
+from tarjeta_cli.model.transaction import Kind
+from tarjeta_cli.profile.rules import OUTDATED
+
+INTEREST, IF_TOTAL = INTERESTS
+ADJUSTMENT = Figure.INTEREST_ADJUSTMENT
+CHARGES = (ADJUSTMENT, *INTERESTS, *SIDE_CHARGES, Figure.ITF)
+_DATED = (ADJUSTMENT, *INTERESTS, Figure.MORATORY_INTEREST, Figure.PENALTY)
+# No issuer's document says how these are treated.
+_UNCOVERED = {
+    Kind.REFUND: "events.refund",
+    Kind.REVERSAL: "events.reversal",
+    Kind.RETURNED_PAYMENT: "events.returned_payment",
+    Kind.TO_CUOTAS: "events.moved_debt",
+    Kind.RESCHEDULE: "events.moved_debt",
+    Kind.PLAN_CANCELLATION: "events.cancelled_plan",
+}
+
+
+class Charges:
+    """`run` is the month under the method that suits it. `right` gathers corrected figures."""
+
+    def __init__(
+        self,
+        draft: Draft,
+        interest: Judged,
+        insurance: Estimate | None,
+        records: Records,
+        tally: Tally,
+    ) -> None:
+        self.draft, self.interest, self.records, self.tally = draft, interest, records, tally
+        self.month = month = draft.month
+        is_same = interest.start is draft.start and interest.method == draft.method
+        self.run = draft.run if is_same else month.run(interest.start, interest.method)
+        self.ends: Ends = month.ends(interest.start, interest.method, self.run)
+        self.needs: dict[Figure, Need] = dict(self.ends.needs)
+        self.estimates = {figure: self._estimate(figure) for figure in CHARGES}
+        if insurance:
+            self.estimates[Figure.INSURANCE] = insurance
+        self.right: dict[Figure, Decimal] = {}
+
+    def range_of(self, figure: Figure) -> Range:
+        return self.estimates[figure].bounds[figure]
+
+    def _estimate(self, figure: Figure) -> Estimate:
+        month, terms, span = self.month, self.month.terms, self.ends.bounds[figure]
+        if figure in INTERESTS:
+            return self.interest.estimate
+        keys = frozenset(key for key in self.ends.keys(figure) if is_unknown(key, terms))
+        if need := self._lacks_a_price(figure, keys):
+            self.needs.setdefault(figure, need)
+            cap = (
+                terms.money(terms.rules.value("insurance.cap"))
+                if figure is Figure.INSURANCE
+                else None
+            )
+            span = Range(ZERO, None if is_unknown("insurance.cap", terms) else cap)
+            own = self.run.statement.own[figure]
+            return Estimate({figure: span}, bool(own) and month.billed.get(figure) == own)
+        if figure is Figure.FEES and any(row.kind is Kind.CASH for row in month.undated):
+            # The channel is not known, and each withdrawal's fee is rounded on its own.
+            span = Range(ZERO, None if span.high is None else span.high + Decimal("0.10"))
+        spanned = {key for key in keys if key.startswith(("rates.", "mora.moratory"))}
+        return Estimate({figure: span}, proven=not keys - spanned, to_confirm=keys - spanned)
+
+    def _lacks_a_price(self, figure: Figure, keys: frozenset[str]) -> Need | None:
+        """What keeps a charge from having any bound. An outdated price still gives one."""
+        month, terms = self.month, self.month.terms
+        statuses = {terms.rules.origin(key, terms.closing, terms.currency).status for key in keys}
+        if figure is Figure.INSURANCE and self.ends.keys(figure):
+            if is_unpriced(month) and OUTDATED not in statuses:
+                return CardValue("insurance")
+            if self.draft.unknown_plans and terms.rules.value("insurance.percent"):
+                return Missing.CUOTA_TABLE
+        if figure is Figure.FEES:
+            fee, cash_unknown = (
+                terms.profile.fees.cash,
+                any(r.kind is Kind.CASH for r in month.undated),
+            )
+            by_withdrawal = fee and (fee.amount or fee.floor or fee.small_amounts or fee.by_channel)
+            no_rows = month.undated or (
+                month.is_lone and not month.rows and month.actual and month.actual.movements is None
+            )
+            if (cash_unknown and by_withdrawal) or (
+                no_rows and month.billed.get(Figure.CUOTAS) != 0
+            ):
+                return Missing.MOVEMENTS
+            if unsure := sorted(keys if OUTDATED not in statuses else ()):
+                return CardValue(unsure[0])
+        if figure is Figure.VALUE_MAINTENANCE and is_assumed(terms.profile, terms.closing):
+            return CardValue("exchange_rates")
+        if figure is Figure.ITF and month.undated and month.billed.get(Figure.CUOTAS) != 0:
+            return Missing.MOVEMENTS
+        return None
+
+    def judge(self) -> None:
+        month, tally = self.month, self.tally
+        for figure in CHARGES:
+            if figure not in month.billed or figure in self.draft.given or figure in self.right:
+                continue
+            if figure in tally.comparisons and not self.run.gap(figure):
+                continue
+            billed, estimate = month.billed[figure], self.estimates[figure]
+            span = self._with_what_it_may_hold(figure)
+            if self._is_settled(figure, billed, span, estimate):
+                tally.matches(figure)
+            elif span.holds(billed, tally.tolerance) or (billed < span.low and not span.is_point):
+                self._leave_unverified(figure, billed, span.joined(Range.of(billed)))
+            elif figure is IF_TOTAL and INTEREST in self.right:
+                self._follow(figure, span.nearest(billed))
+            else:
+                self._report(figure, billed, span, estimate)
+
+    def _with_what_it_may_hold(self, figure: Figure) -> Range:
+        span = self.range_of(figure)
+        for other in FACTS[figure].may_hold:
+            if (
+                other in self.estimates
+                and other not in self.month.billed
+                and figure is not ADJUSTMENT
+            ):
+                held = self.range_of(other)
+                if (
+                    not held.is_point
+                    and self.month.billed[figure] != self.run.statement.own[figure]
+                ):
+                    span = span.plus(held._replace(low=ZERO))
+                    self.needs.setdefault(figure, self.needs.get(other, Missing.MOVEMENTS))
+        return span
+
+    def _is_settled(self, figure: Figure, billed: Decimal, span: Range, estimate: Estimate) -> bool:
+        """A charge of nothing hides nothing, and neither does a tax below the law's."""
+        if figure is Figure.ITF and span.high is not None:
+            return itf_is_lawful(billed, span.high, self.month.terms)
+        if (
+            figure is IF_TOTAL
+            and billed == self.month.billed.get(INTEREST)
+            and self.range_of(INTEREST) == span
+        ):
+            self._repeat_interest()
+            return True
+        exact = span.is_point and span.holds(billed, self.tally.tolerance)
+        return (
+            estimate.matched or exact or (not billed and span.low == 0 and figure is not ADJUSTMENT)
+        )
+
+    def _repeat_interest(self) -> None:
+        """With one figure of interest, the second has the verdict of the first."""
+        if first := self.tally.comparisons.get(INTEREST):
+            status = Status.FOLLOWS if first.status is Status.DIFFERS else first.status
+            self.tally.mark(IF_TOTAL, first.expected, status, first.range)
+        if INTEREST in self.right:
+            self.right[IF_TOTAL] = self.right[INTEREST]
+
+    def _shown_in(self, figure: Figure) -> Figure:
+        """One that isn't printed shows only in the total that implies it."""
+        if figure in self.month.printed:
+            return figure
+        if figure is INTEREST and IF_TOTAL in self.month.billed and MINIMUM in self.month.printed:
+            return MINIMUM
+        return FULL if FULL in self.month.printed else Figure.BALANCE
+
+    def _leave_unverified(self, figure: Figure, billed: Decimal, span: Range) -> None:
+        month, tally, field = self.month, self.tally, self._shown_in(figure)
+        need = self.interest.need if figure in INTERESTS else self.needs.get(figure)
+        need = need or (Missing.MOVEMENTS if month.undated else month.need) or Missing.MOVEMENTS
+        name = INTEREST if figure is IF_TOTAL else figure
+        hidden = tally.room.get(name, ZERO)
+        tally.may_hide(name, billed, span)
+        if hidden is None or ((now := tally.room[name]) is not None and hidden > now):
+            tally.room[name] = hidden
+        if figure is IF_TOTAL and field is not figure and INTEREST in month.printed:
+            return  # The total is the sum of its parts, and the interest is already in doubt.
+        shift = tally.figures.get(field, billed) - billed if field is not figure else ZERO
+        tally.only_bounded(field, billed + shift, span.shifted(shift), need)
+        tally.mark(field, None, Status.UNVERIFIED, span.shifted(shift))
+
+    def _follow(self, figure: Figure, right: Decimal) -> None:
+        self.right[figure] = right
+        self.tally.mark(figure, right, Status.FOLLOWS)
+
+    def _report(self, figure: Figure, billed: Decimal, span: Range, estimate: Estimate) -> None:
+        from tarjeta_cli.audit.verdicts.causes import Suspect
+
+        month, tally, interest = self.month, self.tally, self.interest
+        suspect = Suspect(month, interest.start, interest.method, self.run, self.records.posted_on)
+        causes, explained = suspect.diagnose(figure)
+        if interest.steady_rate and figure in INTERESTS:
+            causes = (OtherRate(interest.steady_rate, "purchase", "steady"),)
+        self.right[figure] = right = span.nearest(billed)
+        field = self._shown_in(figure)
+        shift = tally.figures[field] - billed if field is not figure else ZERO
+        shown = interest.most if figure in INTERESTS and not span.is_point else self.run
+        finding = tally.finding(Subject.FIGURE, field, right + shift, billed + shift)._replace(
+            cost=billed - right + self._also_explained(figure, explained),
+            range=None if span.is_point else span.shifted(shift),
+            causes=causes,
+            working=shown.statement.working.get(INTEREST if figure is ADJUSTMENT else figure, ()),
+            rule=next((cause.norm for cause in causes[:1] if isinstance(cause, OtherOrder)), ""),
+        )
+        finding = finding._replace(question=self._question(figure, finding, span))
+        basis = {key for key in self.ends.keys(figure) if not is_unknown(key, month.terms)}
+        basis |= self._uncovered_events(figure, finding)
+        if not estimate.proven and not (figure is ADJUSTMENT and finding.is_explained):
+            basis |= estimate.to_confirm
+        if figure in _DATED:
+            basis |= tally.calendar_basis()
+        tally.report(finding, basis, sure=estimate.proven)
+        tally.mark(field, right + shift, Status.DIFFERS, finding.range)
+        tally.may_hide(figure, billed, span)
+
+    def _also_explained(self, figure: Figure, explained: Run | None) -> Decimal:
+        """What the same cause cost in other figures. They are not reported again."""
+        cost = ZERO
+        for other in CHARGES if explained else ():
+            is_new = other is not figure and other not in self.right and other in self.month.billed
+            if is_new and explained and self.run.gap(other) and not explained.gap(other):
+                self._follow(other, self.run.statement.own[other])
+                cost += ZERO if {figure, other} == {INTEREST, IF_TOTAL} else self.run.gap(other)
+        return cost
+
+    def _uncovered_events(self, figure: Figure, finding: Finding) -> set[str]:
+        """Their assumed rules, if a month's interest on them would cover the difference."""
+        month, terms = self.month, self.month.terms
+        rows = [row for row in month.rows if row.kind in _UNCOVERED]
+        if (
+            not rows
+            or figure not in (*INTERESTS, Figure.INSURANCE)
+            or finding.cause == "grace_denied"
+        ):
+            return set()
+        rate = month.rules({}).known_rate("purchase", terms.closing, terms.currency) or ZERO
+        monthly = rates.monthly(rate, nominal=terms.rules.nominal)
+        if figure is Figure.INSURANCE:
+            monthly = (terms.number(terms.rules.value("insurance.percent")) or Decimal("0.4")) / 100
+        if finding.difference > total(row.amount for row in rows) * monthly:
+            return set()
+        return {_UNCOVERED[row.kind] for row in rows}
+
+    def _question(self, figure: Figure, finding: Finding, span: Range) -> Question | None:
+        """The one answer of the holder's that could clear the bank."""
+        draft, month = self.draft, self.month
+        if finding.difference < 0:
+            return None
+        if figure in (*INTERESTS, Figure.MORATORY_INTEREST) and (
+            question := self._about_the_rate(finding)
+        ):
+            return question
+        if figure not in month.printed and not finding.is_explained:
+            return Question.UNTYPED_LINE
+        if (
+            figure is Figure.FEES
+            and not self.ends.keys(figure)
+            and month.terms.profile.fees.membership is None
+        ):
+            return Question.IN_TARIFF
+        if not draft.is_typed or finding.is_explained:
+            return None
+        if (
+            any(m.question is Question.PARTS_MISTYPED for m in draft.mismatches)
+            or draft.run.gap(FULL) < 0
+        ):
+            return Question.PARTS_MISTYPED
+        in_total = FULL in month.billed and draft.total_holds() and IF_TOTAL not in draft.implied
+        is_carried = in_total or (MINIMUM in month.billed and draft.minimum_holds())
+        if not is_carried and any(span.holds(value) for value in meant(finding.actual)):
+            return Question.LOOKS_MISTYPED
+        return None
+
+    def _about_the_rate(self, finding: Finding) -> Question | None:
+        month, terms = self.month, self.month.terms
+        printed: Mapping[str, Decimal] = (
+            {} if self.draft.is_typed or not month.actual else month.actual.rates
+        )
+        for key in self.ends.keys(INTEREST):
+            name = key.removeprefix("rates.")
+            if name == key or is_unknown(key, terms):
+                continue
+            rate = terms.rules.known_rate(name, terms.closing, terms.currency)
+            if not rate or printed.get(name) == rate:
+                continue
+            if rate <= HIGHEST_MONTHLY_RATE:
+                return Question.MONTHLY_RATE
+            if any(isinstance(c, OtherRate) and is_slip(rate, c.rate) for c in finding.causes):
+                return Question.RATE_MISTYPED
+        return None

@@ -1,0 +1,165 @@
+"""Each printed cuota against its plan."""
+
+from decimal import Decimal
+
+from tarjeta_cli.audit.method.cuotas import CUOTA_INTEREST, CUOTAS, Claim, CuotaSearch, unknown_rate
+from tarjeta_cli.audit.method.narrowing import Estimate
+from tarjeta_cli.audit.month import Bounds
+from tarjeta_cli.audit.reading.draft import Draft
+from tarjeta_cli.audit.slips import HIGHEST_MONTHLY_RATE, is_slip
+from tarjeta_cli.audit.tally import Tally
+from tarjeta_cli.engine.cuota_billing import cuota_step
+from tarjeta_cli.model.causes import OtherRate, is_lead
+from tarjeta_cli.model.figures import Figure
+from tarjeta_cli.model.finding import Comparison, Finding, Question, Range, Status, Subject
+from tarjeta_cli.model.money import ZERO, total
+from tarjeta_cli.model.needs import CardValue, Missing, MoreStatements, Need, PlanDetails
+
+# More than this share of the known cuotas may be a whole plan that the holder's rows lack.
+_ANOTHER_PLAN = Decimal("0.1")
+
+
+def judge_cuotas(draft: Draft, search: CuotaSearch, tally: Tally) -> dict[Figure, Decimal]:
+    """Returns what the cuotas and their interest should have been, where that is otherwise."""
+    month, place = draft.month, (draft.month.terms.cycle, draft.month.terms.currency)
+    claims = [claim for claim in search.claims.values() if claim[0][:2] == place]
+    excess = dict.fromkeys((CUOTAS, CUOTA_INTEREST), ZERO)
+    statuses = set()
+    for claim in claims:
+        estimate = search.judge(claim)
+        statuses.add(status := _judge(claim, estimate, draft, search, tally))
+        for figure, amount in claim.printed.items() if status is Status.DIFFERS else ():
+            excess[figure] += amount - estimate.bounds[figure].nearest(amount)
+    for figure in (f for f in excess if f in month.billed):
+        printed = month.billed[figure]
+        listed = total(claim.printed.get(figure, ZERO) for claim in claims)
+        if not claims or not all(figure in claim.printed for claim in claims) or printed != listed:
+            _judge_sum(figure, listed if claims else None, draft, tally)
+        elif excess[figure]:
+            status = Status.FOLLOWS if claims[0].row or figure is CUOTA_INTEREST else Status.DIFFERS
+            tally.mark(figure, printed - excess[figure], status)
+        elif Status.UNVERIFIED in statuses:
+            tally.mark(figure, None, Status.UNVERIFIED)
+        else:
+            tally.matches(figure)
+    return {f: month.billed[f] - more for f, more in excess.items() if more and f in month.billed}
+
+
+def _judge_sum(figure: Figure, listed: Decimal | None, draft: Draft, tally: Tally) -> None:
+    """The summary's figure, where no rows of known plans make it up."""
+    printed, ours = draft.month.billed[figure], draft.run.statement.own[figure]
+    if abs(printed - ours) <= tally.tolerance and (not printed or not draft.month.undated):
+        tally.matches(figure)
+    elif listed is not None and figure is CUOTAS and not draft.is_typed:
+        tally.report(tally.finding(Subject.SUM_OF_ROWS, figure, listed, printed))
+        tally.mark(figure, listed, Status.DIFFERS)
+    elif figure is CUOTAS and listed is not None and printed < listed:
+        finding = tally.finding(Subject.SUM_OF_ROWS, figure, listed, printed)
+        tally.report(finding._replace(cost=ZERO, question=Question.PARTS_MISTYPED))
+        tally.mark(figure, listed, Status.DIFFERS)
+    elif figure in tally.figures:
+        span = Range(min(ours, printed), None)
+        tally.only_bounded(figure, printed, span, Missing.CUOTA_TABLE)
+        tally.may_hide(CUOTAS, printed, span)
+        tally.mark(figure, None, Status.UNVERIFIED, span)
+
+
+def _judge(
+    claim: Claim, estimate: Estimate, draft: Draft, search: CuotaSearch, tally: Tally
+) -> Status:
+    bounds, printed, row = estimate.bounds, claim.printed, claim.row
+    off = [f for f, amount in printed.items() if not bounds[f].holds(amount, tally.tolerance)]
+    lower = all(printed[figure] <= bounds[figure].nearest(printed[figure]) for figure in off)
+    # A plan that was prepaid before the first statement bills less than its first terms say.
+    may_be_prepaid = (
+        lower
+        and any(plan.number > 1 for plan in claim.plans)
+        and (row is not None or not draft.cash_is_known)
+    )
+    figure = next(iter(off or printed))
+    span, status = bounds[figure], Status.DIFFERS
+    if not off and (estimate.matched or all(bounds[f].is_point for f in printed)):
+        status = Status.MATCHES
+    elif not off or may_be_prepaid:
+        status, span = Status.UNVERIFIED, span.joined(Range.of(printed[figure]))
+        tally.only_bounded(figure, printed[figure], span, _need(claim, bounds, bool(off)))
+    else:
+        _report(claim, figure, estimate, draft, search, tally)
+    if status is not Status.MATCHES:
+        tally.may_hide(claim.place, printed[figure], span)
+    if row:
+        cuota = printed[CUOTAS]
+        expected = None if status is Status.UNVERIFIED else bounds[CUOTAS].nearest(cuota)
+        name = f"{row.number}/{row.cuotas} {row.description or claim.plans[0].description}".strip()
+        shown = None if bounds[CUOTAS].is_point else bounds[CUOTAS]
+        tally.rows.append(Comparison(CUOTAS, expected, cuota, status, name, shown))
+    return status
+
+
+def _need(claim: Claim, bounds: Bounds, prepaid: bool) -> Need:
+    if key := next(filter(None, (unknown_rate(plan, claim) for plan in claim.plans)), None):
+        if all(plan.date for plan in claim.plans):
+            return CardValue(key)
+    if prepaid or bounds[CUOTAS].high is None:
+        return PlanDetails(claim.row) if claim.row else Missing.CUOTA_TABLE
+    return MoreStatements(1)
+
+
+def _report(
+    claim: Claim,
+    figure: Figure,
+    estimate: Estimate,
+    draft: Draft,
+    search: CuotaSearch,
+    tally: Tally,
+) -> None:
+    from tarjeta_cli.audit.verdicts.causes import cuota_causes
+
+    month, printed, bounds = claim.month, claim.printed, estimate.bounds
+    terms = month.terms._replace(rules=month.rules(search.method))
+    more = {f: amount - bounds[f].nearest(amount) for f, amount in printed.items()}
+    billed = filter(None, (search.billed(plan, month, search.method) for plan in claim.plans))
+    subject = Subject.CUOTA if claim.row else Subject.FIGURE
+    finding = tally.finding(
+        subject, figure, printed[figure] - more[figure], printed[figure]
+    )._replace(
+        range=None if bounds[figure].is_point else bounds[figure],
+        causes=cuota_causes(claim.plans, printed, terms) if claim.plans else (),
+        cuota=claim.plans[0] if claim.row else None,
+        all_interest=figure is CUOTAS and more.get(CUOTA_INTEREST) == more[figure],
+        working=tuple(cuota_step(*pair) for pair in billed),
+    )
+    keys = draft.run.keys(CUOTAS) - search.choices.keys() - {"cuotas.late_start_days"}
+    basis = {key for key in keys if not key.startswith("rates.")} | tally.calendar_basis()
+    if not estimate.proven:
+        basis |= estimate.to_confirm
+    finding = finding._replace(question=_question(claim, finding, draft))
+    tally.report(finding, basis, sure=estimate.proven)
+
+
+def _question(claim: Claim, finding: Finding, draft: Draft) -> Question | None:
+    if finding.difference < 0:
+        return None
+    rates = [
+        cause.rate for cause in finding.causes if isinstance(cause, OtherRate) and is_lead(cause)
+    ]
+    printed_rate = claim.row is not None and claim.row.tea is not None and not draft.is_typed
+    for plan in () if printed_rate else claim.plans:
+        if plan.tea and plan.tea <= HIGHEST_MONTHLY_RATE and any(r > plan.tea * 11 for r in rates):
+            return Question.MONTHLY_RATE
+        if any(is_slip(plan.tea or ZERO, rate) for rate in rates):
+            return Question.RATE_MISTYPED
+    if claim.row:
+        is_carried = CUOTAS in draft.month.printed or (
+            draft.total_holds() and Figure.FULL_PAYMENT in draft.month.printed
+        )
+        slipped = is_slip(finding.actual, finding.expected) and not is_carried
+        return Question.LOOKS_MISTYPED if draft.is_typed and slipped else None
+    listed = draft.month.actual is not None and draft.month.actual.movements is not None
+    if (
+        not listed
+        and not finding.is_explained
+        and finding.difference > finding.expected * _ANOTHER_PLAN
+    ):
+        return Question.RECORDS_SHORT
+    return None
