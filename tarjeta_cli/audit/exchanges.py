@@ -3,13 +3,14 @@
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 
-from tarjeta_cli.engine.exchange import DOLLAR
+from tarjeta_cli.engine.exchange import DOLLAR, is_usual_rate
 from tarjeta_cli.engine.terms import Terms
 from tarjeta_cli.model.actual import ActualStatement
 from tarjeta_cli.model.figures import Figure
 from tarjeta_cli.model.money import ZERO, total
 from tarjeta_cli.model.transaction import Kind, Transaction
-from tarjeta_cli.profile.law import law_of
+
+_SPREAD = Decimal("0.03")
 
 
 def with_implied_exchanges(
@@ -20,7 +21,11 @@ def with_implied_exchanges(
     if home == DOLLAR or not {home, DOLLAR} <= printed.keys():
         return rows
     more = {currency: _credited_beyond(rows, printed[currency]) for currency in (home, DOLLAR)}
-    if more[home] * more[DOLLAR] >= 0 or not _is_plausible(-more[home] / more[DOLLAR], terms):
+    rows = [_as_credited(row, more) for row in rows]
+    if more[home] * more[DOLLAR] >= 0:
+        return rows
+    rate = (-more[home] / more[DOLLAR]).quantize(Decimal("0.0001"))
+    if not is_usual_rate(rate, terms.profile, terms.closing):
         return rows
     source, target = sorted(more, key=more.__getitem__)
     paid = [row for row in rows if row.kind is Kind.PAYMENT and row.currency == source]
@@ -28,12 +33,20 @@ def with_implied_exchanges(
     if not enough:
         return rows
     payment = min(enough, key=lambda row: (row.amount, row.date))
-    rate = (-more[home] / more[DOLLAR]).quantize(Decimal("0.0001"))
     parts = (
         payment._replace(amount=payment.amount + more[source]),
         payment._replace(amount=more[target], currency=target, exchange_rate=rate),
     )
     return [*(row for row in rows if row is not payment), *(part for part in parts if part.amount)]
+
+
+def _as_credited(row: Transaction, more: dict[str, Decimal]) -> Transaction:
+    """The bank's own rate can differ a little from the one that converted the row."""
+    gap = more.get(row.currency, ZERO)
+    if not row.exchange_rate or abs(gap) > row.amount * _SPREAD:
+        return row
+    more[row.currency] = ZERO
+    return row._replace(amount=row.amount + gap)
 
 
 def _credited_beyond(rows: Sequence[Transaction], actual: ActualStatement) -> Decimal:
@@ -45,8 +58,3 @@ def _credited_beyond(rows: Sequence[Transaction], actual: ActualStatement) -> De
         return paid(actual.movements) - paid(rows)
     credited = actual.figures.get(Figure.PAYMENTS)
     return ZERO if credited is None else credited - paid(rows)
-
-
-def _is_plausible(rate: Decimal, terms: Terms) -> bool:
-    usual = law_of(terms.profile.country).on("usual_exchange_rates", terms.closing)
-    return usual is not None and Decimal(usual.terms["low"]) <= rate <= Decimal(usual.terms["high"])

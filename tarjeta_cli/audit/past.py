@@ -24,7 +24,7 @@ def possible_pasts(month: Month, previous: Decimal, terms: Terms) -> list[Accoun
     """The ends of what a previous balance can be made of. The first gives the printed minimum."""
     billed, before = month.billed, terms.previous
     owed = previous + billed.get(Figure.INTEREST_ADJUSTMENT, ZERO)
-    opens_with_total = interest_method(terms).carried_total is Figure.FULL_PAYMENT
+    opens_with_total = interest_method(terms.profile).carried_total is Figure.FULL_PAYMENT
     full = previous if opens_with_total else owed
     blank = Account(previous_balance=previous, full_payment=terms.full_payment(full))
     if owed <= 0:

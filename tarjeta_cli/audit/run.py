@@ -101,7 +101,8 @@ def _with_each_rate_once(statements: Sequence[Checked]) -> list[Checked]:
     findings: list[list[Finding]] = []
     firsts: dict[Hashable, tuple[list[Finding], int]] = {}
     for checked in statements:
-        findings.append(kept := [])
+        kept: list[Finding] = []
+        findings.append(kept)
         for finding in checked.findings:
             key = (finding.field, finding.currency, finding.actual, finding.severity)
             if finding.code is Code.RATE_ABOVE_CAP and key in firsts:

@@ -21,7 +21,7 @@ from tarjeta_cli.parse.values import parse_currency, parse_date
 from tarjeta_cli.profile.fields import whole_number
 from tarjeta_cli.report.data import payoffs
 from tarjeta_cli.report.screens import payoff as screen
-from tarjeta_cli.report.wording.doubts import needs
+from tarjeta_cli.report.wording.needs import needs
 
 HELP = _(
     "Show what a debt costs until it is paid. Give a balance or a card folder. With both --pay "

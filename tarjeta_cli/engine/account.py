@@ -56,7 +56,8 @@ class Account(NamedTuple):
     `debts` hold the interest for paying the minimum; paying in full takes `waivable` off it.
     `minimums` are the statements' minimums by due date, for as long as they are unpaid.
     `held_back` is deferred interest still to be priced, and `held_back_amount` one given as a sum.
-    `carried` says that capital was left over from the statement before this one.
+    `carried` says that capital was left over from the statement before this one, and `newest` is
+    the capital of this cycle's own use, by plan.
     `unexplained` is how much of an opening's total its figures don't name.
     """
 
@@ -70,6 +71,7 @@ class Account(NamedTuple):
     held_back: tuple[Span, ...] = ()
     held_back_amount: Decimal = ZERO
     carried: bool = False
+    newest: tuple[tuple[str, Decimal], ...] = ()
     doubts: Mapping[Unknown, Need] = MappingProxyType({})
     unexplained: Decimal = ZERO
 

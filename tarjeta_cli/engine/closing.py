@@ -81,7 +81,7 @@ class _Closing:
         self.account, self.terms = account, terms
         self.bill = Bill(terms.closing, billed)
         self.ledger = Ledger(account, terms)
-        self.interest = interest_method(terms)(self.ledger, self.bill, terms)
+        self.interest = interest_method(terms.profile)(self.ledger, self.bill, terms)
         self.movements = Movements(rows, self.ledger, self.bill, terms)
         self.cuota_rows: tuple[CuotaRow, ...] = ()
         self.paid_in_time = self.movements.paid_in_time()
@@ -136,7 +136,7 @@ class _Closing:
 
     def capital_in_use(self) -> Decimal:
         """What counts toward the line and is not asked for yet, with this month's cuotas."""
-        finances_fees = minimum_method(self.terms).finances_fees
+        finances_fees = minimum_method(self.terms.profile).finances_fees
         self.demand = Demand(self.ledger.debts(), self.terms, finances_fees=finances_fees)
         self.capital = self.demand.capital()
         return total(self.capital.values()) + self.plans_capital
@@ -144,7 +144,7 @@ class _Closing:
     def post(self, capital_in_use: Mapping[str, Decimal]) -> None:
         """Settle the interest, and add every charge to the debt."""
         bill, demand, terms = self.bill, self.demand, self.terms
-        self.minimum = minimum_method(terms)(bill, capital_in_use, terms)
+        self.minimum = minimum_method(terms.profile)(bill, capital_in_use, terms)
         capital = bill.figures[Figure.REVOLVING_CAPITAL] = total(self.capital.values())
         bill.figures[Figure.OVERDUE] = demand.overdue()
         foreseen = self.minimum.foresee(self.capital, self.interest)
@@ -237,4 +237,5 @@ class _Closing:
             minimums={due: amount for due, amount in minimums.items() if due in dues},
             held_back=interest.held_back,
             carried=interest.carried,
+            newest=self.ledger.unbilled(),
         )

@@ -104,3 +104,9 @@ def _official(country: str, day: dt.date) -> Decimal | None:
 @cache
 def _daily_growth(percent: Decimal, days_in_year: int) -> Decimal:
     return (1 + percent / 100) ** (Decimal(1) / days_in_year)
+
+
+def is_usual_rate(rate: Decimal, profile: Profile, day: dt.date) -> bool:
+    """Whether a bank could have changed money at this rate."""
+    usual = law_of(profile.country).on("usual_exchange_rates", day)
+    return usual is not None and Decimal(usual.terms["low"]) <= rate <= Decimal(usual.terms["high"])

@@ -42,7 +42,7 @@ def follows(statement: ActualStatement, before: ActualStatement) -> bool:
     return bool(carried) and carried in closed and 10 <= days <= 55
 
 
-def _printed_dates(statements: Sequence[ActualStatement]) -> list[Printed]:
+def printed_dates(statements: Sequence[ActualStatement]) -> list[Printed]:
     by_closing: defaultdict[dt.date, list[ActualStatement]] = defaultdict(list)
     for statement in sorted(statements, key=lambda statement: statement.closing_date):
         by_closing[statement.closing_date].append(statement)
@@ -67,7 +67,7 @@ class History:
     def __init__(self, card: Card) -> None:
         self.card = card
         printed = [*(opening.printed for opening in card.openings), *card.statements]
-        self.calendar = calendar_for(card.rules, _printed_dates(printed))
+        self.calendar = calendar_for(card.rules, printed_dates(printed))
         self._refuse_close_dates(printed)
         self.after = self._opening_cycle()
         self.rows = self.by_cycle(card.transactions)

@@ -72,9 +72,10 @@ class Ledger:
 
     def use(self, plan: str, amount: Decimal, day: dt.date, tea: Decimal | None) -> Item:
         """A credit balance pays it at once."""
-        self.lots.append(lot := Item((plan, "unbilled", amount, day, None, tea)))
         if self.credit:
-            self.credit -= lot.lower(day, self.credit)
+            covered = min(amount, self.credit)
+            amount, self.credit = amount - covered, self.credit - covered
+        self.lots.append(lot := Item((plan, "unbilled", amount, day, None, tea)))
         if lot.amount:
             self._queues[plan, "unbilled"].append(lot)
         return lot
@@ -91,6 +92,13 @@ class Ledger:
                 for (plan, tea), amount in unbilled.items()
             ),
         ]
+
+    def unbilled(self) -> tuple[tuple[str, Decimal], ...]:
+        """By plan, what is left of this cycle's use."""
+        amounts: defaultdict[str, Decimal] = defaultdict(Decimal)
+        for lot in self.lots:
+            amounts[lot.plan] += lot.amount
+        return tuple(sorted(amounts.items()))
 
     def balance(self) -> Decimal:
         return total(map(_amount, chain(self.items, self.lots))) - self.credit

@@ -170,7 +170,9 @@ def charge_penalty(
         return
     if penalty.small_lines and _has_small_line(penalty, base, bill, terms):
         step = flat_price(penalty.small_lines, terms.closing, terms)
-    charge_priced(bill, PENALTY, step._replace(concept="penalty", day=due, days_late=late[due]))
+    if not step.exchange_rate:
+        step = step._replace(day=due, days_late=late[due])
+    charge_priced(bill, PENALTY, step._replace(concept="penalty"))
 
 
 def _missed_to_bill(

@@ -9,17 +9,18 @@ from tarjeta_cli.engine.terms import Terms
 from tarjeta_cli.model.figures import FULL_TERMS, MINIMUM_TERMS, Figure, Figures
 from tarjeta_cli.model.money import total
 from tarjeta_cli.model.working import Adjusted, Sum
+from tarjeta_cli.profile.schema import Profile
 
 _FINANCED = (Figure.FEES, Figure.INSURANCE, Figure.VALUE_MAINTENANCE, Figure.ITF)
 
 
-def terms_of(figure: Figure, terms: Terms) -> dict[Figure, int]:
+def terms_of(figure: Figure, profile: Profile) -> dict[Figure, int]:
     """The figures that the minimum or the pago del mes adds up, with their signs."""
-    is_minimum, itf = figure is Figure.MINIMUM_PAYMENT, terms.profile.itf
+    is_minimum, itf = figure is Figure.MINIMUM_PAYMENT, profile.itf
     signs = dict(MINIMUM_TERMS if is_minimum else FULL_TERMS)
     if itf and itf.in_debt:
         signs[Figure.ITF] = 1
-    if is_minimum and minimum_method(terms).finances_fees:
+    if is_minimum and minimum_method(profile).finances_fees:
         return {part: sign for part, sign in signs.items() if part not in _FINANCED}
     return signs
 
@@ -40,7 +41,7 @@ def explain_totals(bill: Bill, future_capital: Decimal, terms: Terms) -> None:
     basis[Figure.INTEREST_IF_TOTAL] |= basis[Figure.INTEREST]
     basis[Figure.CUOTA_INTEREST] |= basis[Figure.CUOTAS]
     for figure in (Figure.MINIMUM_PAYMENT, Figure.FULL_PAYMENT):
-        signs = terms_of(figure, terms)
+        signs = terms_of(figure, terms.profile)
         step, ours = sum_step(signs, figures), bill.own.get(figure, figures[figure])
         bill.note(figure, step)
         if step.amount != ours:

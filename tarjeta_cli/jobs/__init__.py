@@ -1,9 +1,10 @@
 """The jobs that are done on a card, whether from the command line or from Python."""
 
 import datetime as dt
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from decimal import Decimal, DecimalException
+from typing import TYPE_CHECKING
 
 from tarjeta_cli.engine.calendar import month_of
 from tarjeta_cli.engine.history import History
@@ -13,6 +14,9 @@ from tarjeta_cli.model.errors import InputError
 from tarjeta_cli.model.finding import Audit, Checked
 from tarjeta_cli.model.money import ZERO, with_symbol
 from tarjeta_cli.model.transaction import CLAIMS
+
+if TYPE_CHECKING:
+    from tarjeta_cli.audit.run import Standing
 
 
 def recompute(history: History, month: int | None = None, *, every: bool = False) -> Audit:
@@ -32,7 +36,7 @@ def recompute(history: History, month: int | None = None, *, every: bool = False
                 _("Ask for that month or a later one."),
             )
     with within_reason():
-        if _has_claims(history):
+        if has_claims(history):
             result = without_faults(_audit(history, last, ZERO), history, last)
         else:
             result = _replay(history, last)
@@ -45,7 +49,7 @@ def recompute(history: History, month: int | None = None, *, every: bool = False
 
 def check(history: History, month: int | None = None, tolerance: Decimal = ZERO) -> Audit:
     """Every statement that the bank printed, or the one that closed in `month`."""
-    if not _has_claims(history):
+    if not has_claims(history):
         raise InputError.of(
             _("There is nothing from the bank to compare."),
             _("Add the statement's PDF, or its figures in actual.yaml or with --actual."),
@@ -98,15 +102,23 @@ def within_reason() -> Iterator[None]:
         ) from None
 
 
-def _has_claims(history: History) -> bool:
+def has_claims(history: History) -> bool:
     rows = (row for rows in history.rows.values() for row in rows)
     return bool(history.card.statements) or any(row.kind in CLAIMS for row in rows)
 
 
 def _audit(history: History, last: int | None, tolerance: Decimal) -> Audit:
-    from tarjeta_cli.audit.run import audit
+    from tarjeta_cli.audit.run import judge
 
-    return audit(history, last, tolerance)
+    return judge(history, last, tolerance).audit
+
+
+def standings(history: History, last: int | None) -> "Sequence[Standing]":
+    """Where each closing left each currency, by what the bank billed."""
+    from tarjeta_cli.audit.run import judge
+
+    with within_reason():
+        return judge(history, last).standings
 
 
 def _replay(history: History, last: int) -> Audit:

@@ -8,7 +8,9 @@ import datetime as dt
 
 from tarjeta_cli.engine.history import History
 from tarjeta_cli.model.errors import MissingValueError
+from tarjeta_cli.model.figures import Figure
 from tarjeta_cli.model.finding import Audit, Checked, Comparison, Status
+from tarjeta_cli.model.needs import OwnRecords, PlanDetails
 from tarjeta_cli.model.statement import Statement
 from tarjeta_cli.model.transaction import CLAIMS
 
@@ -35,10 +37,10 @@ def without_faults(audit: Audit, history: History, last: int) -> Audit:
 
 def _bank_knows_more(audit: Audit, history: History) -> bool:
     """Whether the statements hold a debt, a plan or movements that the user's records lack."""
-    lacking = ("plan_details", "unrecorded")
-    if any(c.lone for c in audit.statements) or any(
-        entry.doubt.kind in lacking for entry in audit.unverified
-    ):
+    lacking = (PlanDetails, OwnRecords)
+    if any(c.lone for c in audit.statements) or any(f.question for f in audit.findings):
+        return True
+    if any(isinstance(entry.need, lacking) or entry.is_charge for entry in audit.unverified):
         return True
     own = (c for c, rows in history.rows.items() if any(row.kind not in CLAIMS for row in rows))
     listed = (history.cycle_of(actual) for actual in history.card.statements if actual.movements)
@@ -47,7 +49,8 @@ def _bank_knows_more(audit: Audit, history: History) -> bool:
 
 def _beside(statement: Statement, checked: Checked) -> Checked:
     def moved(comparison: Comparison) -> Comparison:
-        field, expected, actual, status, about = comparison
+        field, expected, actual, status, about, _range = comparison
+        field = Figure(field)
         if about or expected is None:
             return comparison
         shift = statement.figures[field] - checked.statement.figures[field]

@@ -2,23 +2,21 @@
 
 import datetime as dt
 from collections.abc import Mapping, Sequence
-from contextlib import suppress
 from decimal import Decimal
 from typing import NamedTuple
 
 from tarjeta_cli.engine.account import Account
 from tarjeta_cli.engine.business_days import DAY
 from tarjeta_cli.engine.calendar import month_of
-from tarjeta_cli.engine.cycle import close_cycle
+from tarjeta_cli.engine.closing import close_cycle
 from tarjeta_cli.engine.history import History
 from tarjeta_cli.engine.movements import in_order
-from tarjeta_cli.engine.opening import account_from
 from tarjeta_cli.engine.payoff import Start
 from tarjeta_cli.engine.terms import Terms
 from tarjeta_cli.i18n import Text, _
-from tarjeta_cli.jobs import recompute, within_reason
-from tarjeta_cli.model.actual import ActualStatement, Opening
-from tarjeta_cli.model.errors import InputError, MissingValueError
+from tarjeta_cli.jobs import has_claims, recompute, standings, within_reason
+from tarjeta_cli.model.errors import InputError
+from tarjeta_cli.model.figures import Figure
 from tarjeta_cli.model.money import total
 from tarjeta_cli.model.statement import Statement
 from tarjeta_cli.model.transaction import CLAIMS, Kind, Transaction
@@ -42,22 +40,26 @@ def debt_of(
     It is in the card's own currency, unless only another has a debt.
     """
     statements = _last_statements(history, month, day)
-    owed = {s.currency: s.figures["total_debt"] for s in statements if s.figures["total_debt"] > 0}
+    owed = {
+        s.currency: s.figures[Figure.TOTAL_DEBT]
+        for s in statements
+        if s.figures[Figure.TOTAL_DEBT] > 0
+    }
     chosen = currency or next(iter(owed), statements[0].currency)
     statement = next((s for s in statements if s.currency == chosen), None)
     if statement is None or (chosen not in owed and day is None):
         raise _no_debt()
     terms = history.terms(history.calendar.nearest_cycle(statement.closing_date), chosen)
-    state = _state_after(statement, history, terms)
+    state, terms = _state_after(statement, history, terms)
     notices: list[Text] = []
     if day is not None:
         with within_reason():
             state, notices = _carried_to(day, state, history)
     statement = state[0]
-    if statement.figures["total_debt"] <= 0:
+    if statement.figures[Figure.TOTAL_DEBT] <= 0:
         raise _no_debt()
     terms = terms._replace(cycle=history.calendar.nearest_cycle(statement.closing_date))
-    start = Start(terms, statement.figures["total_debt"], terms.closing, state)
+    start = Start(terms, statement.figures[Figure.TOTAL_DEBT], terms.closing, state)
     return CardDebt(start, {code: debt for code, debt in owed.items() if code != chosen}, notices)
 
 
@@ -90,7 +92,7 @@ def _carried_to(day: dt.date, state: State, history: History) -> tuple[State, li
         cycle += 1
         rows = [row for row in _movements(history, cycle, currency) if row.booked <= day]
         paid = total(row.amount for row in rows if row.kind is Kind.PAYMENT)
-        minimum = statement.figures["minimum_payment"]
+        minimum = statement.figures[Figure.MINIMUM_PAYMENT]
         if day <= statement.due_date and (paid < minimum or not rows):
             break
         if minimum and not paid:
@@ -127,30 +129,26 @@ def _movements(history: History, cycle: int, currency: str) -> list[Transaction]
     return []
 
 
-def _state_after(statement: Statement, history: History, terms: Terms) -> State:
-    """From the user's own records where they give the bank's total; else from what it printed."""
-    key = (statement.closing_date, statement.currency)
-    printed = next(
-        (s for s in history.card.statements if (s.closing_date, s.currency) == key), None
+def _state_after(statement: Statement, history: History, terms: Terms) -> tuple[State, Terms]:
+    """From what the bank billed where it printed anything, and else from the user's own records."""
+    if not has_claims(history):
+        *_earlier, cycle = history.cycles(terms.cycle)
+        return (statement, cycle.accounts[terms.currency]), terms
+    standing = next(
+        s for s in reversed(standings(history, terms.cycle)) if s.terms.currency == terms.currency
     )
-    figures = {**statement.figures, **(printed.figures if printed else {})}
-    with suppress(MissingValueError):
-        *_earlier, cycle = [None, *history.cycles(terms.cycle)]
-        own = cycle and cycle.statements.get(terms.currency)
-        if cycle and own and own.figures["full_payment"] == figures["full_payment"]:
-            return own, cycle.accounts[terms.currency]
-    printed = printed or ActualStatement(*key, figures)
-    own_rows = tuple(r for r in history.rows.get(terms.cycle, ()) if r.currency == terms.currency)
-    printed = printed._replace(
-        cuota_rows=printed.cuota_rows or statement.cuota_rows or printed.cuota_rows,
-        movements=printed.movements or own_rows or printed.movements,
-    )
-    account = account_from(Opening(printed), terms, typed=False)
-    if "plans" in account.doubts and not account.doubts["plans"].estimate:
+    draft, billed = standing.draft, standing.draft.run.statement
+    if draft.unknown_plans and draft.run.gap(Figure.CUOTAS) > 0:
         raise InputError.of(
             _("The statement bills cuotas whose plans are not known."),
             _("Add its cuota_rows to the actual file, or give --balance."),
-            printed.source,
+            draft.month.actual.source if draft.month.actual else None,
         )
-    figures["total_debt"] = figures["full_payment"] + total(plan.capital for plan in account.plans)
-    return statement._replace(figures=figures), account
+    for key in sorted(draft.month.settings):
+        if key.startswith("rates.") and standing.account.capital(
+            name := key.removeprefix("rates.")
+        ):
+            history.card.rules.rate(
+                name, terms.closing, terms.currency
+            )  # It raises: none is known.
+    return (billed._replace(doubts=statement.doubts), standing.account), standing.terms

@@ -67,6 +67,7 @@ class Revolving(Section):
     rounding: Literal["each_stretch", "total"] = "each_stretch"
     cash: Literal["at_closing", "in_advance", "like_purchases"] = "at_closing"
     grace_covers_older_capital: Flag = True
+    older_capital: Literal["all_billed", "carried_only"] = "all_billed"
     payment_counts_from: Literal["same_day", "next_day"] = "same_day"
     paid_balance_bears_interest: Flag = False
     refunds_lower_interest: Flag = True

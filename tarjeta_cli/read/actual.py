@@ -3,7 +3,8 @@
 import datetime as dt
 
 from tarjeta_cli.i18n import _
-from tarjeta_cli.model.actual import FIGURES, ActualStatement
+from tarjeta_cli.model.actual import ActualStatement
+from tarjeta_cli.model.figures import Figure
 from tarjeta_cli.parse.yaml_document import Document
 from tarjeta_cli.read import labels
 from tarjeta_cli.read.printed.fields import Reading
@@ -15,7 +16,7 @@ def read_actual(document: Document, currency: str) -> tuple[ActualStatement, ...
     reading = Reading(document)
     found: dict[tuple[dt.date, str], ActualStatement] = {}
     for fields in entries(reading, document.value, (), labels.STATEMENT):
-        require_one_of(fields, (*FIGURES, "cuota_rows"))
+        require_one_of(fields, (*Figure, "cuota_rows"))
         statement = read_statement(fields, currency, {})
         if statement is None:
             continue

@@ -8,13 +8,14 @@ from typing import NamedTuple
 from tarjeta_cli.engine import rates
 from tarjeta_cli.engine.calendar import calendar_for, day_in
 from tarjeta_cli.engine.exchange import DOLLAR, assumed_rate_notices, has_official_rate
-from tarjeta_cli.engine.history import Card
+from tarjeta_cli.engine.history import Card, printed_dates
 from tarjeta_cli.i18n import Text, _
 from tarjeta_cli.model.actual import Opening
 from tarjeta_cli.model.debt import PLANS
 from tarjeta_cli.model.errors import InputError, Source
 from tarjeta_cli.profile.layers import Layer, built_in_names, layer_of, load_layers, read_layer
 from tarjeta_cli.profile.rules import Rules, rules_of
+from tarjeta_cli.read.events import banks_rows, own_rows
 from tarjeta_cli.read.history import joined, overlaps, printed_terms
 from tarjeta_cli.read.sources import AskPassword, Issuer, Sources
 from tarjeta_cli.read.tables import TableOptions
@@ -62,7 +63,8 @@ def read_card(paths: Sequence[Path], options: CardOptions) -> Card:
         rules = options.overrides.rules([*layers[:base], printed, *layers[base:]])
     transactions = [row for rows in sources.tables for row in rows]
     notices = [*sources.notices, *overlaps(sources.tables)]
-    card = Card(rules, transactions, statements, _openings(rules))
+    statements = [banks_rows(statement, rules.profile) for statement in statements]
+    card = Card(rules, own_rows(transactions, rules.profile), statements, _openings(rules))
     return card._replace(notices=[*notices, *_assumed_exchange_rate(card, options.month)])
 
 
@@ -75,7 +77,7 @@ def _assumed_exchange_rate(card: Card, month: int | None) -> list[Text]:
     rows = [*card.transactions, *(row for s in printed for row in s.movements or ())]
     if {row.currency for row in rows} | {s.currency for s in printed} <= {DOLLAR}:
         return []
-    calendar = calendar_for(card.rules, {s.closing_date: s.due_date for s in printed})
+    calendar = calendar_for(card.rules, printed_dates(printed))
     cycles = {calendar.cycle_of(day) for day in {row.booked for row in rows}}
     cycles |= {calendar.nearest_cycle(statement.closing_date) for statement in printed}
     last = max(cycles) if month is None else month

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
+from tarjeta_cli.engine.history import printed_dates
 from tarjeta_cli.i18n import Text, _
 from tarjeta_cli.model.actual import ActualStatement
 from tarjeta_cli.model.errors import InputError
@@ -38,17 +39,17 @@ def joined(
             notices.append(
                 _("The {currency} statement of {closing} is given twice; {first} is used.", **facts)
             )
-    notices += _missing_months(sorted({closing for closing, _currency in kept}))
+    notices += _missing_months(list(kept.values()))
     return [kept[key] for key in sorted(kept)]
 
 
-def _missing_months(closings: Sequence[dt.date]) -> Iterator[Text]:
-    for before, after in pairwise(closings):
-        if after - before > _LONGEST_CYCLE:
+def _missing_months(statements: Sequence[ActualStatement]) -> Iterator[Text]:
+    for before, after in pairwise(printed_dates(statements)):
+        if after.closing - before.closing > _LONGEST_CYCLE and not after.follows:
             yield _(
                 "A statement is missing between those of {before} and {after}.",
-                before=before,
-                after=after,
+                before=before.closing,
+                after=after.closing,
             )
 
 

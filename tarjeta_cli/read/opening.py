@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from tarjeta_cli.i18n import _
-from tarjeta_cli.model.actual import FIGURES, Opening, OverdueMinimum
+from tarjeta_cli.model.actual import Opening, OverdueMinimum
 from tarjeta_cli.model.debt import REVOLVING_PLANS
+from tarjeta_cli.model.figures import Figure
 from tarjeta_cli.model.money import total
 from tarjeta_cli.model.transaction import Kind, Transaction
 from tarjeta_cli.parse.text import clean
@@ -39,7 +40,7 @@ def read_opening(document: Document, path: KeyPath, currency: str) -> tuple[Open
 
 
 def _opening(fields: Fields, currency: str) -> Opening | None:
-    require_one_of(fields, (*FIGURES, *_CAPITALS, "cuota_rows"))
+    require_one_of(fields, (*Figure, *_CAPITALS, "cuota_rows"))
     by_plan = {
         name: _amounts(fields.section(name, keys))
         for name, keys in _SPLITS.items()
@@ -64,7 +65,7 @@ def _opening(fields: Fields, currency: str) -> Opening | None:
     printed = read_statement(fields, currency, sums)
     if printed is None:
         return None
-    _check_capital(fields, capital, printed.figures.get("revolving_capital"))
+    _check_capital(fields, capital, printed.figures.get(Figure.REVOLVING_CAPITAL))
     if purchases is not None:
         if printed.movements is not None:
             fields.report_repeated(fields.path_of("purchases"), "movements")

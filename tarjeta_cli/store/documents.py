@@ -5,7 +5,8 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from tarjeta_cli.i18n import Text, _
-from tarjeta_cli.model.actual import FIGURES, ActualStatement, CuotaRow
+from tarjeta_cli.model.actual import ActualStatement, CuotaRow
+from tarjeta_cli.model.figures import Figure
 from tarjeta_cli.parse.text import clean
 from tarjeta_cli.profile.layers import built_in_names, layer_of
 from tarjeta_cli.store.rows import cells_of
@@ -67,7 +68,7 @@ def _entry(statement: ActualStatement) -> dict[str, object]:
         "period_start": statement.period_start,
         "currency": statement.currency,
         "proved": statement.proved or None,
-        **{name: statement.figures.get(name) for name in FIGURES},
+        **{figure.value: statement.figures.get(figure) for figure in Figure},
         "credit_line": statement.credit_line,
         "rates": statement.rates or None,
         "movements": movements and [cells_of(row) | {"currency": ""} for row in movements],

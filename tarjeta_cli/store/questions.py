@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from tarjeta_cli.engine.totals import terms_of
 from tarjeta_cli.i18n import Text, _
 from tarjeta_cli.model.errors import InputError
+from tarjeta_cli.model.figures import Figure
 from tarjeta_cli.model.money import SYMBOLS, ZERO, total
 from tarjeta_cli.parse.amounts import split_amount
 from tarjeta_cli.parse.values import BadValueError, parse_amount, parse_date, parse_rate
@@ -144,7 +145,7 @@ class TypedStatement:
         figures = self.figures
         if "full_payment" not in figures:
             return ZERO
-        signs = terms_of("full_payment", profile) | {REFUNDS.key: -1}
+        signs = terms_of(Figure.FULL_PAYMENT, profile) | {Figure.REFUNDS: -1}
         others = total(sign * figures.get(name, ZERO) for name, sign in signs.items())
         sums = [others + figures.get("interest", ZERO)]
         if profile.revolving.method != "held_back":
@@ -158,7 +159,7 @@ class TypedStatement:
 
     def missing_lines(self, profile: Profile) -> Iterator[Question]:
         """The next line that may be missing, for as long as the figures don't add up."""
-        summed = terms_of("full_payment", profile)
+        summed = terms_of(Figure.FULL_PAYMENT, profile)
         waiting = [question for question in OTHER_CHARGES if question.key in summed]
         if not profile.value_maintenance:
             waiting = [question for question in waiting if question.key != "value_maintenance"]

@@ -73,10 +73,9 @@ class InsuranceSearch:
             return None
         bounds = hull(candidate.marks[place].bounds for candidate in narrowing.survivors(place))
         found = narrowing.best[0].marks[place]
+        low, high = bounds[INSURANCE]
         # Rates that give every other month alike can differ by a cent on a larger debt.
-        near = bounds[INSURANCE].high is not None and bounds[INSURANCE].high - bounds[
-            INSURANCE
-        ].low <= Decimal("0.02")
+        near = high is not None and high - low <= Decimal("0.02")
         # Several months at another price are more likely a new tariff than a fault.
         proven = narrowing.support(place) >= ENOUGH_STATEMENTS and len(narrowing.misses) < 2
         return Estimate(bounds, found.scores > 0 and near, proven, frozenset({"insurance"}))

@@ -134,7 +134,9 @@ class InterestSearch:
             return
 
         def attempt(settings: Settings) -> tuple[list[Trail], set[str]]:
-            rated = [{**settings, _RATE: rate} for rate in self._implied(part, index, settings)[:2]]
+            rated: list[Settings] = [
+                {**settings, _RATE: rate} for rate in self._implied(part, index, settings)[:2]
+            ]
             trails = [
                 t for s in rated or [settings] for p in self.parts for t in self._trails(p, s, 0)
             ]

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
-from itertools import combinations
+from itertools import combinations, pairwise
 
 from tarjeta_cli.audit.month import Month
 from tarjeta_cli.audit.reading.draft import FULL, Draft, Mismatch
@@ -120,7 +120,7 @@ def _suspects(draft: Draft, *, listed: bool) -> Iterator[list[Transaction]]:
     if listed and not draft.is_typed:
         return
     rows = [row for row in month.rows if row.kind is not Kind.CHARGE]
-    yield from ([row] for row, after in zip(rows, rows[1:], strict=False) if row[:4] == after[:4])
+    yield from ([row] for row, after in pairwise(rows) if row[:4] == after[:4])
     if listed:
         return
     latest = [row for row in rows if may_wait(row, month.terms)]
@@ -131,7 +131,7 @@ def _suspects(draft: Draft, *, listed: bool) -> Iterator[list[Transaction]]:
         abs(month.printed[f] - draft.run.statement.figures[f]) for f in FLOWS if f in month.printed
     }
     likeliest = sorted(
-        reversed(rows), key=lambda row: (row.amount not in gaps, row.kind not in CREDITS)
+        rows[::-1], key=lambda row: (row.amount not in gaps, row.kind not in CREDITS)
     )
     yield from ([row] for row in likeliest[:_MOST_ROWS_TRIED])
 

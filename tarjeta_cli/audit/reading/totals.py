@@ -35,8 +35,7 @@ def read_totals(draft: Draft, *, listed: bool, has_rows: bool, next_opens: Decim
 
 
 def _has_two_figures(draft: Draft) -> bool:
-    terms = draft.month.terms
-    return interest_method(terms._replace(rules=draft.month.rules(draft.method))).has_two_figures
+    return interest_method(draft.month.rules(draft.method).profile).has_two_figures
 
 
 def _regroupings(draft: Draft) -> Iterator[Month]:

@@ -70,13 +70,8 @@ class Suspect(NamedTuple):
 
     def diagnose(self, figure: Figure) -> Diagnosis:
         month, target = self.month, self.run.statement.figures[figure]
-        if month.is_loose or (
-            month.cash and not month.cash.is_point and not self.start.capital("cash")
-        ):
-            if found := self._within_bounds(figure, target):
-                return found
         if month.is_loose:
-            return Diagnosis()
+            return self._within_bounds(figure, target) or Diagnosis()
         fits = [
             (cause, run)
             for cause, changed in self._hypotheses(figure)
@@ -123,7 +118,7 @@ class Suspect(NamedTuple):
 
     def _grace_denied(self) -> Iterator[Hypothesis]:
         month, terms = self.month, self.month.terms._replace(rules=self.month.rules(self.method))
-        method = interest_method(terms)
+        method = interest_method(terms.profile)
         is_posted = method.has_two_figures and method.carried_total is Figure.BALANCE
         steps = self.run.statement.working.get(Figure.INTEREST, ())
         for step in (step for step in steps if isinstance(step, Grace)):

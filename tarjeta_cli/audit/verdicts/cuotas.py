@@ -97,9 +97,9 @@ def _judge(
 
 
 def _need(claim: Claim, bounds: Bounds, prepaid: bool) -> Need:
-    if key := next(filter(None, (unknown_rate(plan, claim) for plan in claim.plans)), None):
-        if all(plan.date for plan in claim.plans):
-            return CardValue(key)
+    key = next(filter(None, (unknown_rate(plan, claim) for plan in claim.plans)), None)
+    if key and all(plan.date for plan in claim.plans):
+        return CardValue(key)
     if prepaid or bounds[CUOTAS].high is None:
         return PlanDetails(claim.row) if claim.row else Missing.CUOTA_TABLE
     return MoreStatements(1)

@@ -100,7 +100,7 @@ class Verdict:
         month, figures = self.month, self.run.statement.figures
         terms = month.terms._replace(rules=month.rules(self.estimates.interest.method))
         span, need = Range(ZERO, ZERO), None
-        for part in terms_of(figure, terms):
+        for part in terms_of(figure, terms.profile):
             is_repeat = (
                 part is Figure.INTEREST_IF_TOTAL
                 and Figure.INTEREST in month.billed
@@ -295,7 +295,7 @@ class Verdict:
         again = [
             f for f in (*CHARGES, CUOTAS, Figure.CUOTA_INTEREST) if moved and not self.run.gap(f)
         ]
-        totals = [f for f in (FULL, MINIMUM, Figure.MINIMUM_CAPITAL, Figure.EXCESS)]
+        totals = [FULL, MINIMUM, Figure.MINIMUM_CAPITAL, Figure.EXCESS]
         if (
             Figure.INTEREST in self.right
             and Figure.INTEREST_IF_TOTAL not in self.right

@@ -4,7 +4,7 @@ from tarjeta_cli.engine.interest.base import Interest
 from tarjeta_cli.engine.interest.held_back import HeldBackInterest
 from tarjeta_cli.engine.interest.posted import PostedInterest
 from tarjeta_cli.engine.interest.projected import ProjectedInterest
-from tarjeta_cli.engine.terms import Terms
+from tarjeta_cli.profile.schema import Profile
 
 __all__ = ["Interest", "interest_method"]
 
@@ -15,5 +15,5 @@ _METHODS: dict[str, type[Interest]] = {
 }
 
 
-def interest_method(terms: Terms) -> type[Interest]:
-    return _METHODS[terms.profile.revolving.method]
+def interest_method(profile: Profile) -> type[Interest]:
+    return _METHODS[profile.revolving.method]

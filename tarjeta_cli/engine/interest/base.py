@@ -86,15 +86,23 @@ class Interest(ABC):
 
     def on_old_capital(self, account: Account, *, grace: bool) -> list[Stretch]:
         """Paying in full waives it, or only the part on the last statement's own use."""
-        terms = self.terms
-        if grace and account.carried:
+        plans, rules = self.graced_plans(), self.rules
+        if not grace:
+            return self.on_capital(plans)
+        if account.carried:
             self.bill.rests_on(INTEREST, "revolving.grace_covers_older_capital")
-        if grace and (self.rules.grace_covers_older_capital or not account.carried):
+        if rules.grace_covers_older_capital or not account.carried:
             return []
-        return self.on_capital(self.graced_plans(), terms)
+        self.bill.rests_on(INTEREST, "revolving.older_capital")
+        return self.on_capital(
+            plans, account.newest if rules.older_capital == "carried_only" else ()
+        )
 
-    def on_capital(self, plans: Sequence[str], terms: Terms) -> list[Stretch]:
-        return priced("accrued", self.capital.old(plans, terms.start, terms.closing), terms)
+    def on_capital(
+        self, plans: Sequence[str], exempt: Sequence[tuple[str, Decimal]] = ()
+    ) -> list[Stretch]:
+        pieces = self.capital.old(plans, self.terms.start, self.terms.closing, exempt=exempt)
+        return priced("accrued", pieces, self.terms)
 
     def charge_with_cash(self, stretches: Sequence[Stretch]) -> None:
         """Bill these stretches, and the cash that has no grace."""
@@ -103,7 +111,7 @@ class Interest(ABC):
             self.bill.rests_on(INTEREST, "revolving.cash")
         if self.rules.cash == "at_closing":
             new = priced("accrued", capital.new(["cash"]), terms)
-            stretches = [*stretches, *self.on_capital(["cash"], terms), *new]
+            stretches = [*stretches, *self.on_capital(["cash"]), *new]
         self.charge(stretches)
         if self.rules.cash == "in_advance":
             # The last statement billed up to its due date, and this one bills up to its own.

@@ -33,7 +33,8 @@ class Capital:
         last = last or self._closing
         for lot in self.lots(plans):
             if not lot.paid:
-                yield Span(lot.plan, lot.amount, lot.since, last, lot.tea)
+                if lot.amount:
+                    yield Span(lot.plan, lot.amount, lot.since, last, lot.tea)
             elif lot.amount or len(lot.paid) > 1 or self._payment_day_counts:
                 yield from self._cut(lot.plan, self._history(lot, lot.since), last, lot.tea)
             else:  # Paid off at once: so common that it is spared the general way.
@@ -43,9 +44,15 @@ class Capital:
                     yield Span(lot.plan, amount, lot.since, day - DAY, lot.tea)
 
     def old(
-        self, plans: Sequence[str], first: dt.date, last: dt.date, *, with_minimum: bool = True
+        self,
+        plans: Sequence[str],
+        first: dt.date,
+        last: dt.date,
+        *,
+        with_minimum: bool = True,
+        exempt: Sequence[tuple[str, Decimal]] = (),
     ) -> Iterator[Span]:
-        """The capital of earlier cycles, pooled by plan and rate."""
+        """The capital of earlier cycles, pooled by plan and rate. What is `exempt` is paid last."""
         pools: defaultdict[tuple[str, Decimal | None], list[Change]] = defaultdict(list)
         free_days = self._rules.fees_free_days
         for item in self._ledger.items:
@@ -57,6 +64,8 @@ class Capital:
                 if free_days is not None:
                     bearing_from = max(first, item.since + DAY * free_days)
                     pools["purchase", None] += self._history(item, bearing_from)
+        for plan, amount in exempt:
+            pools[plan, None].append((first, -amount))
         for (plan, tea), changes in pools.items():
             yield from self._cut(plan, changes, last, tea)
 

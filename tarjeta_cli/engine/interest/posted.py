@@ -20,5 +20,5 @@ class PostedInterest(Interest):
         if grace and account.debts and not accrued:
             self.bill.rests_on(INTEREST, "revolving.paid_balance_bears_interest")
             if self.rules.paid_balance_bears_interest:
-                bonificable = [*self.on_capital(plans, self.terms), *bonificable]
+                bonificable = [*self.on_capital(plans), *bonificable]
         self.waivable = self.charge(bonificable)

@@ -4,7 +4,7 @@ from tarjeta_cli.engine.minimum.base import Minimum, divisor
 from tarjeta_cli.engine.minimum.share_of_capital import ShareOfCapital
 from tarjeta_cli.engine.minimum.share_of_financeable import ShareOfFinanceable
 from tarjeta_cli.engine.minimum.share_of_line import ShareOfLine
-from tarjeta_cli.engine.terms import Terms
+from tarjeta_cli.profile.schema import Profile
 
 __all__ = ["Minimum", "divisor", "minimum_method"]
 
@@ -15,5 +15,5 @@ _METHODS: dict[str, type[Minimum]] = {
 }
 
 
-def minimum_method(terms: Terms) -> type[Minimum]:
-    return _METHODS[terms.profile.minimum.method]
+def minimum_method(profile: Profile) -> type[Minimum]:
+    return _METHODS[profile.minimum.method]

@@ -39,7 +39,7 @@ def account_from(opening: Opening, terms: Terms, beside: Sequence[Opening] = ())
     older_fees = items.older_fees(rest - unlisted)
     capital = _capital_by_plan(opening, rest - unlisted - total(d.amount for d in older_fees))
     revolving = [Debt(plan, "capital", amount, terms.closing) for plan, amount in capital.items()]
-    finances_fees = minimum_method(terms).finances_fees
+    finances_fees = minimum_method(terms.profile).finances_fees
     demand = Demand([*revolving, *overdue, *older_fees], terms, finances_fees=finances_fees)
     demand.add(charges)
     credit = demand.use_credit(max(listed - balance, ZERO))
@@ -53,7 +53,7 @@ def account_from(opening: Opening, terms: Terms, beside: Sequence[Opening] = ())
         debts=demand.merged(),
         plans=tuple(plan for plan in plans if plan.capital),
         credit=credit,
-        previous_balance=carried[interest_method(terms).carried_total],
+        previous_balance=carried[interest_method(terms.profile).carried_total],
         full_payment=full,
         waivable=waivable,
         minimums={**missed, terms.due: demand.required()},
@@ -80,14 +80,14 @@ def _ask_for_minimum(
         by_rule = given  # The line, which the rule needs, may not be known.
     else:
         capital = {terms.currency: total(demand.capital().values())}
-        by_rule = minimum_method(terms)(bill, capital, terms).ask(demand, balances, ZERO)
+        by_rule = minimum_method(terms.profile)(bill, capital, terms).ask(demand, balances, ZERO)
     demand.set_minimum(min(by_rule, max(full, ZERO)) if given is None else given)
 
 
 def _waivable(items: Items) -> Decimal:
     """The interest that paying in full takes off the balance."""
     figures = items.figures
-    if not interest_method(items.terms).has_two_figures:
+    if not interest_method(items.terms.profile).has_two_figures:
         return ZERO
     if Figure.INTEREST in figures and Figure.INTEREST_IF_TOTAL in figures:
         return figures[Figure.INTEREST] - figures[Figure.INTEREST_IF_TOTAL]
@@ -142,7 +142,7 @@ def _unlisted_charges(items: Items, listed: Decimal, rest: Decimal) -> Decimal:
     opening, figures, terms = items.opening, items.figures, items.terms
     if (capital := _given_capital(opening)) is not None:
         return max(rest - capital, ZERO)
-    minimum = minimum_method(terms)(Bill(terms.closing), {terms.currency: ZERO}, terms)
+    minimum = minimum_method(terms.profile)(Bill(terms.closing), {terms.currency: ZERO}, terms)
     asked = figures.get(Figure.MINIMUM_PAYMENT)
     if asked is None or figures.keys() >= _MAIN_CHARGES or minimum.finances_fees:
         return ZERO

@@ -156,7 +156,7 @@ class Items:
     def held_back(self, owed: Decimal) -> Iterator[Span]:
         """No statement prints it. It comes from that cycle's movements, unless it is given."""
         figures, terms, movements = self.figures, self.terms, self.opening.printed.movements
-        is_billed = interest_method(terms).has_two_figures
+        is_billed = interest_method(terms.profile).has_two_figures
         if is_billed or self.opening.deferred_interest is not None or not owed:
             return
         cash_too = terms.profile.revolving.cash == "like_purchases"

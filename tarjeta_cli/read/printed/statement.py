@@ -6,7 +6,8 @@ from decimal import Decimal
 from typing import Any
 
 from tarjeta_cli.i18n import _
-from tarjeta_cli.model.actual import FIGURES, ActualStatement
+from tarjeta_cli.model.actual import ActualStatement
+from tarjeta_cli.model.figures import Figure
 from tarjeta_cli.parse.amounts import split_amount
 from tarjeta_cli.parse.values import BadValueError, parse_amount, parse_rate
 from tarjeta_cli.profile.fields import parse_answer
@@ -16,8 +17,8 @@ from tarjeta_cli.read.printed.fields import Fields, KeyPath, Reading
 from tarjeta_cli.read.printed.movements import read_movements
 
 # Statements print these with a minus sign or without one.
-_UNSIGNED = ("payments", "refunds")
-_FIGURES = frozenset(FIGURES)
+_UNSIGNED = (Figure.PAYMENTS, Figure.REFUNDS, Figure.REVERSALS, Figure.MOVED_TO_CUOTAS)
+_FIGURES = frozenset(Figure)
 
 
 def entries(reading: Reading, value: Any, path: KeyPath, keys: labels.Labels) -> Iterator[Fields]:
@@ -80,12 +81,12 @@ def _check_dates(fields: Fields, closing: dt.date, due: dt.date | None) -> None:
             fields.reading.report(path, cause, remedy)
 
 
-def _figures(fields: Fields, sums: Mapping[str, Decimal]) -> dict[str, Decimal]:
+def _figures(fields: Fields, sums: Mapping[str, Decimal]) -> dict[Figure, Decimal]:
     figures = {
         **fields.amounts(key for key in fields.values if key in _FIGURES and key not in sums),
         **sums,
     }
-    return figures | {name: abs(figures[name]) for name in _UNSIGNED if name in figures}
+    return {Figure(name): abs(a) if name in _UNSIGNED else a for name, a in figures.items()}
 
 
 def _currency(reading: Reading) -> str | None:

@@ -7,6 +7,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from typing import Any
 
+from tarjeta_cli.model.finding import Range
 from tarjeta_cli.model.money import percent, plain
 from tarjeta_cli.report.safe_text import NO_BREAK, csv_safe
 
@@ -41,3 +42,8 @@ def as_csv(
 def _cell(column: str, value: object) -> str:
     text = " ".join(value) if isinstance(value, list) else "" if value is None else str(value)
     return csv_safe(text) if column in _TEXT_COLUMNS else text
+
+
+def ends(span: Range | None) -> Record:
+    """With no upper bound, `high` is null."""
+    return {} if span is None else {"low": plain(span.low), "high": amount(span.high)}

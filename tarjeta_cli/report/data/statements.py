@@ -2,21 +2,26 @@
 
 from collections.abc import Iterator
 
-from tarjeta_cli.model.actual import FIGURES, CuotaRow
+from tarjeta_cli.model.actual import CuotaRow
+from tarjeta_cli.model.figures import FACTS, Figure
 from tarjeta_cli.model.finding import Audit, Checked, Comparison
 from tarjeta_cli.model.money import plain
 from tarjeta_cli.model.statement import INTEREST_PARTS
 from tarjeta_cli.profile.rules import Rules
-from tarjeta_cli.report.data.formats import Record, amount, rate
+from tarjeta_cli.report.data.formats import Record, amount, ends, rate
 from tarjeta_cli.report.wording.arithmetic import explained
 from tarjeta_cli.report.wording.basis import notes_on
-from tarjeta_cli.report.wording.doubts import needs
+from tarjeta_cli.report.wording.needs import needs
 
+_ROUTINE = [figure for figure, facts in FACTS.items() if facts.routine]
+# These come last, so that each earlier column keeps its place.
+_LAST = (Figure.REVERSALS, Figure.MOVED_TO_CUOTAS, Figure.EXCESS)
 COLUMNS = (
     *("closing_date", "due_date", "currency"),
-    *FIGURES,
+    *(figure for figure in _ROUTINE if figure not in _LAST),
     *(f"interest_{part}" for part in INTEREST_PARTS),
     "unverified",
+    *_LAST,
 )
 
 
@@ -39,7 +44,7 @@ def _statement(checked: Checked, *, explain: bool) -> Record:
         "period_start": statement.period_start,
         "full_payment_deadline": statement.full_payment_deadline,
         "currency": statement.currency,
-        **{field: plain(statement.figures[field]) for field in FIGURES},
+        **{figure: plain(statement.figures[figure]) for figure in _ROUTINE},
         "interest_split": {part: plain(value) for part, value in statement.interest_split.items()},
         "cuota_rows": [_cuota_row(row) for row in statement.cuota_rows],
         "allocations": [
@@ -75,4 +80,5 @@ def comparison_record(comparison: Comparison) -> Record:
         "actual": plain(actual),
         "difference": None if expected is None else plain(actual - expected),
         "status": comparison.status.value,
+        **ends(comparison.range),
     }

@@ -5,12 +5,14 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from tarjeta_cli.i18n import using_language
-from tarjeta_cli.model.finding import ERROR, Audit, Finding
+from tarjeta_cli.model.finding import ERROR, Audit, Code, Finding, Question
 from tarjeta_cli.profile.law import law_of
 from tarjeta_cli.profile.rules import Rules
 from tarjeta_cli.report.letter import points
 from tarjeta_cli.report.letter.layout import Block, blank_for
 from tarjeta_cli.report.wording import values
+
+_FOR_THE_BANK = (None, Question.CREDIT_PROMISED, Question.IN_TARIFF)
 
 
 class Sender(NamedTuple):
@@ -26,7 +28,9 @@ class Sender(NamedTuple):
 
 
 def claimable(audit: Audit) -> list[Finding]:
-    return [finding for finding in audit.findings if not finding.in_users_favour]
+    """What only the holder can answer, such as a slip in typing, is not put to the bank."""
+    against = (finding for finding in audit.findings if not finding.in_users_favour)
+    return [finding for finding in against if finding.question in _FOR_THE_BANK]
 
 
 def letter(audit: Audit, rules: Rules, sender: Sender, day: dt.date) -> list[Block]:
@@ -68,10 +72,11 @@ def _opening(sender: Sender, rules: Rules, day: dt.date, *, is_complaint: bool) 
 
 def _requests(audit: Audit, errors: Sequence[Finding], doubts: Sequence[Finding]) -> Iterator[str]:
     if refund := values.amounts(audit.overcharge):
-        yield f"La devolución de {refund}, junto con los intereses que ese importe haya generado."
-    if any(finding.code == "rate_above_cap" for finding in errors):
+        least = "al menos " if any(finding.range for finding in errors) else ""
+        yield f"La devolución de {least}{refund}, junto con los intereses que ese importe haya generado."
+    if any(finding.code is Code.RATE_ABOVE_CAP for finding in errors):
         yield "El recálculo de los intereses a una tasa permitida y la devolución del exceso."
-    if any(finding.code == "payment_missing" for finding in errors):
+    if any(finding.code is Code.PAYMENT_MISSING for finding in errors):
         yield (
             "Que cada abono omitido se registre con su fecha real y que se corrija cualquier "
             "atraso que por ello se haya reportado a las centrales de riesgo."

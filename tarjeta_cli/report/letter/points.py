@@ -4,9 +4,10 @@ import datetime as dt
 from collections.abc import Iterator
 
 from tarjeta_cli.i18n import translate
-from tarjeta_cli.model.derivation import Step
-from tarjeta_cli.model.finding import Finding
+from tarjeta_cli.model.causes import OtherRate, is_lead
+from tarjeta_cli.model.finding import Code, Finding, Subject
 from tarjeta_cli.model.money import with_symbol
+from tarjeta_cli.model.working import Grace
 from tarjeta_cli.profile.rules import Rules
 from tarjeta_cli.report.letter.layout import Block
 from tarjeta_cli.report.wording import names, values
@@ -19,36 +20,34 @@ _MONTHS = (
     *("septiembre", "octubre", "noviembre", "diciembre"),
 )
 _COMPUTED = "Por concepto de {name} figura {actual}; según mi cálculo corresponde {expected}."
+_AT_MOST = (
+    "Por concepto de {name} figura {actual}; según mi cálculo corresponde a lo sumo {expected}."
+)
 _ROWS = "Por concepto de {name}, el resumen indica {actual}, pero el detalle suma {expected}."
 _KNOCK_ON = "{} de la operación + {} de intereses y cargos que generó = {}"
 _OBSERVED = {
-    "duplicate": "El cargo {row} figura dos veces, y lo efectué una sola vez.",
-    "unknown": "Figura el cargo {row}, que no reconozco.",
-    "missing": "No figura el abono {row}, que consta en mis comprobantes.",
-    "not_billed": "No figura la operación {row}, que consta en mis comprobantes.",
-    "other_amount": "La operación {row} fue de {expected} según mis comprobantes.",
-    "forbidden": "Se cobra la comisión {row}.",
-    "early_membership": "Se cobra la membresía {row} antes de cumplirse el año de servicio.",
-    "penalty": "Se cobra una penalidad de {actual}, y la ley prohíbe las penalidades por atraso.",
-    "doubtful_penalty": "Se cobra un cargo por atraso de {actual}.",
-    "least_minimum": "Por concepto de {name} figura {actual}; el mínimo legal es {expected}.",
-    "rate_cap": "La {name} es de {actual}, y la tasa máxima vigente es de {expected}.",
-    "nominal_rate_cap": "La {name} es de {actual}, y el equivalente nominal de la tasa máxima "
+    Subject.DUPLICATE: "El cargo {row} figura dos veces, y lo efectué una sola vez.",
+    Subject.UNKNOWN: "Figura el cargo {row}, que no reconozco.",
+    Subject.MISSING: "No figura el abono {row}, que consta en mis comprobantes.",
+    Subject.NOT_BILLED: "No figura la operación {row}, que consta en mis comprobantes.",
+    Subject.OTHER_AMOUNT: "La operación {row} fue de {expected} según mis comprobantes.",
+    Subject.FORBIDDEN: "Se cobra la comisión {row}.",
+    Subject.EARLY_MEMBERSHIP: "Se cobra la membresía {row} antes de cumplirse el año de servicio.",
+    Subject.PENALTY: "Se cobra una penalidad de {actual}, y la ley prohíbe las penalidades por atraso.",
+    Subject.DOUBTFUL_PENALTY: "Se cobra un cargo por atraso de {actual}.",
+    Subject.LEAST_MINIMUM: "Por concepto de {name} figura {actual}; el mínimo legal es {expected}.",
+    Subject.RATE_CAP: "La {name} es de {actual}, y la tasa máxima vigente es de {expected}.",
+    Subject.NOMINAL_RATE_CAP: "La {name} es de {actual}, y el equivalente nominal de la tasa máxima "
     "es {expected}.",
-    "lateness": "Por concepto de {name} figura {actual}; con la tasa moratoria máxima "
-    "serían {expected}.",
-    "cuota_sum": _ROWS,
-    "movement_sum": _ROWS,
-    "sum": "Por concepto de {name} figura {actual}, pero sus componentes suman {expected}.",
-    "link": "Figura un {name} de {actual}, pero el estado anterior cerró con {expected}.",
-    "unpaid": "Figura un {name} de {actual}, pero del mínimo anterior quedaba {expected}.",
-    "cap": "Por concepto de {name} figura {actual}, y el tope del tarifario es {expected}.",
+    Subject.SUM_OF_ROWS: _ROWS,
+    Subject.SUM: "Por concepto de {name} figura {actual}, pero sus componentes suman {expected}.",
+    Subject.LINK: "Figura un {name} de {actual}, pero el estado anterior cerró con {expected}.",
 }
 _RULES = {
-    "sum_mismatch": "cada total del estado de cuenta debe ser la suma de sus componentes",
-    "duplicate_charge": "cada operación se carga una sola vez",
-    "unknown_charge": "solo pueden cargarse las operaciones que el titular autorizó",
-    "payment_missing": "todo pago o devolución debe abonarse a la cuenta",
+    Code.SUM_MISMATCH: "cada total del estado de cuenta debe ser la suma de sus componentes",
+    Code.DUPLICATE_CHARGE: "cada operación se carga una sola vez",
+    Code.UNKNOWN_CHARGE: "solo pueden cargarse las operaciones que el titular autorizó",
+    Code.PAYMENT_MISSING: "todo pago o devolución debe abonarse a la cuenta",
 }
 
 
@@ -59,10 +58,11 @@ def long_date(day: dt.date) -> str:
 def fact(number: int, finding: Finding, rules: Rules) -> Iterator[Block]:
     country = rules.profile.country
     text = _observation(finding, country)
-    if finding.subject == "forbidden":
+    if finding.subject is Subject.FORBIDDEN:
         text += " Es un cobro que la normativa prohíbe."
     if finding.cost > 0:
-        text += f" La diferencia en mi contra es de {with_symbol(finding.cost, finding.currency)}."
+        cost = with_symbol(finding.cost, finding.currency)
+        text += f" La diferencia en mi contra es de {'al menos ' if finding.range else ''}{cost}."
     if finding.affects:
         affected = values.listed(names.figure(field, country) for field in finding.affects)
         text += f" Esto altera también: {affected}."
@@ -74,7 +74,7 @@ def question(number: int, finding: Finding, rules: Rules) -> Iterator[Block]:
     asked = "¿Podrían indicarme cómo se calculó ese importe y qué condición del contrato se aplicó?"
     if is_of_law(finding):
         asked = f"¿Podrían explicarme cómo se ajusta esto a la norma ({translate(finding.rule)})?"
-    elif "row" in finding.details and finding.subject != "cuota":
+    elif finding.row:
         asked = "¿Podrían revisar esta operación y enviarme su sustento?"
     yield from _point(
         number, finding, f"{_observation(finding, rules.profile.country)} {asked}", rules
@@ -82,7 +82,8 @@ def question(number: int, finding: Finding, rules: Rules) -> Iterator[Block]:
 
 
 def _observation(finding: Finding, country: str) -> str:
-    return _OBSERVED.get(finding.subject, _COMPUTED).format_map(facts_of(finding, country))
+    computed = _AT_MOST if finding.range else _COMPUTED
+    return _OBSERVED.get(finding.subject, computed).format_map(facts_of(finding, country))
 
 
 def _point(number: int, finding: Finding, text: str, rules: Rules) -> Iterator[Block]:
@@ -91,8 +92,10 @@ def _point(number: int, finding: Finding, text: str, rules: Rules) -> Iterator[B
     yield Block("point", f"{number}. {topic}: estado de cuenta del {long_date(closing)}")
     yield Block("text", text)
     # The cause says the same as that step.
-    said = ("grace",) if finding.cause == "grace_denied" else ()
-    working = tuple(s for s in finding.working if not (isinstance(s, Step) and s.kind in said))
+    said = finding.cause == "grace_denied"
+    working = tuple(step for step in finding.working if not (said and isinstance(step, Grace)))
+    if finding.range and working:
+        yield Block("item", "Cálculo en el supuesto más favorable a la entidad:")
     yield from (Block("item", line) for line in explained(working, closing, country))
     actual, expected, gap = (
         amount_in(finding, amount)
@@ -101,13 +104,13 @@ def _point(number: int, finding: Finding, text: str, rules: Rules) -> Iterator[B
     if finding.expected and finding.actual:
         yield Block("item", f"Diferencia: {actual} − {expected} = {gap}")
     direct = abs(finding.difference)
-    if "row" in finding.details and finding.cost > direct > 0:
+    if finding.row and finding.cost > direct > 0:
         parts = (with_symbol(a, finding.currency) for a in (direct, finding.cost - direct))
         yield Block("item", _KNOCK_ON.format(*parts, with_symbol(finding.cost, finding.currency)))
     for cause in finding.causes:
         words = cause_in_words(cause, nominal=rules.nominal)
-        if cause.is_implied:
-            words = f"El importe equivale a una tasa anual de {values.rate(cause.details['rate'])}."
+        if isinstance(cause, OtherRate) and is_lead(cause):
+            words = f"El importe equivale a una tasa anual de {values.rate(cause.rate)}."
         yield Block("item", f"Causa posible: {words[0].lower()}{words[1:]}")
 
 

@@ -4,31 +4,33 @@ from collections.abc import Mapping
 from decimal import Decimal
 
 from tarjeta_cli.i18n import say
-from tarjeta_cli.model.finding import ERROR, Audit, Checked
+from tarjeta_cli.model.figures import Figure
+from tarjeta_cli.model.finding import ERROR, Assurance, Audit, Checked
 from tarjeta_cli.model.money import SYMBOLS
 from tarjeta_cli.profile.rules import Rules
 from tarjeta_cli.report.screens import figures, findings
 from tarjeta_cli.report.screens.page import Page, Row
 from tarjeta_cli.report.verdict import counts_of
 from tarjeta_cli.report.wording import names, values
+from tarjeta_cli.report.wording.answer import answer
 from tarjeta_cli.report.wording.arithmetic import explained
 from tarjeta_cli.report.wording.basis import notes_on
 from tarjeta_cli.report.wording.findings import what_is_wrong
 
 
 def show(page: Page, audit: Audit, rules: Rules, *, explain: bool) -> None:
-    verdict, style = headline(audit)
+    verdict, style = headline(audit, rules)
     with page.panel(style=style) as panel:
         panel.text(verdict, style)
-        if cost := overcharge(audit.overcharge):
-            panel.text(cost, "bold")
+        if not audit.findings and (step := to_narrow(audit)):
+            panel.text(step)
     for finding in page.first(audit.findings):
         findings.in_full(page, finding, rules, explain=explain)
     printed = [checked for checked in audit.statements if checked.printed]
     if audit.unverified:
         page.heading(say("Unverified"))
     for checked in printed:
-        gaps = [(entry.field, entry.doubt) for entry in checked.unverified]
+        gaps = [(entry.field, entry.need) for entry in checked.unverified]
         findings.unverified(page, gaps, rules, f"{_name(checked)} · " * (len(printed) > 1))
     if explain or len({checked.statement.closing_date for checked in printed}) == 1:
         for checked in printed:
@@ -41,23 +43,14 @@ def show(page: Page, audit: Audit, rules: Rules, *, explain: bool) -> None:
         page.text(say("“tarjeta claim”, given the same files, writes the reclamo."))
 
 
-def headline(audit: Audit) -> tuple[str, str]:
+def headline(audit: Audit, rules: Rules) -> tuple[str, str]:
     """The verdict's first line, and its style."""
-    if any(finding.severity == ERROR for finding in audit.findings):
-        verdict, style = say("Differs"), "bold red"
-    elif audit.findings:
-        verdict, style = say("For review"), "bold yellow"
-    elif audit.verdict == "unverified":
-        verdict, style = say("Nothing could be compared"), "bold yellow"
-    elif audit.unverified:
-        verdict, style = say("Matches so far"), "bold green"
-    else:
-        verdict, style = say("Matches"), "bold green"
-    counts = say(
-        "{matched} matched, {differing} differing, {unverified} unverified",
-        **counts_of(audit)._asdict(),
+    style = (
+        "bold green" if audit.assurance is Assurance.EXACT and not audit.findings else "bold yellow"
     )
-    return f"{verdict}: {counts}.", style
+    if any(finding.severity == ERROR for finding in audit.findings):
+        style = "bold red"
+    return answer(audit, rules.profile.country), style
 
 
 def overcharge(by_currency: Mapping[str, Decimal]) -> str:
@@ -73,7 +66,7 @@ def _comparisons(page: Page, checked: Checked, rules: Rules, *, explain: bool) -
     country, rows = rules.profile.country, []
     for comparison in checked.comparisons:
         label = values.capitalized(names.figure(comparison.field, country))
-        working = checked.statement.working.get(comparison.field, ()) if explain else ()
+        working = checked.statement.working.get(Figure(comparison.field), ()) if explain else ()
         if comparison.about:
             label, working = f"{say('Cuota')} {comparison.about}", ()
         if comparison.actual or comparison.expected != comparison.actual:
@@ -98,8 +91,8 @@ def _overview(page: Page, printed: list[Checked]) -> None:
 
 def show_in_brief(page: Page, card: str, audit: Audit, rules: Rules) -> None:
     """One card among many."""
-    verdict, style = headline(audit)
-    page.text(f"{card}: {verdict} {overcharge(audit.overcharge)}".strip(), style)
+    verdict, style = headline(audit, rules)
+    page.text(f"{card}: {verdict}", style)
     for finding in page.first(audit.findings):
         day = values.date(finding.closing_date)
         wrong = what_is_wrong(finding, rules.profile.country)

@@ -3,22 +3,13 @@
 from decimal import Decimal
 
 from tarjeta_cli.engine.history import History
-from tarjeta_cli.i18n import _, say
+from tarjeta_cli.i18n import say
 from tarjeta_cli.model.money import grouped
 from tarjeta_cli.model.statement import Statement
-from tarjeta_cli.model.transaction import CLAIMS, CREDITS, Kind, Transaction
+from tarjeta_cli.model.transaction import CLAIMS, CREDITS, Transaction
 from tarjeta_cli.report.screens.page import Page, Row
 from tarjeta_cli.report.wording import names, values
-
-_KINDS = {
-    Kind.PURCHASE: _("purchase"),
-    Kind.CASH: _("cash"),
-    Kind.LOAN: _("loan"),
-    Kind.CHARGE: _("charge"),
-    Kind.REFUND: _("refund"),
-    Kind.PAYMENT: _("payment"),
-    Kind.PREPAYMENT: _("prepayment"),
-}
+from tarjeta_cli.report.wording.events import kind_of
 
 
 def cuota_table(page: Page, statement: Statement) -> None:
@@ -60,11 +51,8 @@ def movements(page: Page, statement: Statement, history: History) -> None:
 
 
 def _movement(row: Transaction) -> Row:
-    kind = str(_KINDS[row.kind])
-    if row.cuotas:
-        kind = say("{kind}, {cuotas} cuotas", kind=kind, cuotas=row.cuotas)
     amount = grouped(-row.amount if row.kind in CREDITS else row.amount)
-    return Row([values.day_and_month(row.date), row.description, kind, amount])
+    return Row([values.day_and_month(row.date), row.description, kind_of(row), amount])
 
 
 def allocations(page: Page, statement: Statement) -> None:

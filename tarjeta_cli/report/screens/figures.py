@@ -33,4 +33,6 @@ def compared(label: str, comparison: Comparison, style: str = "", notes: Sequenc
     gap: Decimal | None = None if expected is None else actual - expected
     difference = Span(values.signed(gap) if gap else "", mark(status).style)
     ours = UNKNOWN if expected is None else grouped(expected)
+    if comparison.range and expected is None and comparison.range.high is not None:
+        ours = values.span(comparison.range)
     return Row([label, ours, grouped(actual), difference, mark(status)], style, notes)

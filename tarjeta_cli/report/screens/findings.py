@@ -3,15 +3,15 @@
 from collections.abc import Iterable, Sequence
 
 from tarjeta_cli.i18n import say
-from tarjeta_cli.model.derivation import Doubt
 from tarjeta_cli.model.finding import ERROR, Checked, Finding, Status
 from tarjeta_cli.model.money import with_symbol
+from tarjeta_cli.model.needs import Need
 from tarjeta_cli.profile.rules import Rules
 from tarjeta_cli.report.safe_text import NO_BREAK
 from tarjeta_cli.report.screens.page import Page, Row
 from tarjeta_cli.report.wording import findings, names, values
 from tarjeta_cli.report.wording.arithmetic import explained
-from tarjeta_cli.report.wording.doubts import needs
+from tarjeta_cli.report.wording.needs import needs
 
 
 def severity(finding: Finding) -> tuple[str, str]:
@@ -36,6 +36,8 @@ def in_full(page: Page, finding: Finding, rules: Rules, *, explain: bool) -> Non
             panel.text(f"{affected}.", bullet=say("Also moves: "))
         if finding.rule:
             panel.text(findings.rule(finding), bullet=say("Rule: "))
+        if asked := findings.question(finding, rules):
+            panel.text(asked, "bold", bullet=say("Question: "))
         for advice in findings.to_confirm(finding, rules):
             panel.text(advice, bullet=say("To confirm: "))
         if explain:
@@ -45,8 +47,12 @@ def in_full(page: Page, finding: Finding, rules: Rules, *, explain: bool) -> Non
 
 def _amounts(finding: Finding) -> list[Row]:
     amounts = {
-        say("Expected"): findings.amount_in(finding, finding.expected),
-        say("Bank"): findings.amount_in(finding, finding.actual),
+        say("At most")
+        if finding.range and finding.difference > 0
+        else say("Expected"): findings.amount_in(finding, finding.expected),
+        say("Typed") if findings.may_be_mistyped(finding) else say("Bank"): findings.amount_in(
+            finding, finding.actual
+        ),
         say("Difference"): findings.amount_in(finding, finding.difference),
     }
     if finding.cost and abs(finding.cost) != abs(finding.difference):
@@ -64,9 +70,7 @@ def in_brief(page: Page, checked: Checked, rules: Rules) -> None:
         page.text(f"{severity(finding)[0]}. {findings.message(finding, rules)}", bullet="• ")
 
 
-def unverified(
-    page: Page, gaps: Iterable[tuple[str, Doubt]], rules: Rules, where: str = ""
-) -> None:
+def unverified(page: Page, gaps: Iterable[tuple[str, Need]], rules: Rules, where: str = "") -> None:
     """Figures that wait for the same thing go together."""
     by_need: dict[str, list[str]] = {}
     for field, doubt in gaps:

@@ -1,7 +1,8 @@
 """A recomputed statement: what to pay first, then what it is made of."""
 
 from tarjeta_cli.engine.history import History
-from tarjeta_cli.i18n import _, say
+from tarjeta_cli.i18n import say
+from tarjeta_cli.model.figures import FACTS, Figure, Section
 from tarjeta_cli.model.finding import Audit, Checked, Status
 from tarjeta_cli.model.money import SYMBOLS, grouped
 from tarjeta_cli.profile.rules import Rules
@@ -12,23 +13,13 @@ from tarjeta_cli.report.wording import names, values
 from tarjeta_cli.report.wording.arithmetic import explained
 from tarjeta_cli.report.wording.basis import notes_on, rules_behind
 
-_HEADLINE = ("minimum_payment", "full_payment")
-_SECTIONS = (
-    (_("Interest"), ("interest", "interest_if_total")),
-    (_("Mora"), ("overdue", "moratory_interest", "penalty")),
-    (_("Cuotas"), ("cuotas", "cuota_interest", "capitalized_interest")),
-    (_("Fees and taxes"), ("fees", "insurance", "value_maintenance", "itf")),
-    (
-        _("Balance"),
-        (
-            *("previous_balance", "interest_adjustment", "payments", "paid_ahead", "purchases"),
-            *("refunds", "cash", "revolving_capital", "minimum_capital", "balance", "total_debt"),
-        ),
-    ),
-)
+_HEADLINE = (Figure.MINIMUM_PAYMENT, Figure.FULL_PAYMENT)
 # Shown only where they say something that the other doesn't.
-_OFTEN_THE_SAME = {"interest_if_total": "interest", "balance": "full_payment"}
-_ALWAYS = ("interest", "total_debt")
+_OFTEN_THE_SAME = {
+    Figure.INTEREST_IF_TOTAL: Figure.INTEREST,
+    Figure.BALANCE: Figure.FULL_PAYMENT,
+}
+_ALWAYS = (Figure.INTEREST, Figure.TOTAL_DEBT)
 
 
 def show(page: Page, audit: Audit, history: History, *, explain: bool) -> None:
@@ -49,7 +40,7 @@ def show(page: Page, audit: Audit, history: History, *, explain: bool) -> None:
         details.movements(page, statement, history)
         details.allocations(page, statement)
         findings.in_brief(page, checked, rules)
-        gaps = [(entry.field, entry.doubt) for entry in checked.unverified]
+        gaps = [(entry.field, entry.need) for entry in checked.unverified]
         if gaps := gaps or list(statement.doubts.items()):
             page.heading(say("Unverified"))
             findings.unverified(page, gaps, rules)
@@ -68,9 +59,10 @@ class _Breakdown:
         rows.append(_line(say("Due date"), values.date(statement.due_date), "bold"))
         if statement.full_payment_deadline != statement.due_date:
             rows.append(_line(say("Pay in full by"), values.date(statement.full_payment_deadline)))
-        for title, fields in _SECTIONS:
-            if shown := [field for field in fields if self._is_shown(field)]:
-                rows += [_line(""), _line(str(title), style="bold cyan")]
+        for section in Section:
+            fields = (f for f, facts in FACTS.items() if facts.section is section)
+            if shown := [f for f in fields if f not in _HEADLINE and self._is_shown(f)]:
+                rows += [_line(""), _line(str(section.value), style="bold cyan")]
                 rows += (row for field in shown for row in self._with_parts(field))
         if self.printed:
             page.table(figures.header(), rows, figures.ALIGN)
@@ -79,21 +71,23 @@ class _Breakdown:
                 (), [row._replace(cells=[*row.cells[:2], row.cells[4]]) for row in rows], "wrl"
             )
 
-    def _is_shown(self, field: str) -> bool:
+    def _is_shown(self, field: Figure) -> bool:
         amounts, comparison = self.statement.figures, self.printed.get(field)
         if comparison and comparison.status is not Status.MATCHES:
             return True
-        if self.checked.lone and not comparison:
-            return field == "interest"
+        if not comparison and not FACTS[field].routine:
+            return False
         if field in _OFTEN_THE_SAME:
             return amounts[field] != amounts[_OFTEN_THE_SAME[field]]
         return field in _ALWAYS or bool(amounts[field] or (comparison and comparison.actual))
 
-    def _with_parts(self, field: str) -> list[Row]:
+    def _with_parts(self, field: Figure) -> list[Row]:
         """The arithmetic of the interest goes under its last part."""
         whole = self._figure(field)
         split = (
-            self.statement.interest_split if field == "interest" and not self.checked.lone else {}
+            self.statement.interest_split
+            if field is Figure.INTEREST and field not in self.statement.doubts
+            else {}
         )
         parts = [
             _line(f"{NO_BREAK * 2}{names.interest_part(part)}", grouped(amount), "dim")
@@ -103,12 +97,12 @@ class _Breakdown:
         *rows, last = [whole._replace(notes=()), *parts]
         return [*rows, last._replace(notes=whole.notes)]
 
-    def _figure(self, field: str, style: str = "") -> Row:
+    def _figure(self, field: Figure, style: str = "") -> Row:
         statement, country = self.statement, self.rules.profile.country
         label, notes = values.capitalized(names.figure(field, country)), []
         if self.explain:
             notes = explained(statement.working.get(field, ()), statement.closing_date, country)
-            if field not in (*_HEADLINE, "balance", "total_debt"):
+            if field not in (*_HEADLINE, Figure.BALANCE, Figure.TOTAL_DEBT):
                 notes += rules_behind(field, statement, self.rules)
         if comparison := self.printed.get(field):
             return figures.compared(label, comparison, style, notes)

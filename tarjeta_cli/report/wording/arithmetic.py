@@ -1,15 +1,16 @@
 """A figure's working as lines that anyone can redo on a calculator."""
 
 import datetime as dt
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
-from typing import Any
+from typing import assert_never
 
 from tarjeta_cli.engine import rates
 from tarjeta_cli.i18n import _, say
-from tarjeta_cli.model.derivation import Step, Stretch, Working
+from tarjeta_cli.model import working as w
 from tarjeta_cli.model.money import cents, grouped, total
 from tarjeta_cli.report.wording import names, values
+from tarjeta_cli.report.wording.events import event_in_words
 
 _CONVERSIONS = {
     "monthly_factor": _("Daily factor: ((1 + {rate})^(1/12) − 1) / 30 = {factor}"),
@@ -18,42 +19,129 @@ _CONVERSIONS = {
     "nominal_365": _("Daily factor: {rate} / 365 = {factor}"),
     "compound": _("Factor for n days: (1 + {rate})^(n/360) − 1"),
 }
-_TEMPLATES = {
-    "grace": _("No interest on the last statement's purchases: its {full} was paid by {deadline}."),
-    "held_back": _("Deferred interest, as the opening gives it: {amount}"),
-    "capitalized": _("Interest added to the {capital} of the plan: {amount}"),
-    "converted": _("{for}: US$ {price} × {rate} (exchange rate of {day}) = {amount}"),
-    "given": _("Accepted as given, {day}: {description} {amount}"),
-    "itf": _("{day}: {base} × {percent}%, rounded down to a multiple of {multiple} = {amount}"),
-    "opening_debt": _("Debt at the start of the month: {amount}"),
-    "share": _("{plan}: {capital} / {parts} = {amount}"),
-    "floor": _("Raised toward the floor of {floor}: {amount}"),
-    "fixed_cuota": _("Fixed cuota: line of {line} / {parts} = {amount}"),
-    "rest_of_cuota": _("{cuota} fixed cuota − {fees} fees − {interest} interest = {amount}"),
-    "financeable": _("Financeable balance of {balance} / {parts}, truncated = {amount}"),
-    "floor_with_interest": _("Floor of {floor} − {current} already due = {amount}"),
-    "whole_debt": _("The minimum covers the whole debt, so all the capital is due: {amount}"),
-    "truncated": _("Truncated to a whole unit: {amount}"),
-    "limited": _("Adjusted to what is owed: {amount}"),
-}
 
 
-def explained(working: Working, closing: dt.date = dt.date.max, country: str = "") -> list[str]:
-    stretches = [step for step in working if isinstance(step, Stretch)]
+def explained(working: w.Working, closing: dt.date = dt.date.max, country: str = "") -> list[str]:
+    stretches = [step for step in working if isinstance(step, w.Stretch)]
     lines = list(dict.fromkeys(conversion(s.rate, s.conversion) for s in stretches))
     summed: list[Decimal] = []
     for step in working:
-        if isinstance(step, Stretch):
-            lines.append(_stretch(step, closing))
+        lines += map(values.capitalized, _lines(step, closing, country))
+        if isinstance(step, w.Stretch):
             summed.append(step.amount)
             if step.ends_sum:
                 lines += _rounding(summed)
                 summed = []
-        elif step.kind == "sum":
-            lines += _sum(step, country)
-        elif step.amount or step.kind != "whole_debt":
-            lines += map(values.capitalized, _WRITERS.get(step.kind, _by_template)(step))
     return lines
+
+
+def _lines(step: w.Step, closing: dt.date, country: str) -> Iterator[str]:
+    match step:
+        case w.Stretch():
+            yield _stretch(step, closing)
+        case w.Grace(full, deadline):
+            yield say(
+                "No interest on the last statement's purchases: its {full} was paid by {deadline}.",
+                full=grouped(full),
+                deadline=values.day_and_month(deadline),
+            )
+        case w.NoGrace(full, paid, deadline):
+            yield say(
+                "No grace: of the last statement's {full}, {paid} was paid by {deadline}.",
+                full=grouped(full),
+                paid=grouped(paid),
+                deadline=values.day_and_month(deadline),
+            )
+        case w.HeldBack(amount):
+            yield say(
+                "Deferred interest, as the opening gives it: {amount}", amount=grouped(amount)
+            )
+        case w.Capitalized(amount, capital):
+            yield say(
+                "Interest added to the {capital} of the plan: {amount}",
+                capital=grouped(capital),
+                amount=grouped(amount),
+            )
+        case w.Priced():
+            yield _price(step)
+        case w.Itf():
+            yield say(
+                "{day}: {base} × {percent}%, rounded down to a multiple of {multiple} = {amount}",
+                day=values.day_and_month(step.day),
+                base=grouped(step.base),
+                percent=values.number(step.percent),
+                multiple=grouped(step.multiple),
+                amount=grouped(step.amount),
+            )
+        case w.InsuredDebt():
+            yield _insured_debt(step)
+        case w.Maintenance():
+            yield from _maintenance(step)
+        case w.CuotaStep():
+            yield _cuota(step)
+        case w.Share() | w.Floor() | w.FixedCuota() | w.OverTheLine() | w.WholeDebt():
+            yield from _of_the_minimum(step)
+        case w.Sum():
+            yield from _sum(step, country)
+        case w.Adjusted(amount, to_unit):
+            if to_unit:
+                yield say("Truncated to a whole unit: {amount}", amount=grouped(amount))
+            else:
+                yield say("Adjusted to what is owed: {amount}", amount=grouped(amount))
+        case w.Event():
+            yield event_in_words(step)
+        case _:
+            assert_never(step)
+
+
+def _of_the_minimum(
+    step: w.Share | w.Floor | w.FixedCuota | w.OverTheLine | w.WholeDebt,
+) -> Iterator[str]:
+    amount = grouped(step.amount)
+    match step:
+        case w.Share(_amount, capital, parts, plan):
+            shown = {"parts": values.number(parts), "amount": amount}
+            if plan:
+                yield f"{names.plan(plan)}: {grouped(capital)} / {shown['parts']} = {amount}"
+            else:
+                yield say(
+                    "Financeable balance of {balance} / {parts}, as the issuer rounds it = {amount}",
+                    balance=grouped(capital),
+                    **shown,
+                )
+        case w.Floor(_amount, floor, counted):
+            shown = {"floor": grouped(floor), "amount": amount}
+            if counted:
+                yield say(
+                    "Floor of {floor} − {current} already due = {amount}",
+                    current=grouped(counted),
+                    **shown,
+                )
+            else:
+                yield say("Raised toward the floor of {floor}: {amount}", **shown)
+        case w.FixedCuota():
+            line, divisor = grouped(step.line), values.number(step.parts)
+            cuota = grouped(step.cuota)
+            yield say(
+                "Fixed cuota: line of {line} / {parts} = {amount}",
+                line=line,
+                parts=divisor,
+                amount=cuota,
+            )
+            yield say(
+                "{cuota} fixed cuota − {fees} fees − {interest} interest = {amount}",
+                cuota=cuota,
+                fees=grouped(step.fees),
+                interest=grouped(step.interest),
+                amount=amount,
+            )
+        case w.OverTheLine():
+            yield say("What exceeds the credit line is due at once: {amount}", amount=amount)
+        case w.WholeDebt() if step.amount:
+            yield say(
+                "The minimum covers the whole debt, so all the capital is due: {amount}",
+                amount=amount,
+            )
 
 
 def _rounding(amounts: Sequence[Decimal]) -> Iterator[str]:
@@ -71,7 +159,7 @@ def conversion(rate: Decimal, name: str) -> str:
     return str(_CONVERSIONS[name]).format(rate=values.rate(rate), factor=f"{factor}%")
 
 
-def _stretch(stretch: Stretch, closing: dt.date) -> str:
+def _stretch(stretch: w.Stretch, closing: dt.date) -> str:
     capital, count = stretch.capital, stretch.days
     dates = f"{values.day_and_month(stretch.first)}–{values.day_and_month(stretch.last)}"
     period = f"{count} {'día' if count == 1 else 'días'} ({dates})"
@@ -91,71 +179,63 @@ def _stretch(stretch: Stretch, closing: dt.date) -> str:
     return f"{label}: {values.exact(capital)} × {product} = {values.exact(stretch.amount)}"
 
 
-def _sum(step: Step, country: str) -> Iterator[str]:
-    parts = list(step.operands["parts"])
+def _sum(step: w.Sum, country: str) -> Iterator[str]:
+    parts = [(names.figure(figure, country), amount) for figure, amount in step.parts if amount]
+    if step.future:
+        parts.append((names.concept("future_capital"), step.future))
     # After a bullet, a leading minus is easily missed.
     if first := next((part for part in parts if part[1] > 0), None):
         parts.insert(0, parts.pop(parts.index(first)))
     terms = [
-        f"{'−' if amount < 0 else '+'} {grouped(abs(amount))} {names.figure(name, country)}"
-        for name, amount in parts
+        f"{'−' if amount < 0 else '+'} {grouped(abs(amount))} {name}" for name, amount in parts
     ]
     if len(terms) > 1:
         yield f"{' '.join(terms).removeprefix('+ ')} = {grouped(step.amount)}"
 
 
-def _by_template(step: Step) -> Iterator[str]:
-    shown = {name: _operand(name, value) for name, value in step.operands.items()}
-    yield str(_TEMPLATES[step.kind]).format_map({**shown, "amount": grouped(step.amount)})
-
-
-def _operand(name: str, value: Any) -> object:
-    if name in ("percent", "rate", "parts"):
-        return values.number(value)
-    if name in ("day", "deadline", "due"):
-        return values.day_and_month(value)
-    if name in ("for", "plan"):
-        return names.concept(value) if name == "for" else names.plan(value)
-    return grouped(value) if isinstance(value, Decimal) else value
-
-
-def _price(step: Step) -> Iterator[str]:
-    operands = step.operands
-    terms = [grouped(operands["fixed"])] if operands["fixed"] else []
-    if operands["percent"]:
-        terms.append(f"{values.exact(operands['base'])} × {values.number(operands['percent'])}%")
-    price = f"{' + '.join(terms)} = {grouped(operands['raw'])}"
-    if not operands["percent"]:
-        price = say("a fixed price of {amount}", amount=grouped(operands["raw"]))
-    if step.amount > operands["raw"]:
+def _price(step: w.Priced) -> str:
+    name, day = names.concept(step.concept), step.day and values.day_and_month(step.day)
+    if step.exchange_rate:
+        return say(
+            "{name}: US$ {price} × {rate} (exchange rate of {day}) = {amount}",
+            name=name,
+            price=grouped(step.fixed),
+            rate=values.number(step.exchange_rate),
+            day=day,
+            amount=grouped(step.amount),
+        )
+    terms = [grouped(step.fixed)] if step.fixed else []
+    terms.append(f"{values.exact(step.base)} × {values.number(step.percent)}%")
+    price = f"{' + '.join(terms)} = {grouped(step.raw)}"
+    if not step.percent:
+        price = say("a fixed price of {amount}", amount=grouped(step.raw))
+    if step.amount > step.raw:
         price = say("{price}, raised to {floor}", price=price, floor=grouped(step.amount))
-    elif step.amount < operands["raw"]:
+    elif step.amount < step.raw:
         price = say("{price}, capped at {cap}", price=price, cap=grouped(step.amount))
-    yield f"{_priced_item(operands)}: {price}"
+    if step.days_late is not None:
+        name = say(
+            "{name}, {days} after {due}", name=name, days=values.days(step.days_late), due=day
+        )
+    elif day:
+        name = f"{name}, {day}"
+    return f"{name}: {price}"
 
 
-def _priced_item(operands: Mapping[str, Any]) -> str:
-    name = names.concept(operands.get("for", "fee"))
-    if "days_late" in operands:
-        late, due = values.days(operands["days_late"]), values.day_and_month(operands["due"])
-        return say("{name}, {days} after {due}", name=name, days=late, due=due)
-    return f"{name}, {values.day_and_month(operands['day'])}" if "day" in operands else name
-
-
-def _average_debt(step: Step) -> Iterator[str]:
-    products = " + ".join(f"{grouped(debt)} × {days}" for debt, days in step.operands["pieces"])
-    yield say(
+def _insured_debt(step: w.InsuredDebt) -> str:
+    if not step.pieces:
+        return say("Insured debt: {amount}", amount=values.exact(step.amount))
+    return say(
         "Average daily debt: ({products}) / {days} = {amount}",
-        products=products,
-        days=values.days(step.operands["days"]),
+        products=" + ".join(f"{grouped(debt)} × {days}" for debt, days in step.pieces),
+        days=values.days(step.days),
         amount=values.exact(step.amount),
     )
 
 
-def _maintenance(step: Step) -> Iterator[str]:
-    pieces, local = step.operands["pieces"], step.operands["local"]
-    dollars = values.fixed(total(amount / rate for amount, rate in pieces), 6)
-    quotients = " + ".join(f"{grouped(amount)} / {rate}" for amount, rate in pieces)
+def _maintenance(step: w.Maintenance) -> Iterator[str]:
+    dollars = values.fixed(total(amount / rate for amount, rate in step.pieces), 6)
+    quotients = " + ".join(f"{grouped(amount)} / {rate}" for amount, rate in step.pieces)
     yield say(
         "In dollars, each at its day's rate: {quotients} = {dollars}",
         quotients=quotients.replace("+ -", "− "),
@@ -164,41 +244,31 @@ def _maintenance(step: Step) -> Iterator[str]:
     yield say(
         "Back at the closing's rate: {dollars} × {rate} − {local} = {amount}",
         dollars=dollars,
-        rate=step.operands["rate"],
-        local=grouped(local),
+        rate=step.rate,
+        local=grouped(step.local),
         amount=grouped(step.amount),
     )
 
 
-def _cuota(step: Step) -> Iterator[str]:
-    operands = step.operands
-    balance, growth, interest = operands["balance"], operands["growth"], operands["interest"]
+def _cuota(step: w.CuotaStep) -> str:
+    balance, growth, interest = step.balance, step.growth, step.interest
     shown = {
-        "name": f"{operands['number']}/{operands['cuotas']} {operands['description']}".strip(),
+        "name": f"{step.number}/{step.cuotas} {step.description}".strip(),
         "balance": grouped(balance),
         "factor": values.factor_of(growth, balance),
-        "days": values.days(operands["days"]),
-        "rate": values.rate(operands["rate"]),
+        "days": values.days(step.days),
+        "rate": values.rate(step.rate),
         "interest": grouped(interest),
-        "capital": grouped(operands["capital"]),
+        "capital": grouped(step.capital),
         "cuota": grouped(step.amount),
     }
     if cents(balance * growth) == interest:
-        yield say(
+        return say(
             "{name}: {balance} × {factor} ({days} at {rate} a year) = {interest} interest; "
             "+ {capital} capital = {cuota}",
             **shown,
         )
-    else:
-        yield say(
-            "{name}: the last cuota stays at {cuota}; − {capital} capital = {interest} interest",
-            **shown,
-        )
-
-
-_WRITERS: dict[str, Callable[[Step], Iterator[str]]] = {
-    "price": _price,
-    "average_debt": _average_debt,
-    "maintenance": _maintenance,
-    "cuota": _cuota,
-}
+    return say(
+        "{name}: the last cuota stays at {cuota}; − {capital} capital = {interest} interest",
+        **shown,
+    )

@@ -3,13 +3,16 @@
 from collections.abc import Iterable, Iterator
 
 from tarjeta_cli.i18n import say, translate
+from tarjeta_cli.model.figures import Figure
 from tarjeta_cli.model.finding import Audit
+from tarjeta_cli.model.money import with_symbol
 from tarjeta_cli.model.statement import Statement
 from tarjeta_cli.profile.rules import Rules
-from tarjeta_cli.report.wording import names
+from tarjeta_cli.report.key_names import key_name
+from tarjeta_cli.report.wording import names, values
 
 
-def rules_behind(field: str, statement: Statement, rules: Rules) -> Iterator[str]:
+def rules_behind(field: Figure, statement: Statement, rules: Rules) -> Iterator[str]:
     """One line for each source of the rules that a figure rests on."""
     keys: dict[str, list[str]] = {}
     for key in sorted(statement.basis.get(field, ())):
@@ -34,11 +37,41 @@ def notes_on(audit: Audit, rules: Rules) -> list[str]:
     used = {
         (key, checked.statement.closing_date, checked.statement.currency)
         for checked in audit.statements
-        for key in checked.statement.basis.get("full_payment", ())
-        if rules.value(key) is not None
+        for key in checked.statement.basis.get(Figure.FULL_PAYMENT, ())
+        if rules.value(key) is not None and not checked.printed
     }
     statuses = {(key, rules.origin(key, day, currency).status) for key, day, currency in used}
-    return [*notes, *unconfirmed(statuses)]
+    return [*notes, *_on_the_method(audit), *_on_unused_rows(audit), *unconfirmed(statuses)]
+
+
+def _on_the_method(audit: Audit) -> Iterator[str]:
+    if audit.inferred:
+        yield say(
+            "Your statements bear out these rules, which now count as observed on this card: "
+            "{rules}. “tarjeta learn” shows them.",
+            rules=values.listed(key_name(rule.key) for rule in audit.inferred),
+        )
+    if unknown := audit.unknown_method:
+        note = say(
+            "No method that tarjeta knows fits most of these statements, so their interest was "
+            "judged by the widest range."
+        )
+        if unknown.rate is not None:
+            note += " " + say(
+                "The figures imply a rate of about {rate}.", rate=values.rate(unknown.rate)
+            )
+        yield note
+
+
+def _on_unused_rows(audit: Audit) -> Iterator[str]:
+    for row in (row for checked in audit.statements for row in checked.unused):
+        yield say(
+            "Your row “{description}” ({amount}, {day}) is more than the statement's own figure "
+            "for it, and the statement's was used.",
+            description=row.description,
+            amount=with_symbol(row.amount, row.currency),
+            day=values.date(row.date),
+        )
 
 
 def unconfirmed(statuses: Iterable[tuple[str, str]]) -> Iterator[str]:

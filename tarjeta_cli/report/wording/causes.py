@@ -1,10 +1,10 @@
 """A cause in words. They name no person, so the letter can use them too."""
 
-from collections.abc import Mapping
-from typing import Any
+from decimal import Decimal
+from typing import assert_never
 
-from tarjeta_cli.i18n import _, say
-from tarjeta_cli.model.finding import Cause
+from tarjeta_cli.i18n import _, say, translate
+from tarjeta_cli.model import causes as c
 from tarjeta_cli.model.money import grouped
 from tarjeta_cli.report.wording import names, values
 
@@ -24,44 +24,59 @@ _ROUNDINGS = {
 }
 
 
-def cause_in_words(cause: Cause, *, nominal: bool) -> str:
-    facts = cause.details
-    match cause.name:
-        case "rate":
-            return _rate(facts, nominal=nominal)
-        case "days":
-            return _days(facts)
-        case "grace_denied":
+def cause_in_words(cause: c.Cause, *, nominal: bool) -> str:
+    match cause:
+        case c.OtherRate():
+            return _rate(cause, nominal=nominal)
+        case c.Days():
+            return _days(cause)
+        case c.GraceDenied(full, deadline, bonificacion):
+            facts = {"full": grouped(full), "deadline": values.date(deadline)}
+            if bonificacion:
+                return say(
+                    "The bonificación was denied: the interest was not reversed, although the "
+                    "{full} due was paid in full by {deadline}.",
+                    **facts,
+                )
             return say(
                 "Interest was charged although the {full} due was paid in full by {deadline}.",
-                full=grouped(facts["full"]),
-                deadline=values.date(facts["deadline"]),
+                **facts,
             )
-        case "payment_posted_late":
+        case c.PostedLate(amount, paid, posted):
             return say(
                 "The payment of {amount} made on {paid} was counted from {posted}.",
-                amount=grouped(facts["amount"]),
-                paid=values.date(facts["paid"]),
-                posted=values.date(facts["posted"]),
+                amount=grouped(amount),
+                paid=values.date(paid),
+                posted=values.date(posted),
             )
-    return str((_ORDERS if cause.name == "payment_order" else _ROUNDINGS)[facts["how"]])
+        case c.OtherOrder(how, norm):
+            if not norm:
+                return str(_ORDERS[how])
+            law = say("The law puts the dearest debt first ({norm}).", norm=translate(norm))
+            return f"{_ORDERS[how]} {law}"
+        case c.Rounding(how):
+            return str(_ROUNDINGS[how])
+        case _:
+            assert_never(cause)
 
 
-def annual_rate(rate: Any, *, nominal: bool) -> str:
+def annual_rate(rate: Decimal, *, nominal: bool) -> str:
     shown = values.rate(rate)
     return say("{rate} a year", rate=shown) if nominal else say("TEA {rate}", rate=shown)
 
 
-def _rate(facts: Mapping[str, Any], *, nominal: bool) -> str:
-    shown = {"rate": annual_rate(facts["rate"], nominal=nominal), "plan": names.plan(facts["name"])}
-    if facts.get("source") == "cash":
+def _rate(cause: c.OtherRate, *, nominal: bool) -> str:
+    shown = {"rate": annual_rate(cause.rate, nominal=nominal), "plan": names.plan(cause.plan)}
+    if cause.source == "cash":
         return say("The card's cash rate, {rate}, was applied to {plan}.", **shown)
-    if facts.get("source") == "printed":
+    if cause.source == "printed":
         return say(
             "The rate printed on the statement for {plan}, {rate}, was applied, "
             "and it is not the agreed one.",
             **shown,
         )
+    if cause.source == "steady":
+        return say("Month after month, the bank's figures follow {rate} for {plan}.", **shown)
     return say(
         "The bank's figure implies {rate} for {plan}. Some rate fits any figure, "
         "so this is a lead and not a proof.",
@@ -69,15 +84,15 @@ def _rate(facts: Mapping[str, Any], *, nominal: bool) -> str:
     )
 
 
-def _days(facts: Mapping[str, Any]) -> str:
-    if facts["part"] == "cuotas":
+def _days(cause: c.Days) -> str:
+    if cause.part == "cuotas":
         where = say("the plan's first period")
-    elif facts["position"] == "each":
+    elif cause.position == "each":
         where = say("each stretch of the interest")
     else:
         where = say("one stretch of the interest")
-    if facts["part"] not in ("", "cuotas"):
-        where += f" ({names.interest_part(facts['part'])})"
-    if facts["days"] > 0:
+    if cause.part not in ("", "cuotas"):
+        where += f" ({names.interest_part(cause.part)})"
+    if cause.days > 0:
         return say("One day too many was counted in {where}.", where=where)
     return say("One day too few was counted in {where}.", where=where)

@@ -4,42 +4,86 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from tarjeta_cli.i18n import _, say, translate
-from tarjeta_cli.model.finding import Finding
+from tarjeta_cli.model.finding import Code, Finding, Question, Subject
 from tarjeta_cli.model.money import with_symbol
+from tarjeta_cli.profile.labels import line_to_type
 from tarjeta_cli.profile.rules import Rules
-from tarjeta_cli.profile.varying import Varying
+from tarjeta_cli.report.key_names import key_name
 from tarjeta_cli.report.wording import names, values
 from tarjeta_cli.report.wording.causes import cause_in_words
 
 _SUBJECTS = {
-    "duplicate": _("{row} is billed twice."),
-    "unknown": _("{row} is on the statement and not in your records."),
-    "missing": _("{row} is in your records, and the bank did not credit it."),
-    "not_billed": _("{row} is in your records, and the bank did not bill it."),
-    "other_amount": _("{row} is {expected} in your records."),
-    "forbidden": _("{row} is a fee that the law forbids."),
-    "early_membership": _("{row} is a membership billed before the first year ended."),
-    "penalty": _("A late penalty of {actual} was billed. Lateness may cost only interest."),
-    "doubtful_penalty": _("A late penalty of {actual} was billed, and the law may not allow it."),
-    "least_minimum": _("{name}: {actual} is below the legal least of {expected}."),
-    "rate_cap": _("{name}: {actual} is above the legal cap of {expected}."),
-    "nominal_rate_cap": _(
+    Subject.DUPLICATE: _("{row} is billed twice."),
+    Subject.UNKNOWN: _("{row} is on the statement and not in your records."),
+    Subject.MISSING: _("{row} is in your records, and the bank did not credit it."),
+    Subject.NOT_BILLED: _("{row} is in your records, and the bank did not bill it."),
+    Subject.OTHER_AMOUNT: _("{row} is {expected} in your records."),
+    Subject.FORBIDDEN: _("{row} is a fee that the law forbids."),
+    Subject.EARLY_MEMBERSHIP: _("{row} is a membership billed before the first year ended."),
+    Subject.PENALTY: _("A late penalty of {actual} was billed. Lateness may cost only interest."),
+    Subject.DOUBTFUL_PENALTY: _(
+        "A late penalty of {actual} was billed, and the law may not allow it."
+    ),
+    Subject.LEAST_MINIMUM: _("{name}: {actual} is below the legal least of {expected}."),
+    Subject.RATE_CAP: _("{name}: {actual} is above the legal cap of {expected}."),
+    Subject.NOMINAL_RATE_CAP: _(
         "{name}: {actual} is within the legal cap as stated, but above its nominal equivalent of "
         "{expected}. Issuers read the cap in both ways."
     ),
-    "lateness": _(
-        "{name}: {actual} is above the {expected} that the highest lawful moratory rate gives. "
-        "The rest may be a late penalty."
-    ),
-    "cuota_sum": _("{name}: the summary has {actual}, and the rows add up to {expected}."),
-    "movement_sum": _("{name}: the summary has {actual}, and the rows add up to {expected}."),
-    "sum": _("{name}: the statement has {actual}, and its own parts add up to {expected}."),
-    "link": _("{name}: {actual}, though the last statement closed with {expected}."),
-    "unpaid": _("{name}: {actual}, though only {expected} of the last minimum was unpaid."),
-    "cap": _("{name}: {actual} is above the tariff's cap of {expected}."),
+    Subject.SUM_OF_ROWS: _("{name}: the summary has {actual}, and the rows add up to {expected}."),
+    Subject.SUM: _("{name}: the statement has {actual}, and its own parts add up to {expected}."),
+    Subject.LINK: _("{name}: {actual}, though the last statement closed with {expected}."),
 }
-_LEGAL_CODES = ("illegal_penalty", "rate_above_cap", "forbidden_fee", "minimum_below_legal")
-_COMPUTED = ("figure", "cuota")
+# Where the bank's figure is known only from the holder's typing, it is not called the bank's.
+_AS_TYPED = {
+    Subject.SUM: _("{name}: you typed {actual}, and the other figures give {expected}."),
+    Subject.SUM_OF_ROWS: _("{name}: you typed {actual}, and the rows add up to {expected}."),
+    Subject.LINK: _("{name}: you typed {actual}, and the last statement closed with {expected}."),
+    Subject.FIGURE: _("{name}: you typed {actual}, where {expected} was expected."),
+}
+_QUESTIONS = {
+    Question.TOTALS_FIT: _("Your totals fit {expected}. Did you type {actual} by mistake?"),
+    Question.LOOKS_MISTYPED: _("Is {actual} typed just as the statement prints it?"),
+    Question.PARTS_MISTYPED: _("Is each figure typed just as the statement prints it?"),
+    Question.LINK_MISTYPED: _(
+        "Are both typed as printed, and is no statement missing between them?"
+    ),
+    Question.ROW_TWICE: _("This row stands twice. Was it typed or pasted twice by mistake?"),
+    Question.ROW_MISTYPED: _("Are the amounts, dates and currencies of your rows typed right?"),
+    Question.UNTYPED_LINE: _(
+        "Does the statement have a charge of {gap} that you didn't type, such as a fee or ITF?"
+    ),
+    Question.RECORDS_SHORT: _(
+        "Do your rows lack {gap}, such as an additional card's or the last days'? "
+        "The statement's own list of movements will show it."
+    ),
+    Question.CREDIT_PROMISED: _("Did the bank confirm this credit to you, and for which date?"),
+    Question.MONTHLY_RATE: _(
+        "The rate that you gave is very low for a year. Is it the monthly one (TEM)?"
+    ),
+    Question.RATE_MISTYPED: _(
+        "Is the rate that you gave the TEA, typed as your contract has it, and not the TCEA?"
+    ),
+    Question.IN_TARIFF: _("Does your tariff have a fee of {gap}, such as the membership?"),
+}
+_ABOUT_TYPING = (
+    Question.TOTALS_FIT,
+    Question.LOOKS_MISTYPED,
+    Question.PARTS_MISTYPED,
+    Question.LINK_MISTYPED,
+)
+_LEGAL_CODES = (
+    Code.ILLEGAL_PENALTY,
+    Code.RATE_ABOVE_CAP,
+    Code.FORBIDDEN_FEE,
+    Code.MINIMUM_BELOW_LEGAL,
+)
+_COMPUTED = (Subject.FIGURE, Subject.CUOTA)
+
+
+def may_be_mistyped(finding: Finding) -> bool:
+    """Whether its `actual` figure may be only the holder's typing."""
+    return finding.question in _ABOUT_TYPING
 
 
 def amount_in(finding: Finding, amount: Decimal) -> str:
@@ -50,16 +94,16 @@ def amount_in(finding: Finding, amount: Decimal) -> str:
 
 def facts_of(finding: Finding, country: str) -> dict[str, str]:
     """The values that a sentence about the finding may use."""
-    name, row = names.figure(finding.field, country), finding.details.get("row")
+    name, row = names.figure(finding.field, country), finding.row
     facts = {
         "name": name,
         "expected": amount_in(finding, finding.expected),
         "actual": amount_in(finding, finding.actual),
         "gap": amount_in(finding, abs(finding.difference)),
     }
-    if finding.subject == "cuota" and row:
+    if finding.cuota:
         inner = finding.field == "cuota_interest"
-        cuota = names.cuota(row)
+        cuota = names.cuota(finding.cuota)
         facts["name"] = say("interest in {cuota}", cuota=cuota) if inner else cuota
     elif row:
         shown = {"amount": with_symbol(row.amount, row.currency), "day": values.date(row.date)}
@@ -73,24 +117,39 @@ def facts_of(finding: Finding, country: str) -> dict[str, str]:
 
 def what_is_wrong(finding: Finding, country: str) -> str:
     facts = facts_of(finding, country)
-    if finding.subject in _SUBJECTS:
-        return values.capitalized(str(_SUBJECTS[finding.subject]).format_map(facts))
-    if finding.difference > 0:
-        sentence = say("{name}: {gap} too high.", **facts)
-    else:
+    if may_be_mistyped(finding):
+        sentence = str(_AS_TYPED.get(finding.subject, _AS_TYPED[Subject.FIGURE])).format_map(facts)
+    elif finding.subject in _SUBJECTS:
+        sentence = str(_SUBJECTS[finding.subject]).format_map(facts)
+    elif finding.question is Question.RECORDS_SHORT:
+        sentence = say("{name}: {gap} more than your own rows account for.", **facts)
+    elif finding.difference < 0:
         sentence = say("{name}: {gap} too low.", **facts)
-    if finding.field == "cuotas" and finding.details.get("more_interest") == finding.difference:
+    elif finding.range:
+        sentence = say("{name}: at least {gap} too high.", **facts)
+    else:
+        sentence = say("{name}: {gap} too high.", **facts)
+    if finding.all_interest:
         sentence += " " + say("All of it is interest.")
     return values.capitalized(sentence)
 
 
 def why(finding: Finding, rules: Rules) -> list[str]:
     causes = [cause_in_words(cause, nominal=rules.nominal) for cause in finding.causes]
-    if causes or finding.subject not in _COMPUTED:
+    if causes or finding.question or finding.subject not in _COMPUTED:
         return causes
-    if finding.code == "sum_mismatch":
-        return [say("The total is not the sum of the statement's own parts.")]
+    if finding.in_users_favour:
+        return [say("The bank may have waived a charge, or let a short or late payment pass.")]
+    if finding.range:
+        return [say("No past and no method that your files allow gives so much.")]
     return [say("Unknown. None of the usual causes gives the bank's figure.")]
+
+
+def question(finding: Finding, rules: Rules) -> str:
+    """The one question for the holder that would settle it. Empty if there is none."""
+    if finding.question is None:
+        return ""
+    return str(_QUESTIONS[finding.question]).format_map(facts_of(finding, rules.profile.country))
 
 
 def is_of_law(finding: Finding) -> bool:
@@ -106,29 +165,28 @@ def rule(finding: Finding) -> str:
     )
 
 
-def _with_value(key: str, finding: Finding, rules: Rules) -> str:
-    """A key as a card file would set it, where its value is a single word or number."""
-    value = rules.value(key)
-    if isinstance(value, Varying):
-        value = value.at(finding.closing_date, finding.currency)
-    if not isinstance(value, str | int | Decimal):
-        return key
-    return f"{key} ({str(value).lower()})"
-
-
 def to_confirm(finding: Finding, rules: Rules) -> Iterator[str]:
-    for name, status in finding.to_confirm.items():
-        key = _with_value(name, finding, rules)
+    assumed = []
+    for key, status in finding.to_confirm.items():
+        facts = {"name": key_name(key), "line": line_to_type(key, "…")}
         if status == "example":
-            yield say("{key} is only the profile's example. Give yours in the card file.", key=key)
-        elif status == "outdated":
-            yield say("{key} is from an old tariff. Give today's in the card file.", key=key)
-        else:
             yield say(
-                "{key} is assumed. If your contract agrees, list it under “confirmed” in the card "
-                "file; if not, set it there.",
-                key=key,
+                "It rests on an example: {name}. Write yours in the card file, as “{line}”.",
+                **facts,
             )
+        elif status == "outdated":
+            yield say(
+                "It rests on an old tariff: {name}. Write today's in the card file, as “{line}”.",
+                **facts,
+            )
+        else:
+            assumed.append(key)
+    if assumed:
+        yield say(
+            "It rests on what is only assumed: {names}. More statements, or the bank's own "
+            "formula, would settle it.",
+            names=values.listed(map(key_name, assumed)),
+        )
 
 
 def message(finding: Finding, rules: Rules) -> str:
@@ -140,4 +198,4 @@ def message(finding: Finding, rules: Rules) -> str:
         parts.append(say("Cause: {causes}", causes=say(" Or: ").join(causes)))
     if finding.rule:
         parts.append(say("Rule: ") + rule(finding))
-    return " ".join([*parts, *to_confirm(finding, rules)])
+    return " ".join(filter(None, [*parts, question(finding, rules), *to_confirm(finding, rules)]))

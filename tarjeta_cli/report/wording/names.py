@@ -3,40 +3,25 @@
 from tarjeta_cli.i18n import _, say, translate
 from tarjeta_cli.model.actual import CuotaRow
 from tarjeta_cli.model.debt import ACCOUNT
+from tarjeta_cli.model.figures import FACTS, Figure
 from tarjeta_cli.model.money import grouped
 from tarjeta_cli.profile.rules import Rules
 from tarjeta_cli.report.wording import values
 
 _FIGURES = {
-    "previous_balance": _("previous balance"),
-    "interest_adjustment": _("interest adjustment"),
-    "payments": _("payments"),
-    "paid_ahead": _("paid ahead on cuotas"),
-    "purchases": _("purchases"),
-    "refunds": _("refunds"),
-    "cash": _("cash"),
-    "interest": _("interest"),
-    "interest_if_total": _("interest if paying in full"),
-    "moratory_interest": _("moratory interest"),
-    "penalty": _("late penalty"),
-    "overdue": _("overdue amount"),
-    "fees": _("fees"),
-    "insurance": _("desgravamen"),
-    "itf": _("ITF"),
-    "value_maintenance": _("mantenimiento de valor"),
-    "cuotas": _("cuotas"),
-    "cuota_interest": _("interest in cuotas"),
-    "capitalized_interest": _("capitalised interest"),
-    "revolving_capital": _("revolving capital"),
-    "minimum_capital": _("minimum capital"),
-    "minimum_payment": _("pago mínimo"),
-    "full_payment": _("pago del mes"),
-    "balance": _("balance"),
-    "total_debt": _("total debt"),
-    "excess": _("excess over the limit"),
-    "future": _("capital of future cuotas"),
+    **{figure.value: facts.label for figure, facts in FACTS.items()},
     "movements": _("movements"),
     "credit_line": _("credit line"),
+}
+# With its article, for the charges that a sentence may be about.
+_THE_CHARGES = {
+    Figure.INTEREST.value: _("the interest"),
+    Figure.INTEREST_IF_TOTAL.value: _("the interest"),
+    Figure.MORATORY_INTEREST.value: _("the moratory interest"),
+    Figure.FEES.value: _("a fee"),
+    Figure.INSURANCE.value: _("the desgravamen"),
+    Figure.CUOTAS.value: _("a cuota"),
+    Figure.FULL_PAYMENT.value: _("the total"),
 }
 _PLANS = {
     "purchase": _("purchases"),
@@ -83,6 +68,10 @@ def figure(field: str, country: str = "") -> str:
     if field.startswith("rates."):
         return say("rate for {plan}", plan=plan(field.removeprefix("rates.")))
     return str(_FIGURES.get(field, field))
+
+
+def the_figure(field: str, country: str) -> str:
+    return str(_THE_CHARGES.get(field) or say("a charge ({name})", name=figure(field, country)))
 
 
 def issuer(rules: Rules) -> str:

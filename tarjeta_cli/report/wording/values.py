@@ -5,6 +5,7 @@ from collections.abc import Iterable, Mapping
 from decimal import ROUND_HALF_UP, Decimal
 
 from tarjeta_cli.i18n import say
+from tarjeta_cli.model.finding import Range, RuleValue
 from tarjeta_cli.model.money import cents, grouped, percent, with_symbol
 from tarjeta_cli.report.safe_text import NO_BREAK
 
@@ -69,3 +70,16 @@ def amounts(by_currency: Mapping[str, Decimal]) -> str:
 
 def capitalized(text: str) -> str:
     return text[:1].upper() + text[1:]
+
+
+def span(bounds: Range) -> str:
+    if bounds.high is None:
+        return say("{low} or more", low=grouped(bounds.low))
+    return f"{grouped(bounds.low)}–{grouped(bounds.high)}"
+
+
+def as_written(value: RuleValue) -> str:
+    """A rule's value as a profile has it."""
+    if isinstance(value, Decimal):
+        return f"{value:f}"
+    return "null" if value is None else str(value).lower()

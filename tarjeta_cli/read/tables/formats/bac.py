@@ -67,7 +67,7 @@ class Export:
 
         self._remarks = Remarks(sheet.name, quote)
         self._source = Source(sheet.name, line)
-        self._figures: dict[str, dict[str, Decimal]] = {each: {} for each in _CURRENCIES}
+        self._figures: dict[str, dict[Figure, Decimal]] = {each: {} for each in _CURRENCIES}
         self._rates: dict[str, dict[str, Decimal]] = {each: {} for each in _CURRENCIES}
         self._rate_name: str | None = None
         self._take_dates(line, summary[0], summary[1], summary[4], options)

@@ -1,0 +1,124 @@
+"""What would settle a figure that could not be verified."""
+
+from typing import assert_never
+
+from tarjeta_cli.i18n import _, say
+from tarjeta_cli.model import needs as n
+from tarjeta_cli.model.money import grouped, with_symbol
+from tarjeta_cli.model.transaction import Transaction
+from tarjeta_cli.profile.labels import line_to_type
+from tarjeta_cli.report.key_names import key_name
+from tarjeta_cli.report.wording import names, values
+
+_BLANK = "…"
+_MISSING = {
+    n.Missing.MOVEMENTS: _("This cycle's movements, with their dates."),
+    n.Missing.EARLIER_MOVEMENTS: _("The movements of the cycle before, with their dates."),
+    n.Missing.CUOTA_TABLE: _(
+        "The statement's table of cuotas, with each plan's date, amount and TEA."
+    ),
+    n.Missing.PREVIOUS_BALANCE: _(
+        "The statement's previous balance, even if it is zero, and its payments and purchases."
+    ),
+    n.Missing.CASH_SHARE: _("Earlier statements, which show how much of the balance is cash."),
+    n.Missing.LATE_RULES: _("The bank's formula for interest on what is overdue."),
+    n.Missing.METHOD: _("The bank's own formula, which it must give you if you ask."),
+}
+_OF_THE_OPENING = {
+    "deferred_interest": _("The interest that the opening's cycle held back, or its purchases."),
+    "cuota_plans": _("Each plan that ran at the opening, with its date, amount, number and TEA."),
+    "overdue": _("What the opening's overdue amount is made of, and since when."),
+    "interest_if_total": _("Both of the opening's interests: for the minimum and for the total."),
+    "cash_capital": _("How much of the opening's capital is cash."),
+    "recent_fees": _("The dates of the opening's unpaid fees."),
+}
+# The key to type, for a section that has several.
+_FIRST_KEYS = {
+    "insurance": "insurance.amount",
+    "minimum": "minimum.divisor",
+    "fees.cash": "fees.cash.percent",
+}
+
+
+def needs(need: n.Need) -> str:
+    match need:
+        case n.Missing():
+            return str(_MISSING[need])
+        case n.CardValue(key):
+            return say(
+                "From your contract or tariff: {name}. Write it in the card file, as “{line}”.",
+                name=key_name(key),
+                line=line_to_type(_FIRST_KEYS.get(key, key), _BLANK),
+            )
+        case n.OpeningValue(key):
+            line = line_to_type(f"opening.{key}", _BLANK)
+            where = say("Write it in the card file, as “{line}”.", line=line)
+            return f"{_OF_THE_OPENING[key]} {where}"
+        case n.PreviousStatement(closing):
+            return say(
+                "The previous statement, which closed about {day}, with its movements.",
+                day=values.date(closing),
+            )
+        case n.EarlierHistory(closing, printed, ours):
+            return say(
+                "The statement of {day}, or the movements before it: the bank carries in "
+                "{printed}, and the history given accounts for {ours}.",
+                day=values.date(closing),
+                printed=grouped(printed),
+                ours=grouped(ours),
+            )
+        case n.MoreStatements(1):
+            return say("One more statement with this charge, to tell which method the bank uses.")
+        case n.MoreStatements(wanted):
+            return say(
+                "{count} more statements with this charge, to tell which method the bank uses.",
+                count=wanted,
+            )
+        case n.OwnRecords(first, last):
+            return say(
+                "Your own records from {first} to {last}. The bank's charges of those days were "
+                "taken as they stand.",
+                first=values.date(first),
+                last=values.date(last),
+            )
+        case n.PlanDetails(row):
+            return say(
+                "The date, amount and TEA of the plan behind {cuota}, and any prepayment of it.",
+                cuota=names.cuota(row),
+            )
+        case n.Parts(figures):
+            if not figures:
+                return say("The rest of the statement's figures.")
+            return say(
+                "These figures of the statement, even where they are zero: {fields}.",
+                fields=values.listed(map(names.figure, figures)),
+            )
+        case n.Definition(ours):
+            return say(
+                "What the bank counts in this figure. By this profile it is {ours}.",
+                ours=grouped(ours),
+            )
+        case n.NextStatement(row):
+            return say(
+                "The next statement: “{description}”, {amount} on {day}, may be posted there.",
+                **_of_row(row),
+            )
+        case n.FeePrice(row):
+            return say(
+                "The price in your tariff of “{description}”, billed at {amount} on {day}. If it "
+                "is right, give it among the card file's fees, or add it to your records as a "
+                "charge.",
+                **_of_row(row),
+            )
+        case n.RateCap(day):
+            return say(
+                "The central bank's cap on rates for {day}, which is not known.",
+                day=values.date(day),
+            )
+        case _:
+            assert_never(need)
+
+
+def _of_row(row: Transaction) -> dict[str, str]:
+    amount = with_symbol(row.amount, row.currency)
+    return {"description": row.description, "amount": amount, "day": values.date(row.date)}
