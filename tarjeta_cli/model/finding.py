@@ -113,6 +113,7 @@ class Question(Enum):
     ROW_MISTYPED = "the two lists have a row that differs by a slip"
     UNTYPED_LINE = "the total exceeds the typed parts"
     RECORDS_SHORT = "the bank's total exceeds the holder's rows"
+    EARLIER_DEBT = "the card may have had a debt before the holder's rows begin"
     CREDIT_PROMISED = "only the holder's rows have the credit"
     MONTHLY_RATE = "the rate is so low that it may be a monthly one"
     RATE_MISTYPED = "the rate may be mistyped, or be the TCEA"
@@ -287,7 +288,10 @@ class Audit(NamedTuple):
 
     @property
     def verdict(self) -> str:
-        return "differs" if self.findings else "matches" if self.compared else "unverified"
+        if self.findings:
+            return "differs"
+        bounded = any(entry.range and entry.range.high is not None for entry in self.unverified)
+        return "matches" if self.compared or bounded else "unverified"
 
     @property
     def assurance(self) -> Assurance:

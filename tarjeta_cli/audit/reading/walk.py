@@ -9,7 +9,7 @@ from tarjeta_cli.audit.evidence import Evidence
 from tarjeta_cli.audit.law.charges import forbidding
 from tarjeta_cli.audit.month import INTERESTS, Beside, Month, is_unknown, stand_in_rates
 from tarjeta_cli.audit.past import possible_pasts, with_cash
-from tarjeta_cli.audit.reading.draft import FULL, MINIMUM, Draft
+from tarjeta_cli.audit.reading.draft import FULL, MINIMUM, Draft, Mismatch
 from tarjeta_cli.audit.reading.flows import FLOWS, reconcile_flows
 from tarjeta_cli.audit.reading.plans import read_plans
 from tarjeta_cli.audit.reading.totals import ADJUSTMENT, PREVIOUS, read_totals
@@ -137,7 +137,7 @@ class Walk:
         if actual is None:
             self._note_failure(draft)
         else:
-            self._reconcile(draft, lane, listed=listed)
+            draft = self._reconcile(draft, lane, listed=listed)
         self._hand_on(draft, lane)
         return draft
 
@@ -209,16 +209,14 @@ class Walk:
         lane.unproved, self.from_zero = False, False
         return draft
 
-    def _reconcile(self, draft: Draft, lane: Lane, *, listed: bool) -> None:
+    def _reconcile(self, draft: Draft, lane: Lane, *, listed: bool) -> Draft:
         terms, records = draft.month.terms, self.evidence.records
         recorded = terms.cycle in records.covered and (bool(draft.month.rows) or lane.exact)
         _take_unpriced_fees(draft, self.evidence)
         read_plans(draft, listed=listed)
         reconcile_flows(draft, listed=listed, recorded=recorded)
         if lane.unproved and self.from_zero and _shows_earlier_debt(draft):
-            month = draft.month._replace(cash=None, held_back=ZERO)
-            vars(draft).update(vars(self._start_alone(month, Lane(), None)))
-            lane.unknown_plans = draft.unknown_plans = True
+            draft = self._with_earlier_debt(draft)
         if FULL in draft.unsettled:
             _imply_previous_balance(draft, flows_known=listed)
         self._renew_pasts(draft)
@@ -233,6 +231,18 @@ class Walk:
         ):
             draft.take(draft.month.leaving_open([*INTERESTS, *SIDE_CHARGES], Missing.MOVEMENTS))
         lane.unproved = False
+        return draft
+
+    def _with_earlier_debt(self, from_zero: Draft) -> Draft:
+        """The same month from an unknown balance, and the question whether there was one."""
+        month, run = from_zero.month, from_zero.run
+        draft = self._start_alone(month._replace(cash=None, held_back=ZERO), Lane(), None)
+        draft.departures, draft.unpriced_fees = from_zero.departures, from_zero.unpriced_fees
+        figure = max((f for f in month.billed if f in month.printed), key=run.gap)
+        ours = month.billing({}, list(month.billed)).run(from_zero.start, self.method)
+        expected = ours.statement.figures[figure]
+        draft.mismatches = [Mismatch(figure, expected, Subject.FIGURE, Question.EARLIER_DEBT)]
+        return draft
 
     def _renew_pasts(self, draft: Draft) -> None:
         """They depend on the payments and the adjustment, which may only now be known."""

@@ -12,7 +12,7 @@ from tarjeta_cli.report.screens import figures, findings
 from tarjeta_cli.report.screens.page import Page, Row
 from tarjeta_cli.report.verdict import counts_of
 from tarjeta_cli.report.wording import names, values
-from tarjeta_cli.report.wording.answer import answer
+from tarjeta_cli.report.wording.answer import answer, to_narrow
 from tarjeta_cli.report.wording.arithmetic import explained
 from tarjeta_cli.report.wording.basis import notes_on
 from tarjeta_cli.report.wording.findings import what_is_wrong

@@ -57,6 +57,9 @@ _QUESTIONS = {
         "Do your rows lack {gap}, such as an additional card's or the last days'? "
         "The statement's own list of movements will show it."
     ),
+    Question.EARLIER_DEBT: _(
+        "Did the card have a debt before your first row? Add the statement's previous balance."
+    ),
     Question.CREDIT_PROMISED: _("Did the bank confirm this credit to you, and for which date?"),
     Question.MONTHLY_RATE: _(
         "The rate that you gave is very low for a year. Is it the monthly one (TEM)?"
@@ -121,7 +124,7 @@ def what_is_wrong(finding: Finding, country: str) -> str:
         sentence = str(_AS_TYPED.get(finding.subject, _AS_TYPED[Subject.FIGURE])).format_map(facts)
     elif finding.subject in _SUBJECTS:
         sentence = str(_SUBJECTS[finding.subject]).format_map(facts)
-    elif finding.question is Question.RECORDS_SHORT:
+    elif finding.question in (Question.RECORDS_SHORT, Question.EARLIER_DEBT):
         sentence = say("{name}: {gap} more than your own rows account for.", **facts)
     elif finding.difference < 0:
         sentence = say("{name}: {gap} too low.", **facts)
