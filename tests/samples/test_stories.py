@@ -65,3 +65,13 @@ def test_the_pdf_matches_but_for_what_needs_the_statement_before_it():
     audit = api.check(SAMPLES / "estado.pdf")
     assert (audit.verdict, audit.findings) == ("matches", [])
     assert "interest" in {gap.field for gap in audit.unverified}
+
+
+@pytest.mark.parametrize("contado", ["4700.60", "4700.00"])
+def test_a_posted_contado_may_keep_its_cents_or_drop_them(tmp_path, contado):
+    # 4,700.60 × 20 days × 45% / 365
+    (tmp_path / "card.yaml").write_text("extends: nicaragua-bonificacion\nrates: {purchase: 45}\n")
+    (tmp_path / "transactions.csv").write_text("date,amount\n2025-03-08,4700.60\n")
+    printed = f"closing_date: 2025-03-27\ninterest: 115.91\nfull_payment: {contado}\n"
+    (tmp_path / "actual.yaml").write_text(printed)
+    assert api.check(tmp_path).findings == []

@@ -96,3 +96,11 @@ def test_an_ordinary_card_s_last_cuota_stays_level():
 def test_at_zero_percent_the_cuota_is_truncated():
     schedule = scheduler("extends: bbva\nrates: {cuotas: 0}", 100, 6, "2025-10-23").schedule()
     assert [row["cuota"] for row in table(schedule, ["cuota"])] == [*["16.66"] * 5, "16.70"]
+
+
+@pytest.mark.parametrize(("line", "capital"), [(3000, 410), (3360, 60)])
+def test_over_the_line_the_excess_comes_before_the_share(line, capital):
+    # 2,160 + 1,200 − 3,000 = 360, and 360 + 1,800 / 36 = 410. Within the line, 2,160 / 36.
+    rows = "2026-03-15 purchase 1200 cuotas=6 tea=0\n2026-04-02 purchase 2160"
+    april = statement(f"extends: bbva\ncredit_line: {line}", rows, of="2026-04")
+    shows(april, minimum_capital=capital)

@@ -173,3 +173,23 @@ def test_posted_interest_is_reversed_and_the_contado_is_truncated():
     given = {"interest": "90.95", "interest_if_total": 0, "value_maintenance": "58.80"}
     july = with_inputs(opening, rows, NIO=given)["NIO"]
     shows(july, interest_adjustment=-664, balance="4469.75", full_payment=4378)
+
+
+def test_a_refund_doesn_t_lower_bac_s_interest():
+    # 1,000.40 × 25 days × 3% / 30
+    rows = "2026-02-10 purchase 1000.40\n2026-02-20 refund 400"
+    march = statement("extends: bac\nclosing_day: 6\nrates: {purchase: 36}", rows, of="2026-03")
+    shows(march, interest="25.01", full_payment="600.40")
+
+
+def test_banpro_s_minimum_of_234_95_is_printed_as_235():
+    # 3,486.00 / 25 = 139.44, and 3,486.00 × 20 days × 50% / 365 = 95.51.
+    card_text = "extends: banpro\nclosing_day: 13\nrates: {purchase: 50}"
+    march = statement(card_text, "2026-02-22 purchase 3486", of="2026-03")
+    shows(march, interest="95.51", minimum_payment=235)
+
+
+def test_banpro_s_fees_bear_interest_from_their_day():
+    # 730.00 × 10 days × 50% / 365
+    card_text = "extends: banpro\nclosing_day: 13\nrates: {purchase: 50}"
+    shows(statement(card_text, "2026-03-04 charge 730", of="2026-03"), interest=10)

@@ -84,3 +84,18 @@ def test_diners_calendar(closing_day, month, closing, due):
 def test_the_two_newest_holidays_are_no_business_days(date):
     assert day(date).weekday() < 5
     assert not is_business_day(day(date), card("peru").rules.profile)
+
+
+@pytest.mark.parametrize(
+    ("channel", "cash", "fee"),
+    [("atm", 1000, "49.90"), ("atm", 200, 15), ("other_atm", 1000, 35), ("other_atm", 200, 20)],
+)
+def test_interbank_s_cash_fee_depends_on_the_channel(channel, cash, fee):
+    rows = f"2026-03-11 cash {cash} channel={channel}"
+    shows(statement("extends: interbank\nrates: {cash: 90}", rows, of="2026-03"), fees=fee)
+
+
+def test_bcp_bills_no_desgravamen_in_dollars():
+    rows = "2026-02-26 purchase 1000\n2026-02-26 purchase 450 currency=USD"
+    dollars = statement("bcp", rows, of="2026-03", currency="USD")
+    shows(dollars, insurance=0, minimum_payment="12.50", full_payment=450)
