@@ -171,7 +171,8 @@ class _Closing:
             minimum = demand.required()
         else:
             minimum = self.minimum.ask(demand, balances, self.interest.split["overdue"])
-        demand.set_minimum(bill.state(Figure.MINIMUM_PAYMENT, min(minimum, max(full, ZERO))))
+        minimum = max(min(minimum, full), demand.overdue())
+        demand.set_minimum(bill.state(Figure.MINIMUM_PAYMENT, minimum))
         bill.figures[Figure.BALANCE] = balance = self.balance()
         bill.figures[Figure.TOTAL_DEBT] = balance - self.interest.waivable + future
         account = self._account()

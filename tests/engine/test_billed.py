@@ -4,8 +4,7 @@ from decimal import Decimal
 
 import pytest
 
-from tarjeta_cli.engine.bill import Billed
-from tarjeta_cli.engine.cycle import close_cycle
+from tarjeta_cli.engine.closing import close_cycle
 from tarjeta_cli.engine.movements import in_order
 from tarjeta_cli.engine.terms import Variant
 from tests.support.engine_cards import history, shows
@@ -18,7 +17,7 @@ def second_statement(rows, figures=(), **variant):
     past = history("cencosud", rows)
     [july] = past.cycles(past.first)
     terms = past.terms(past.first + 1)._replace(variant=Variant(**variant))
-    billed = {"PEN": Billed({name: Decimal(amount) for name, amount in dict(figures).items()})}
+    billed = {"PEN": {name: Decimal(amount) for name, amount in dict(figures).items()}}
     return close_cycle(july.accounts, past.rows[terms.cycle], terms, billed).statements["PEN"]
 
 
@@ -52,7 +51,7 @@ def test_a_bank_that_bills_the_engine_s_own_figures_changes_nothing(profile):
         rows, cycles = Cardholder(seed).live(card_text, start, 8)
         past, accounts = history(card_text, rows), {}
         for number, cycle in enumerate(cycles, past.first):
-            billed = {c: Billed(closed.figures) for c, closed in cycle.statements.items()}
+            billed = {c: closed.figures for c, closed in cycle.statements.items()}
             movements = in_order(past.rows.get(number, ()))
             statements, accounts = close_cycle(accounts, movements, past.terms(number), billed)
-            assert {c: Billed(closed.figures) for c, closed in statements.items()} == billed
+            assert {c: closed.figures for c, closed in statements.items()} == billed

@@ -6,8 +6,9 @@ from decimal import Decimal
 
 import pytest
 
-from tarjeta_cli.model.actual import FIGURES, CuotaRow
+from tarjeta_cli.model.actual import CuotaRow
 from tarjeta_cli.model.errors import InputError
+from tarjeta_cli.model.figures import Figure
 from tarjeta_cli.model.transaction import Kind
 from tarjeta_cli.parse.yaml_document import load_document
 from tarjeta_cli.read import labels
@@ -82,10 +83,10 @@ def test_the_json_of_the_statement_command_is_valid():
     extra |= {key: [1] for key in ("unverified", "explanation", "notes", "comparison")}
     entry = {"closing_date": "2013-08-20", "due_date": "2013-09-15", "period_start": None}
     entry |= {"currency": "USD", "cuota_rows": [row], "full_payment_deadline": "2013-09-10"}
-    entry |= dict.fromkeys(FIGURES, "-1.50") | extra
+    entry |= dict.fromkeys(list(Figure), "-1.50") | extra
     (statement,) = read(json.dumps({"card": "a", "profile": "b", "statements": [entry]}))
     credits = {"payments": Decimal("1.50"), "refunds": Decimal("1.50")}
-    assert statement.figures == dict.fromkeys(FIGURES, Decimal("-1.50")) | credits
+    assert statement.figures == dict.fromkeys(list(Figure), Decimal("-1.50")) | credits
     assert statement.cuota_rows == (CuotaRow(None, None, 4, 12, cuota=Decimal("296.60")),)
 
 

@@ -5,8 +5,9 @@ from decimal import Decimal
 
 import pytest
 
-from tarjeta_cli.model.actual import FIGURES, CuotaRow, OverdueMinimum
+from tarjeta_cli.model.actual import CuotaRow, OverdueMinimum
 from tarjeta_cli.model.errors import InputError
+from tarjeta_cli.model.figures import Figure
 from tarjeta_cli.model.transaction import Kind
 from tarjeta_cli.parse.yaml_document import load_document
 from tarjeta_cli.read.opening import read_opening
@@ -37,10 +38,10 @@ def test_typed_as_printed_with_a_running_plan():
 
 
 def test_the_json_of_the_statement_command_can_be_pasted():
-    entry = {"closing_date": "2013-08-20", "allocations": [], **dict.fromkeys(FIGURES, "2.00")}
+    entry = {"closing_date": "2013-08-20", "allocations": [], **dict.fromkeys(list(Figure), "2.00")}
     for pasted in (entry, {"statements": [entry]}):
         (opening,) = read(json.dumps(pasted, indent=2))
-        assert opening.printed.figures == dict.fromkeys(FIGURES, 2)
+        assert opening.printed.figures == dict.fromkeys(list(Figure), 2)
         assert opening.deferred_interest is None
 
 

@@ -6,8 +6,9 @@ from pathlib import Path
 
 import pytest
 
-from tarjeta_cli.model.actual import FIGURES, ActualStatement, CuotaRow
+from tarjeta_cli.model.actual import ActualStatement, CuotaRow
 from tarjeta_cli.model.debt import CUOTA_PLANS, RATE_NAMES
+from tarjeta_cli.model.figures import Figure
 from tarjeta_cli.model.transaction import CHANNELS, CLAIMS, USES, Kind, Topic, Transaction
 from tarjeta_cli.read.pdf import read_pdf
 from tarjeta_cli.store.contents import bare_statement
@@ -70,7 +71,7 @@ def random_plan(chance):
 
 def random_statement(chance, month, currency):
     closing = dt.date(2025, month, 20)
-    figures = {name: amount(chance) for name in chance.sample(FIGURES, chance.randint(0, 20))}
+    figures = {name: amount(chance) for name in chance.sample(list(Figure), chance.randint(0, 20))}
     return ActualStatement(
         closing,
         currency,

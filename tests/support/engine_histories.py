@@ -5,7 +5,7 @@ import random
 from decimal import Decimal
 
 from tarjeta_cli.engine.calendar import month_of
-from tarjeta_cli.engine.cycle import close_cycle
+from tarjeta_cli.engine.closing import close_cycle
 from tarjeta_cli.engine.movements import in_order
 from tarjeta_cli.model.money import cents
 from tarjeta_cli.model.transaction import Kind, Transaction

@@ -26,7 +26,7 @@ from tarjeta_cli.engine.account import Account
 from tarjeta_cli.model.figures import Figure, Figures
 from tarjeta_cli.model.finding import ENOUGH_STATEMENTS, Learned, Range, UnknownMethod
 from tarjeta_cli.model.money import CENT, ZERO, cents
-from tarjeta_cli.model.needs import Missing, MoreStatements, Need
+from tarjeta_cli.model.needs import Missing, MoreStatements, Need, OpeningValue
 from tarjeta_cli.model.working import Stretch
 
 INTEREST = Figure.INTEREST
@@ -233,18 +233,23 @@ class InterestSearch:
         bounds = hull({figure: ends.bounds[figure] for figure in INTERESTS} for ends in all_ends)
         most = max((ends.most for ends in all_ends), key=lambda run: run.statement.own[INTEREST])
         keys = {key for ends in all_ends for key in ends.keys(INTEREST) if key in left}
+        printed = observed(month)
+        # With a known past, nothing can hide under a figure that is the kindest reading of a rule.
+        least = all(bounds[figure].low == amount for figure, amount in printed.items())
+        only_rules = part.cash.is_point and all(e.bounds[INTEREST].is_point for e in all_ends)
+        matched = (least and only_rules) or self._bears_out_the_opening(draft)
         if "revolving.rounding" in keys:
             bounds = _allowing_for_rounding(bounds, most)
-        printed = observed(month)
         is_known = self.is_sure or len(self.narrowing.hits) >= ENOUGH_STATEMENTS
         proven = is_known or _is_above(printed, bounds, _BEYOND_ANY_METHOD)
-        # With a known past, nothing can hide under a figure that is the kindest reading of a rule.
-        only_rules = self.is_sure and part.cash.is_point and not month.is_loose
-        least = all(bounds[figure].low == amount for figure, amount in printed.items())
-        matched = least and only_rules and all(e.bounds[INTEREST].is_point for e in all_ends)
         estimate = Estimate(bounds, matched, proven, frozenset(keys or {METHOD}))
         need = self._need(draft, all_ends, {part.cash.low, part.cash.high or ZERO})
         return Judged(estimate, draft.start, draft.method, most, need)
+
+    def _bears_out_the_opening(self, draft: Draft) -> bool:
+        """An opening that names no cash says that there is none, and the figure agrees."""
+        said = draft.month.need == OpeningValue("cash_capital") and self.is_sure
+        return said and not any(map(draft.run.gap, INTERESTS))
 
     def _extremes(self, left: Choices, fixed: Settings) -> tuple[list[Settings], Choices]:
         """The ends of the rules that always pull one way, and the other rules."""

@@ -70,4 +70,5 @@ def _with_line(terms: Terms, pay: Decimal | None) -> Terms:
     if not fixed or not pay or terms.currency in credit_lines(terms):
         return terms
     line = Varying(Entry(dt.date.min, terms.currency, pay * divisor(terms)))
-    return terms._replace(rules=terms.rules.changed("credit_line", line))
+    rules = terms.rules.changed("credit_line", line).changed("minimum.over_line", "none")
+    return terms._replace(rules=rules)

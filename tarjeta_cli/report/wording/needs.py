@@ -22,7 +22,7 @@ _MISSING = {
     ),
     n.Missing.CASH_SHARE: _("Earlier statements, which show how much of the balance is cash."),
     n.Missing.LATE_RULES: _("The bank's formula for interest on what is overdue."),
-    n.Missing.METHOD: _("The bank's own formula, which it must give you if you ask."),
+    n.Missing.METHOD: _("The bank's own formula, which you can ask it for."),
 }
 _OF_THE_OPENING = {
     "deferred_interest": _("The interest that the opening's cycle held back, or its purchases."),

@@ -5,8 +5,8 @@ from decimal import Decimal
 import pytest
 
 from tarjeta_cli.engine import rates
-from tarjeta_cli.model.derivation import Stretch
 from tarjeta_cli.model.money import cents, total
+from tarjeta_cli.model.working import Stretch
 from tests.support.engine_cards import card, published, scheduler, shows, statement, table
 
 PURCHASE = "2013-07-17 purchase 1000\n"

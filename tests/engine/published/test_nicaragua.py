@@ -5,8 +5,7 @@ from decimal import Decimal
 import pytest
 
 from tarjeta_cli.engine import payoff
-from tarjeta_cli.engine.bill import Billed
-from tarjeta_cli.engine.cycle import close_cycle
+from tarjeta_cli.engine.closing import close_cycle
 from tarjeta_cli.engine.exchange import exchange_rate
 from tests.support.engine_cards import card, day, history, movements, published, shows, statement
 
@@ -41,7 +40,7 @@ def with_inputs(card_text, rows, **given):
     """The cycle after the opening, with the figures that a guide gives and doesn't work out."""
     past = history(card_text)
     billed = {
-        currency: Billed({name: Decimal(amount) for name, amount in figures.items()})
+        currency: {name: Decimal(amount) for name, amount in figures.items()}
         for currency, figures in given.items()
     }
     terms = past.terms(past.first)
