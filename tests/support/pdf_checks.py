@@ -9,6 +9,7 @@ from tarjeta_cli.model.errors import InputError
 from tarjeta_cli.read.pdf import read_pdf
 
 SAMPLES = Path(__file__).parents[1] / "data" / "pdf"
+TO_PAY = ("minimum_payment", "full_payment")
 CHARGES = ("moratory_interest", "penalty", "fees", "insurance", "cuotas")
 
 
@@ -70,3 +71,27 @@ def _figure(statement, name):
         if (m.figure == name and m.kind == "cuota") or (m.figure == name and not m.cuotas)
     ]
     return sum((-m.amount if m.kind == "refund" else m.amount for m in rows), Decimal("0.00"))
+
+
+def essence(pdf):
+    """All that a check takes from each statement that has a debt or a movement."""
+    return {
+        s.currency: {
+            "dates": (s.period_start, s.closing_date, s.due_date),
+            "figures": tuple(map(s.figures.get, ("previous_balance", *TO_PAY))),
+            "line": s.credit_line,
+            "rates": s.rates,
+            "rows": sorted(
+                (m.date, m.kind, m.amount, m.description)
+                for m in s.movements
+                if m.kind != "cuota" and not m.cuotas
+            ),
+            "plans": sorted(
+                (r.number, r.cuotas, r.cuota, r.date, r.description, r.amount, *r[4:7])
+                for r in s.cuota_rows or ()
+            ),
+            "cuotas": _figure(s, "cuotas"),
+        }
+        for s in pdf.statements
+        if s.movements or any(s.figures.values())
+    }

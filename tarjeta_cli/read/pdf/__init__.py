@@ -1,7 +1,8 @@
 """A bank's PDF statement, in any layout, read and proven against its own totals.
 
-`document` takes out the words, `tokens` and `phrases` give them shapes, `listing` finds the rows
-and `boxes` the labelled values, `proof` chooses the reading, and `reader` joins those steps.
+`document` takes out the words, and `tokens` and `phrases` give them shapes. `entries` and `listing`
+find the rows, and `boxes` the labelled values. `columns` and `readings` try each doubt every way,
+and `proof` chooses. `reader` joins those steps and makes the statements.
 """
 
 from typing import NamedTuple

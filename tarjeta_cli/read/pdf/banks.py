@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from types import MappingProxyType
 from typing import NamedTuple
 
@@ -116,7 +116,7 @@ class Issuer(NamedTuple):
 def issuer_of(lines: Sequence[Line]) -> Issuer:
     texts = [fold(line.text) for line in lines]
     whole = "\n".join(texts)
-    country = _most_named(whole, "money")
+    country = _most_named(fold(" ".join(_about_money(lines))), "money")
     banks = [bank for bank in BANKS if country in (None, bank.country)]
     rows = [line.number for line in lines if _may_be_row(line)]
     # Shops have banks' names too, and a note may say at which other banks one can pay.
@@ -135,6 +135,13 @@ def issuer_of(lines: Sequence[Line]) -> Issuer:
     cards = (name for name, mark in bank.cards.items() if re.search(mark, "\n".join(head)))
     is_seen = bool(bank.seen_layout and re.search(bank.seen_layout, whole))
     return Issuer(bank, bank.country, next(cards, bank.profile), is_seen)
+
+
+def _about_money(lines: Sequence[Line]) -> Iterator[str]:
+    """All the text but for the rows' names, since a shop may be called LOS SOLES."""
+    for line in lines:
+        is_row = _may_be_row(line)
+        yield from (t.text for t in line.tokens if not is_row or t.is_value or len(t.text) <= 3)
 
 
 def _may_be_row(line: Line) -> bool:

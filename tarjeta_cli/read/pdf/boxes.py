@@ -14,11 +14,12 @@ from tarjeta_cli.read.pdf.phrases import (
     runs_of,
 )
 from tarjeta_cli.read.pdf.tokens import Currency, Line, Token
-from tarjeta_cli.read.pdf.vocabulary import DATE_FIELDS, Field
+from tarjeta_cli.read.pdf.vocabulary import DATE_FIELDS, VAGUE, Field
 
 # As shares of a letter's height.
 BESIDE = 0.7
 STACKED = 1.7
+WRAPPED = 2.3
 REACH_UP = 8
 REACH_RIGHT = 14
 
@@ -103,9 +104,9 @@ class Sheet:
             for up in range(max(size - len(under), 0), min(size, len(over)) + 1):
                 parts = [*reversed(over[:up]), run, *under[: size - up]]
                 whole = phrase_of([token for part in parts for token in part])
-                if whole.field not in (None, Field.SOME_TOTAL, Field.OTHER) or (
-                    whole.field is Field.OTHER and parts[-1][-1].key == "anterior"
-                ):
+                # `Pago mínimo` over `anterior` is not this month's.
+                is_old = whole.field is Field.OTHER and phrase_of(parts[-1]).words == "anterior"
+                if is_old or (whole.field not in VAGUE and not whole.is_loose):
                     return whole
         return phrase_of(run)
 
@@ -172,7 +173,10 @@ class Sheet:
         return Value(token, line, label, row, column, next(filter(None, hints), None))
 
     def _row_currency(self, token: Token, line: Line) -> Iterator[Currency]:
-        """`En soles` may stand a little above or below its row."""
+        """`En soles` may stand a little above or below its row, and `S/` far before it."""
+        first = line.tokens[0]
+        if first.currency:
+            yield first.currency
         near = [*self.above(line, 1), *self.below(line, 1)]
         for other in sorted(near, key=lambda other: abs(other.baseline - line.baseline)):
             if not any(item.is_value for item in other.tokens):
@@ -184,13 +188,18 @@ class Sheet:
         """What heads a value's column, and any currency named between the two."""
         left, right = _cell_around(token, line)
         currency = None
+        reach = REACH_UP * line.height
         for other in self.above(line, REACH_UP):
+            if other.baseline - line.baseline > reach:
+                break
             phrases = [p for p in self.labels(other) if p.words or p.field or p.currency]
             phrases = [p for p in phrases if p.field not in DATE_FIELDS or token.day]
             over = max(phrases, key=lambda p: min(p.right, right) - max(p.left, left), default=None)
             if over and over.left < right and over.right > left:
                 if not over.words and not over.field:
+                    # A label stands right over its currencies, or it is another box's.
                     currency = currency or over.currency
+                    reach = other.baseline - line.baseline + WRAPPED * line.height
                     continue
                 return (None if _has_own_value(other, over) else over), currency
             after = [p for p in phrases if p.left >= right][:1]

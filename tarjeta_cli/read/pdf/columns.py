@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from tarjeta_cli.model.money import ZERO
 from tarjeta_cli.read.pdf.boxes import Sheet
-from tarjeta_cli.read.pdf.listing import SUBTOTALS, Entry
+from tarjeta_cli.read.pdf.entries import SUBTOTALS, Entry
 from tarjeta_cli.read.pdf.phrases import Heading, heads_a_list
 from tarjeta_cli.read.pdf.tokens import Currency, Line, Token
 
@@ -129,7 +129,7 @@ class _Table:
         for row in rows:
             for token, place in zip(row.tail, self._places[row.line.number], strict=True):
                 self._cells[place or 0].append((token, row.line))
-        self._is_bare = [any(t.money and not t.currency for t, _ in cells) for cells in self._cells]
+        self._is_bare = [any(not t.currency for t, _ in cells) for cells in self._cells]
         headings = (sheet.heading(row.line) for row in rows)
         self._heading = next((h for h in headings if h and not h.sole), None)
         self._has_credit_heading = any(
@@ -140,18 +140,13 @@ class _Table:
             if not any(other.is_value for other in near.tokens)
             for token in near.tokens
         )
-        # What each kind of row has in the columns: the places of its cells, and of those not zero.
-        self._patterns = {
-            (
-                tuple(self._places[row.line.number]),
-                tuple(
-                    p
-                    for t, p in zip(row.tail, self._places[row.line.number], strict=True)
-                    if t.money
-                ),
-            )
-            for row in rows
-        }
+        self._patterns = {self._pattern(row) for row in rows if not row.label}
+
+    def _pattern(self, row: Entry) -> tuple[tuple[int | None, ...], tuple[int | None, ...]]:
+        """The columns in which it has a cell, and those in which that isn't zero."""
+        places = self._places[row.line.number]
+        used = (place for token, place in zip(row.tail, places, strict=True) if token.money)
+        return tuple(places), tuple(used)
 
     def ways(self) -> Iterator[Way]:
         titles = {h.sole for e in self._entries if (h := self._sheet.heading(e.line)) and h.sole}
@@ -183,7 +178,7 @@ class _Table:
         """No row may vanish, and no row has two amounts that mean the same."""
         for places, used in self._patterns:
             counted = [place for place in places if place is not None and meanings[place]]
-            billed = [place for place in used if place in counted]
+            billed = [place for place in used if place is not None and place in counted]
             if used and not billed and len(counted) < 2:
                 return False
             for one, other in combinations(billed, 2):
@@ -244,7 +239,11 @@ class _Table:
         is_in_columns = None not in places and len(set(places)) == len(places)
         if is_in_columns and isinstance(self._grid, _InOrder):
             is_in_columns = len(places) == len(self._columns)
-        if is_in_columns and any(found):
+        # Only a total of debits and credits may have a figure beside it that isn't counted.
+        loses_one = any(
+            token.money and not meaning for token, meaning in zip(tail, found, strict=True)
+        )
+        if is_in_columns and any(found) and (entry.field in SUBTOTALS or not loses_one):
             if entry.field in SUBTOTALS or len(tail) > 1:
                 return found
             return [meaning and meaning._replace(is_credit=False) for meaning in found]

@@ -11,7 +11,7 @@ from tarjeta_cli.model.money import ZERO
 from tarjeta_cli.model.transaction import Kind
 from tarjeta_cli.read.pdf.banks import Bank
 from tarjeta_cli.read.pdf.boxes import Sheet
-from tarjeta_cli.read.pdf.listing import Entry
+from tarjeta_cli.read.pdf.entries import Entry
 from tarjeta_cli.read.pdf.privacy import description_of
 from tarjeta_cli.read.pdf.tokens import Token, joined
 from tarjeta_cli.read.pdf.vocabulary import Section
@@ -55,7 +55,13 @@ def plan_rows(entries: Sequence[Entry], sheet: Sheet, bank: Bank | None) -> dict
     plans: dict[int, PlanRow] = {}
     headings: tuple[tuple[str, Token], ...] = ()
     read_to = 0
+    amounts = [t.money for e in entries if not e.label for t in e.tail[-2:] if t.money]
+    is_turned = 2 * sum(amount < 0 for amount in amounts) > len(amounts)
     for entry in entries:
+        if is_turned:
+            # Where purchases are negative, so are cuotas.
+            tail = (token._replace(money=abs(token.money or ZERO)) for token in entry.tail)
+            entry = entry._replace(tail=tuple(tail))
         if entry.label is None and (plan := _plan_row(entry, bank)):
             headings = _headings(sheet, read_to, entry.line.number) or headings
             plans[entry.line.number] = plan._replace(headings=headings)
@@ -97,10 +103,15 @@ def _notation(tokens: Sequence[Token], entry: Entry) -> tuple[int, int, int, int
     """Where the last one starts and stops, the cuota's number, and how many there are."""
     in_table = entry.section is Section.CUOTAS
     for stop in range(len(tokens), 0, -1):
-        if not tokens[stop - 1].text.rstrip(")")[-1:].isdigit():
+        last = tokens[stop - 1]
+        if not last.text.rstrip(")")[-1:].isdigit() or (
+            last.money is not None and "." in last.text
+        ):
             continue
         for start in range(stop - 1, max(stop - 4, -1), -1):
             part = tokens[start:stop]
+            if part[0].rate is not None or (part[0].money is not None and "." in part[0].text):
+                break
             found = cuota_notation(joined(part))
             if not found and in_table and re.fullmatch(r"\d\d? \d\d?", joined(part)):
                 found = (int(part[0].text), int(part[1].text)) if len(part) == 2 else None

@@ -12,7 +12,7 @@ from tarjeta_cli.parse.dates import FIRST_YEAR, LAST_YEAR, WrittenDate
 from tarjeta_cli.parse.text import fold
 from tarjeta_cli.read.pdf import errors
 from tarjeta_cli.read.pdf.boxes import Sheet, Value
-from tarjeta_cli.read.pdf.listing import OPENINGS, Entry
+from tarjeta_cli.read.pdf.entries import OPENINGS, Entry
 from tarjeta_cli.read.pdf.remarks import Remarks
 from tarjeta_cli.read.pdf.tokens import Token, joined
 from tarjeta_cli.read.pdf.vocabulary import Field
@@ -25,6 +25,7 @@ POSTED_LATE = 7 * DAY
 # How long before the closing a row's date usually is, and how long it can be.
 USUAL_AGE, GREATEST_AGE = 66 * DAY, 200 * DAY
 _OF_THE_PERIOD = r"period|ciclo|factura|cierre|corte|estado de cuenta|movimientos|transacciones"
+_OF_ANOTHER = r"proxim|anterior|promoci|membres|valid|vigen|puntos|millas"
 
 
 class Dates(NamedTuple):
@@ -52,7 +53,6 @@ class Dates(NamedTuple):
 def dates_of(
     sheet: Sheet,
     values: Sequence[Value],
-    entries: Sequence[Entry],
     rows: Sequence[Entry],
     month_first: bool,
     remarks: Remarks,
@@ -72,8 +72,7 @@ def dates_of(
         remarks.unreadable(Field.DUE.value)
     has_years = all(token.day and token.day.year for row in rows for token in row.days)
     habit = header.month_first if has_years else month_first or None
-    dates = _with_rows_order(dates, rows, habit, remarks)
-    return dates._replace(start=dates.start or _start_after_opening(dates, entries))
+    return _with_rows_order(dates, rows, habit, remarks)
 
 
 def _date(token: Token, month_first: bool, latest: dt.date | None) -> dt.date | None:
@@ -100,15 +99,19 @@ class _Header:
         self._sheet, self._values, self._rows = sheet, values, rows
         self.month_first = month_first
         self._periods = list(self._spans())
-        labelled = self._tokens(Field.CLOSING)
+        # `Corte: del … al …` closes on its second date.
+        end_of = {start: end for start, end, _is_named in self._periods}
+        labelled = [end_of.get(token, token) for token in self._tokens(Field.CLOSING)]
         ends = [end for _start, end, is_named in self._periods if is_named]
-        ends = (
-            ends or self._tokens(Field.END)[:1] or [end for _start, end, _is in self._periods][:1]
-        )
+        ends = ends or self._named(Field.END)[:1] or [end for _start, end, _is in self._periods][:1]
         self.closings = {day for token in labelled or ends if (day := self._closing(token))}
 
     def _tokens(self, field: Field) -> list[Token]:
         return [value.token for value in self._values if value.field is field]
+
+    def _named(self, field: Field) -> list[Token]:
+        """Not those after a bare `del` or `al`, which any sentence may have."""
+        return [v.token for v in self._values if v.field is field and v.label and v.label.words]
 
     def _closing(self, token: Token) -> dt.date | None:
         """With no year of its own, it is before the due date, or else about the last row's."""
@@ -136,20 +139,23 @@ class _Header:
             tokens = one.line.tokens
             between = fold(joined(tokens[tokens.index(one.token) + 1 : tokens.index(other.token)]))
             is_joined = re.fullmatch(r"(-|a|al|hasta)( el| (cierre|corte)( del?)?)? ?:?", between)
-            is_boxed = one.field in (Field.PERIOD, Field.START) and other.field in _ENDS
+            is_boxed = (one.field, other.field) in _BOXED or (
+                one.field is Field.START and other.field in _ENDS and not between
+            )
             end = _date(other.token, self.month_first, dt.date(2000, 12, 31))
             start = _date(one.token, self.month_first, end)
             if (is_joined or is_boxed) and start and end and start < end <= start + LONGEST_PERIOD:
-                near = " ".join(line.text for line in (one.line, *self._sheet.above(one.line, 2)))
-                is_named = is_boxed or bool(re.search(_OF_THE_PERIOD, fold(near)))
-                is_other = re.search("proxim|anterior|promoci|membres|valid", fold(one.line.text))
-                if is_boxed or not is_other:
+                labels = [one.row, one.column if not (one.row and one.row.words) else None]
+                told = " ".join([between, *(fold(label.text) for label in labels if label)])
+                is_named = is_boxed or bool(re.search(_OF_THE_PERIOD, told))
+                is_prose = any(phrase.is_sentence for phrase in self._sheet.phrases(one.line))
+                if not re.search(_OF_ANOTHER, told) and (is_named or not is_prose):
                     yield one.token, other.token, is_named
 
     def dates(self) -> Dates:
         closing = min(self.closings)
         starts = [start for start, end, _is in self._periods if self._closing(end) == closing]
-        start = self._before(closing, starts or self._tokens(Field.START))
+        start = self._before(closing, starts or self._named(Field.START))
         if start is None and (last := self._before(closing, self._tokens(Field.PREVIOUS_CLOSING))):
             start = last + DAY
         deadline = self._after(closing, Field.FULL_DEADLINE)
@@ -177,7 +183,8 @@ class _Header:
         return lacks_due + rows
 
 
-_ENDS = (Field.PERIOD, Field.END, Field.CLOSING)
+_BOXED = ((Field.PERIOD, Field.PERIOD), (Field.PERIOD, Field.END))
+_ENDS = (Field.END, Field.CLOSING)
 
 
 def _misfits(dates: Dates, rows: Sequence[Entry], age: dt.timedelta = USUAL_AGE) -> list[Entry]:
@@ -209,11 +216,10 @@ def _with_rows_order(
     return dates
 
 
-def _start_after_opening(dates: Dates, entries: Sequence[Entry]) -> dt.date | None:
-    """An opening balance may carry the date of the closing before."""
+def start_after_opening(dates: Dates, entries: Sequence[Entry]) -> dt.date | None:
+    """BBVA's opening balances carry the date of the closing before."""
     for entry in entries:
         day = dates.of(entry.days[0]) if entry.days and entry.field in OPENINGS else None
         if day and SHORTEST_CYCLE <= dates.closing - day <= LONGEST_CYCLE:
-            # A month before the closing it is that closing; a day later it is already the start.
-            return day if (day - DAY).day == dates.closing.day else day + DAY
+            return day + DAY
     return None

@@ -13,8 +13,8 @@ from tarjeta_cli.model.money import SYMBOLS, ZERO, total
 from tarjeta_cli.model.transaction import Kind, Transaction
 from tarjeta_cli.read.pdf.banks import Issuer
 from tarjeta_cli.read.pdf.boxes import Value
-from tarjeta_cli.read.pdf.listing import OPENINGS
-from tarjeta_cli.read.pdf.proof import Printed, Reading, Statement, sum_in
+from tarjeta_cli.read.pdf.entries import OPENINGS
+from tarjeta_cli.read.pdf.readings import Printed, Reading, Statement, sum_in
 from tarjeta_cli.read.pdf.remarks import Remarks
 from tarjeta_cli.read.pdf.rows import Role
 from tarjeta_cli.read.pdf.tokens import Currency
@@ -56,9 +56,14 @@ class Figures:
         amounts = {figure.amount for figure in self._reading.figures(field, self._currency)}
         return amounts.pop() if len(amounts) == 1 else None
 
+    def _fees(self) -> Decimal | None:
+        """With the desgravamen, whether or not the summary has that apart."""
+        fees, insurance = self.printed(Field.FEES), self.printed(Field.INSURANCE)
+        return fees if insurance is None else insurance + (fees or ZERO)
+
     def with_fees_told(self, movements: Sequence[Transaction]) -> list[Transaction]:
         """Rows of unknown wording are fees if they are just what the summary's fees still lack."""
-        lacking = (self.printed(Field.FEES) or ZERO) - _sum(movements, *COMISIONES)
+        lacking = (self._fees() or ZERO) - _sum(movements, *COMISIONES)
         rows = self._statement.rows
         # Only where shops' rows are marked does the lack of a mark say anything.
         if lacking <= 0 or not any(row.role is Role.SHOP for row in rows.values()):
@@ -111,38 +116,45 @@ class Figures:
             if self._statement.rows[row.line].role is not Role.CUOTA
         ]
         opening = self._reading.opening(self._currency)
-        return opening + sum_in(self._currency, rows) + self._cuotas(movements)
+        return (
+            opening
+            + sum_in(self._currency, [*rows, *self._reading.unlisted])
+            + self._cuotas(movements)
+        )
 
     def _totals(self, movements: Sequence[Transaction]) -> dict[Figure, Decimal | None]:
         owed = self._owed(movements)
         to_pay = owed + self._reading.first(Field.IF_TOTAL, self._currency)
         full = self.printed(Field.FULL)
-        billed = [figure.amount for figure in self._reading.figures(Field.BILLED, self._currency)]
+        others = (self._reading.figures(f, self._currency) for f in (Field.BILLED, Field.TO_PAY))
+        billed = [figure.amount for figures in others for figure in figures]
         if full is None and to_pay in billed:
             full = to_pay
         # A balance in the holder's favour is printed as nothing to pay, which is not a sum.
         is_in_credit = owed - self._cuotas(movements) < 0 and full != to_pay
         balance = self.printed(Field.BALANCE)
-        is_whole = self._statement.balance_has_no_cuotas or balance == owed + self._unbilled()
         return {
             Figure.FULL_PAYMENT: None if is_in_credit else full,
-            Figure.BALANCE: balance if is_whole else None,
+            Figure.BALANCE: balance if balance == owed + self._waivable(movements) else None,
         }
 
-    def _unbilled(self) -> Decimal:
-        return sum_in(self._currency, self._reading.unbilled)
+    def _waivable(self, movements: Sequence[Transaction]) -> Decimal:
+        """The interest that is printed, but that the pago total leaves out."""
+        if unbilled := sum_in(self._currency, self._reading.unbilled):
+            return unbilled
+        balance = self.printed(Field.BALANCE)
+        beyond = None if balance is None else balance - self._owed(movements)
+        if beyond and beyond in (self.printed(Field.WAIVABLE), self.printed(Field.INTEREST)):
+            return beyond
+        named = self.printed(Field.WAIVABLE)
+        return named if named and named != _sum(movements, Figure.INTEREST) else ZERO
 
     def _interest(self, movements: Sequence[Transaction]) -> dict[Figure, Decimal | None]:
         """Where some of it is not among the rows, and depends on how much is paid."""
         listed = _sum(movements, Figure.INTEREST)
         if_minimum, if_total = self.printed(Field.IF_MINIMUM), self.printed(Field.IF_TOTAL)
-        balance = self.printed(Field.BALANCE)
-        if if_minimum is None and self._statement.balance_has_no_cuotas and balance is not None:
-            if_minimum = balance - self._owed(movements)
-        elif if_minimum is None:
-            if_minimum = self._unbilled() or self.printed(Field.WAIVABLE)
-            is_a_row = if_minimum == listed and not self._unbilled()
-            if_minimum = None if is_a_row else if_minimum
+        if if_minimum is None:
+            if_minimum = self._waivable(movements) or None
         if if_minimum is None:
             return {}
         return {
@@ -159,7 +171,7 @@ class Figures:
             for field, f in MINIMUM_PARTS.items()
             if (part := self.printed(field)) is not None
         }
-        interest, fees = self.printed(Field.INTEREST), self.printed(Field.FEES)
+        interest, fees = self.printed(Field.INTEREST), self._fees()
         overdue: dict[Figure, Decimal] = {
             f: amount for f, amount in parts.items() if f is Figure.OVERDUE
         }

@@ -5,65 +5,43 @@ Nothing here settles an amount's currency or its side. That is left to the proof
 
 import re
 from collections.abc import Sequence
+from itertools import takewhile
 from typing import NamedTuple
 
-from tarjeta_cli.model.transaction import CLAIMS
+from tarjeta_cli.model.money import ZERO
 from tarjeta_cli.read.pdf.boxes import Sheet
+from tarjeta_cli.read.pdf.entries import (
+    NOT_MOVEMENTS,
+    OPENINGS,
+    SUBTOTALS,
+    TOTALS,
+    Entry,
+    entries_of,
+    field_of,
+    is_charge,
+    is_row,
+    split,
+)
 from tarjeta_cli.read.pdf.phrases import Phrase, heads_a_list, phrase_of
-from tarjeta_cli.read.pdf.privacy import description_of, names_a_card
+from tarjeta_cli.read.pdf.privacy import names_a_card
 from tarjeta_cli.read.pdf.remarks import Remarks
-from tarjeta_cli.read.pdf.tokens import Currency, Line, Token
+from tarjeta_cli.read.pdf.tokens import Line, joined
 from tarjeta_cli.read.pdf.vocabulary import (
-    CURRENCY_WORDS,
-    DATE_FIELDS,
     Field,
     Section,
     section_named,
 )
-from tarjeta_cli.read.wording import classify, cuota_notation
 
-# As shares of a letter's height: the next line of a name, and the next line of the same table.
-WRAPPED = 1.7
+# The next line of the same table, as a share of a letter's height.
 SAME_TABLE = 4.5
+LINES_AHEAD = 40
 
-OPENINGS = frozenset({Field.OPENING, Field.OPENING_CHARGES})
-SUBTOTALS = frozenset({Field.SUBTOTAL, Field.SOME_TOTAL})
-TOTALS = frozenset({Field.FULL, Field.BILLED, Field.BALANCE, Field.DEBT, Field.MINIMUM})
-# Figures that a list may print as if they were rows, even with a date.
-NOT_MOVEMENTS = OPENINGS | {Field.IF_MINIMUM, Field.IF_TOTAL}
+_ASIDES = (Section.SUMMARY, Section.NOT_BILLED)
+_NOTATION = r"\d ?(/|de) ?\d"
 _BANKS_OWN = (
     r"(cargos?|comision|seguro|servicio|gastos?|interes|intereses|impuesto|iva|ajuste|reversion"
     r"|bonificacion|mantenimiento|penalidad|membresia|cuotas?)\b"
 )
-
-
-class Entry(NamedTuple):
-    """A line of the list. `tail` is its closing amounts, and `words` what stands before them.
-
-    `label` is set on what is no movement. `name` is the words with the lines that wrap round them.
-    The proof tries the list with and without each `block` other than 0.
-    """
-
-    line: Line
-    days: tuple[Token, ...]
-    words: tuple[Token, ...]
-    tail: tuple[Token, ...]
-    after: tuple[Token, ...] = ()
-    label: Phrase | None = None
-    section: Section = Section.ANY
-    block: int = 0
-    # Where a column says each row's currency.
-    currency: Currency | None = None
-    over: tuple[Token, ...] = ()
-    under: tuple[Token, ...] = ()
-
-    @property
-    def field(self) -> Field | None:
-        return self.label.field if self.label else None
-
-    @property
-    def phrase(self) -> Phrase | None:
-        return phrase_of(self.words) if self.words else None
 
 
 class Listing(NamedTuple):
@@ -75,140 +53,12 @@ class Listing(NamedTuple):
 
 
 def listing_of(sheet: Sheet, remarks: Remarks) -> Listing:
-    entries = [_split(line, sheet, date_first=True) for line in sheet.lines]
-    if not any(_is_row(entry) for entry in entries):
-        entries = [_split(line, sheet, date_first=False) for line in sheet.lines]
-    taken = _join_wrapped(entries)
+    entries, wrapped = entries_of(sheet)
     walk = _Walk(sheet, remarks)
-    remaining = [entry for entry in entries if entry.line.number not in taken]
-    for index, entry in enumerate(remaining):
-        walk.take(entry, remaining[index + 1 : index + 12])
-    return Listing(walk.entries, taken | {entry.line.number for entry in walk.entries}, walk.titles)
-
-
-def _is_row(entry: Entry) -> bool:
-    return bool(entry.days and entry.tail)
-
-
-def _split(line: Line, sheet: Sheet, *, date_first: bool) -> Entry:
-    tokens = line.tokens
-    end = len(tokens)
-    while end and tokens[end - 1].money is None:
-        end -= 1
-    # Other columns may follow the amounts, but a sentence that goes on is no row.
-    if not end or (end < len(tokens) and (not tokens[end].opens_cell or len(tokens) > end + 3)):
-        end = len(tokens)
-    start = end
-    while start and tokens[start - 1].money is not None:
-        start -= 1
-    days, words = _dates_in(tokens[:start], date_first)
-    if days and _is_in_a_box(days[0], line, sheet):
-        days, words = (), tokens[:start]
-    if not days and end < len(tokens):
-        return Entry(line, (), tokens, ())
-    entry = Entry(line, days, words, tokens[start:end], tokens[end:])
-    return _with_currency(entry) if days else entry
-
-
-def _with_currency(entry: Entry) -> Entry:
-    for token in (*entry.after, *reversed(entry.words)):
-        if not (token.opens_cell and token.key in CURRENCY_WORDS and len(entry.tail) == 1):
-            continue
-        after = entry.line.tokens[entry.line.tokens.index(token) + 1 :]
-        if not after or after[0].opens_cell or after[0].is_value:
-            words = tuple(word for word in entry.words if word is not token)
-            return entry._replace(words=words, currency=CURRENCY_WORDS[token.key])
-    return entry
-
-
-def _dates_in(tokens: Sequence[Token], first: bool) -> tuple[tuple[Token, ...], tuple[Token, ...]]:
-    """A row's one or two dates, and its other words. A reference before them is dropped."""
-    at = next((index for index, token in enumerate(tokens) if token.day), None)
-    if at is None:
-        return (), tuple(tokens)
-    before, day, rest = tokens[:at], tokens[at], list(tokens[at + 1 :])
-    if at <= 2 and all(re.search(r"\d", token.text) and not token.is_value for token in before):
-        before = ()
-    elif first or not day.opens_cell or (rest and not rest[0].opens_cell):
-        return (), tuple(tokens)
-    for index, token in enumerate(rest):
-        # Further on, `02/12` may be a cuota, so only a date with a month's name or a year counts.
-        is_column = token.opens_cell and token.day and (token.day.year or not token.day.swappable)
-        if token.day and (index == 0 or is_column) and _shape(token) == _shape(day):
-            return (day, rest.pop(index)), (*before, *rest)
-    return (day,), (*before, *rest)
-
-
-def _shape(token: Token) -> str:
-    return re.sub(r"[^\W\d]+", "a", re.sub(r"\d+", "9", token.text))
-
-
-def _is_in_a_box(day: Token, line: Line, sheet: Sheet) -> bool:
-    """Whether it is the closing or the due date, on a line that other boxes share."""
-    near = [other for other in sheet.above(line, 3) if not other.tokens[0].day]
-    near += [line] if day is not line.tokens[0] else []
-    if not any(p.field in DATE_FIELDS for other in near for p in sheet.labels(other)):
-        return False
-    return any(v.token == day and v.field in DATE_FIELDS for v in sheet.values(line))
-
-
-def _join_wrapped(entries: list[Entry]) -> set[int]:
-    """Give each row the lines on which its name or its amounts go on. Returns their numbers."""
-    taken: set[int] = set()
-    last = 0
-    for index, entry in enumerate(entries):
-        if entry.days:
-            last = index
-            continue
-        row, before = entries[last], entries[index - 1].line
-        follows = index > 0 and (before is row.line or before.number in taken) and row.days
-        gap_up = before.baseline - entry.line.baseline if follows else 0
-        if follows and entry.line.is_just_under(before, WRAPPED) and _continues(row, entry):
-            if entry.tail:
-                words = (*row.words, *row.under, *entry.words)
-                entries[last] = row._replace(words=words, under=(), tail=entry.tail)
-                taken.add(entry.line.number)
-                continue
-        else:
-            gap_up = 0
-        below = entries[index + 1] if index + 1 < len(entries) else None
-        if below and _is_row(below) and not entry.tail and _continues(below, entry):
-            # A row that is centred on its name's lines is closer to them than lines usually are.
-            gap = entry.line.baseline - below.line.baseline
-            is_close = below.line.is_just_under(entry.line, 1 if below.words else WRAPPED)
-            if is_close and (not gap_up or gap < gap_up - 1 or (row.under and not below.words)):
-                entries[index + 1] = below._replace(over=entry.words)
-                taken.add(entry.line.number)
-                continue
-        if gap_up:
-            entries[last] = row._replace(under=(*row.under, *entry.words))
-            taken.add(entry.line.number)
-    return taken
-
-
-def _continues(row: Entry, entry: Entry) -> bool:
-    if (row.tail and entry.tail) or names_a_card(entry.line):
-        return False
-    if not entry.words:
-        return bool(entry.tail)
-    if sum(word.opens_cell for word in entry.words) > 2 or heads_a_list(entry.line):
-        return False
-    left, height = entry.words[0].left, entry.line.height
-    if not row.words:
-        return row.days[-1].right < left and all(entry.words[-1].right < t.left for t in row.tail)
-    starts = [row.words[0], *(word for word in row.words if word.opens_cell)]
-    if all(abs(left - word.left) > height for word in starts):
-        return False
-    if not row.tail or row.words[-1].key in ("de", "del", "por", "en", "y"):
-        return True
-    # A label with no amount this month, or a title, may stand where a name would.
-    words = phrase_of(entry.words)
-    is_title = " " in words.words and section_named(words.words)
-    return not (is_title or words.field in SUBTOTALS or _is_charge(entry.words))
-
-
-def _is_charge(words: Sequence[Token]) -> bool:
-    return classify(description_of(words), False)[0] in CLAIMS
+    for index, entry in enumerate(entries, 1):
+        walk.take(entry, entries[index : index + LINES_AHEAD])
+    taken = wrapped | {entry.line.number for entry in walk.entries}
+    return Listing(walk.entries, taken, walk.titles)
 
 
 class _Walk:
@@ -228,7 +78,9 @@ class _Walk:
         if self._last and line.page != self._last.page and self._section in _ASIDES:
             # A page's foot interrupted the list.
             self._section, self._block = self._resumed, 0
-        if _is_row(entry) and (entry.words or entry.over or entry.under):
+        if self._section is Section.CUOTAS and entry.tail and not entry.days:
+            entry = split(line, self._sheet, date_first=False)
+        if is_row(entry) and (entry.words or entry.over or entry.under):
             self._take_dated(entry)
         elif not entry.tail:
             self._take_text(entry, following)
@@ -301,7 +153,8 @@ class _Walk:
         if money.days or section is Section.OPENING:
             return False
         return (
-            not (section is Section.CHARGES and self._inside) or _field(money) in SUBTOTALS | TOTALS
+            not (section is Section.CHARGES and self._inside)
+            or field_of(money) in SUBTOTALS | TOTALS
         )
 
     def _enter(self, section: Section, line: Line, following: Sequence[Entry]) -> None:
@@ -326,7 +179,7 @@ class _Walk:
         return is_aligned and is_next and not re.search(r"\d", entry.line.text)
 
     def _take_undated(self, entry: Entry, following: Sequence[Entry]) -> None:
-        phrase, field = entry.phrase, _field(entry)
+        phrase, field = entry.phrase, field_of(entry)
         if self._section is Section.OPENING and phrase:
             self._add(entry, phrase._replace(field=Field.OPENING))
             self._section = Section.ANY
@@ -336,6 +189,11 @@ class _Walk:
             return
         elif not field and section_named(phrase.words) is Section.SUMMARY:
             self._enter(Section.SUMMARY, entry.line, following)
+        elif self._is_title_with_total(entry, phrase, following):
+            self._enter(section_named(phrase.words) or Section.ANY, entry.line, following)
+        elif not self.entries and not field and following and is_row(following[0]):
+            # Between the headings and the first row, it is the opening by any name.
+            self._add(entry, phrase._replace(field=Field.OPENING))
         elif field in SUBTOTALS | TOTALS | NOT_MOVEMENTS:
             self._add(entry, phrase._replace(field=field))
             if field in TOTALS or phrase.words in ("total", "totales"):
@@ -349,19 +207,31 @@ class _Walk:
         elif not (field or self._block or self._is_apart(entry)) and _has_amount(entry, phrase):
             self._remarks.not_understood(entry.line)
 
+    def _is_title_with_total(
+        self, entry: Entry, phrase: Phrase, following: Sequence[Entry]
+    ) -> bool:
+        """`CONSUMOS  735.40`, over the rows that add up to it."""
+        rows = list(takewhile(is_row, following))
+        if not (rows and section_named(phrase.words)):
+            return False
+        if not self._is_undated_row(entry, phrase):
+            return True
+        sizes = [abs(token.money or ZERO) for token in entry.tail]
+        return sum(sizes) == sum(abs(token.money or ZERO) for row in rows for token in row.tail)
+
     def _is_apart(self, entry: Entry) -> bool:
         """Far below the list, with more between them than labels that have no amount."""
         last, line = self._last, entry.line
         if last is None or last.page != line.page or line.is_just_under(last, SAME_TABLE):
             return False
         between = self._sheet.lines[last.number : line.number - 1]
-        return not (between and all(_is_charge(other.tokens) for other in between))
+        return not (between and all(is_charge(other.tokens) for other in between))
 
     def _take_opening(self, entry: Entry, label: Phrase, following: Sequence[Entry]) -> None:
         """One that opens the list is part of it. One that opens a summary is not."""
-        money = next((e for e in following if e.tail and _field(e) not in OPENINGS), None)
+        money = next((e for e in following if e.tail and field_of(e) not in OPENINGS), None)
         before = self._sheet.lines[max(entry.line.number - 4, 0) : entry.line.number - 1]
-        if (money and _is_row(money)) or (self._inside and any(map(heads_a_list, before))):
+        if (money and is_row(money)) or (self._inside and any(map(heads_a_list, before))):
             if self._section in _ASIDES:
                 self._section = Section.ANY
             self._inside, self._block = True, 0
@@ -374,24 +244,14 @@ class _Walk:
             t.money for t in entry.tail
         ):
             return False
-        if self._section is Section.CUOTAS and any(cuota_notation(t.text) for t in entry.words):
+        if self._section is Section.CUOTAS and re.search(_NOTATION, joined(entry.words)):
             return True
         if any(token.money is not None for token in entry.words) or phrase.is_sentence:
             return False
         if self._section is Section.CHARGES:
             return bool(phrase.words)
-        return bool(re.match(_BANKS_OWN, phrase.words)) or _is_charge(entry.words)
-
-
-_ASIDES = (Section.SUMMARY, Section.NOT_BILLED)
+        return bool(re.match(_BANKS_OWN, phrase.words)) or is_charge(entry.words)
 
 
 def _has_amount(entry: Entry, phrase: Phrase) -> bool:
     return bool(phrase.words) and any(token.money for token in entry.tail)
-
-
-def _field(entry: Entry) -> Field | None:
-    phrase = entry.phrase
-    if phrase is None or any(token.money is not None for token in entry.words):
-        return None
-    return phrase.field

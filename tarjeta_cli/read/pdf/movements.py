@@ -9,10 +9,10 @@ from tarjeta_cli.read.pdf.banks import Bank
 from tarjeta_cli.read.pdf.cuotas import PlanRow, cuota_row
 from tarjeta_cli.read.pdf.dates import SHORTEST_CYCLE, Dates
 from tarjeta_cli.read.pdf.new_plans import Plan, Purchase
-from tarjeta_cli.read.pdf.proof import Reading, Statement
+from tarjeta_cli.read.pdf.readings import CHARGE_KINDS, Reading, Statement
 from tarjeta_cli.read.pdf.remarks import Remarks
 from tarjeta_cli.read.pdf.rows import kind_of
-from tarjeta_cli.read.pdf.vocabulary import Field
+from tarjeta_cli.read.pdf.vocabulary import VAGUE, Field
 
 SHORTEST_MONTH, LONGEST_MONTH = dt.timedelta(days=28), dt.timedelta(days=31)
 MONTHS_OF_GRACE = 3
@@ -47,6 +47,11 @@ def movements_of(
     statement: Statement, reading: Reading, plans: Sequence[Plan], dates: Dates, remarks: Remarks
 ) -> list[Transaction]:
     movements = list(_billed(statement, reading, dates, remarks))
+    for charge in reading.unlisted:
+        kind, code = CHARGE_KINDS[charge.field], remarks.codes[charge.currency]
+        movements.append(
+            Transaction(dates.closing, kind, charge.amount, code, charge.label, line=charge.line)
+        )
     has_own_row = any(statement.rows[row.line].field is Field.CUOTAS for row in reading.rows)
     if not (has_own_row or statement.trusted):
         movements += _cuotas(plans, dates, remarks)
@@ -105,7 +110,7 @@ def _unbilled(statement: Statement, reading: Reading, dates: Dates) -> Iterator[
     with_amount = {row.line for row in (*reading.rows, *reading.prices, *reading.unbilled)}
     for line, row in statement.rows.items():
         # `EXCESO DE LINEA S/ 122.37`, with zeros in both columns, is a notice.
-        is_notice = row.field is not None or row.name.upper().startswith("EXCESO")
+        is_notice = row.field not in VAGUE or row.name.upper().startswith("EXCESO")
         if (
             row.entry.days
             and line not in with_amount

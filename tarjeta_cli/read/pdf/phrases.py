@@ -11,8 +11,10 @@ from tarjeta_cli.read.pdf.vocabulary import (
     DATE_HEADINGS,
     FILLERS,
     NAME_HEADINGS,
+    VAGUE,
     Field,
     field_named,
+    field_suggested,
 )
 
 # Anything longer is a sentence, which names no figure, column or section.
@@ -30,6 +32,8 @@ class Phrase(NamedTuple):
     right: float
     currency: Currency | None
     field: Field | None
+    # Whether its field is only suggested by some of its words.
+    is_loose: bool = False
 
     @property
     def is_sentence(self) -> bool:
@@ -47,12 +51,18 @@ def phrase_of(tokens: Sequence[Token]) -> Phrase:
     if "(" in text:
         keys = re.findall(r"[\w$]+(?:(?<=\bs)/)?", re.sub(r"\([^)]*\)?", " ", text))
     words = " ".join([key for key in keys if key not in FILLERS and key not in currencies])
+    words = re.sub(r"^(f|fec|fch) ", "fecha ", words)
     if named and words == "moneda":
         words = ""
     field = field_named(words) if words else _ALONE.get(" ".join(keys))
+    if words.startswith("estado cuenta") and keys[-1] == "al" and not field:
+        field = Field.END
+    loose = None if field or words.count(" ") >= LONGEST_LABEL else field_suggested(words)
     currency = named.pop() if len(named) == 1 else None
     left, right = min(token.left for token in tokens), max(token.right for token in tokens)
-    return Phrase(joined(tokens).rstrip(" :"), words, left, right, currency, field)
+    return Phrase(
+        joined(tokens).rstrip(" :"), words, left, right, currency, field or loose, bool(loose)
+    )
 
 
 def runs_of(line: Line) -> Iterator[list[Token]]:
@@ -130,7 +140,7 @@ def heading_in(line: Line, phrases: Sequence[Phrase]) -> Heading | None:
     if not columns or any(token.money is not None for token in line.tokens):
         return None
     for column in columns:
-        is_label = column.field not in (None, Field.SOME_TOTAL, Field.OTHER)
+        is_label = column.field not in VAGUE
         if is_label or column.is_sentence or "cambio" in column.words:
             return None
     return Heading(line, columns)

@@ -3,12 +3,12 @@
 import re
 import zlib
 from collections.abc import Iterator, Sequence
-from itertools import groupby
+from itertools import groupby, takewhile
 from typing import NamedTuple
 
 from tarjeta_cli.parse.text import clean, excerpt, fold
 from tarjeta_cli.read.pdf.boxes import Sheet
-from tarjeta_cli.read.pdf.phrases import Phrase
+from tarjeta_cli.read.pdf.phrases import Phrase, heads_a_list
 from tarjeta_cli.read.pdf.tokens import Line, Token, joined
 
 # `400000******0000`, `4000-00XX-XXXX-0000`, `4000 00** **** 0000`.
@@ -19,7 +19,9 @@ CARD_ENDING = r"(?i)(?:[*x•]{4}[ -]?|termina(?:da)? en )(\d{4})\b"
 NUMBERED = r"(?i)\b(?:tarjeta|cuenta|contrato)(?: n\S{0,5})? ?:? (\d[\d-]{8,}\d|\d{4}(?: \d{4}){3})"
 
 HEADER_LINES = 12
-GREETING = r"senor(a|ita)?|sra?|(nombre|datos)( cliente| titular)?|titular|cliente|tarjetahabiente"
+GREETING = (
+    r"senor(a|ita)?|sra?|(nombre|datos)( cliente| titular)?|titular|cliente|tarjetahabiente|socio"
+)
 NOT_A_NAME = (
     r"\b(estados?|cuenta|tarjeta|credito|banco|visa|mastercard|express|club|pago|resumen|fecha"
     r"|saldo|datos|av|calle|jr|linea|limite|descripcion|credomatic|peru|nicaragua|moneda)\b"
@@ -54,10 +56,14 @@ class Holder(NamedTuple):
 
 def holder_of(sheet: Sheet) -> Holder:
     """The name by the greeting, or else the header's first few words in capitals."""
-    header = sheet.lines[:HEADER_LINES]
+    header = list(takewhile(_is_of_the_header, sheet.lines[:HEADER_LINES]))
     capitals = (p for line in header for p in sheet.phrases(line) if p.text.isupper())
     name = next(filter(_may_be_name, (*_greeted(sheet, header), *capitals)), None)
     return Holder(frozenset(map(_bare, re.split("[ /]", name.text))) if name else frozenset())
+
+
+def _is_of_the_header(line: Line) -> bool:
+    return not heads_a_list(line) and all(token.money is None for token in line.tokens)
 
 
 def _greeted(sheet: Sheet, header: Sequence[Line]) -> Iterator[Phrase]:

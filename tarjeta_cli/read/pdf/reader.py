@@ -12,16 +12,19 @@ from tarjeta_cli.read.pdf.banks import NICARAGUA, PERU, Issuer
 from tarjeta_cli.read.pdf.boxes import Sheet, Value, values_in
 from tarjeta_cli.read.pdf.columns import ways_to_read
 from tarjeta_cli.read.pdf.cuotas import plan_rows
-from tarjeta_cli.read.pdf.dates import Dates, dates_of
+from tarjeta_cli.read.pdf.dates import Dates, dates_of, start_after_opening
+from tarjeta_cli.read.pdf.entries import OPENINGS, Entry
 from tarjeta_cli.read.pdf.figures import Figures, boxed_figures
-from tarjeta_cli.read.pdf.listing import OPENINGS, Entry, listing_of
+from tarjeta_cli.read.pdf.listing import listing_of
 from tarjeta_cli.read.pdf.movements import movements_of, plans_of
-from tarjeta_cli.read.pdf.proof import Reading, Statement, proven
+from tarjeta_cli.read.pdf.proof import proven
 from tarjeta_cli.read.pdf.rates import balances_by_plan, rates_of
+from tarjeta_cli.read.pdf.readings import Reading, Statement
 from tarjeta_cli.read.pdf.remarks import Remarks
 from tarjeta_cli.read.pdf.rows import Role, rows_of
 from tarjeta_cli.read.pdf.tokens import Currency
 from tarjeta_cli.read.pdf.vocabulary import Field, Section
+from tarjeta_cli.read.wording import classify
 
 # Figures that are said to be unreadable when their label is printed and no value is found.
 REPORTED = (Field.DUE, Field.LINE, Field.CAPITAL_USED, Field.CUOTA_CAPITAL, Field.MINIMUM_CAPITAL)
@@ -48,7 +51,9 @@ def statements_in(sheet: Sheet, issuer: Issuer, remarks: Remarks) -> tuple[Actua
     month_first = bool(issuer.bank and issuer.bank.month_first)
     _require_one_opening(statement, remarks)
     _require_both_interests(statement, remarks)
-    dates = dates_of(sheet, values, listing.entries, dated, month_first, remarks)
+    dates = dates_of(sheet, values, dated, month_first, remarks)
+    if statement.trusted and not dates.start:
+        dates = dates._replace(start=start_after_opening(dates, listing.entries))
     listed = [entry for entry in statement.entries if entry.line.number not in statement.plans]
     reading = proven(statement, ways_to_read(listed, sheet, usual), remarks)
     _require_whole(statement, reading, remarks)
@@ -171,6 +176,9 @@ def _statements(
         )
         # Cuotas may be billed with no table to detail them.
         is_detailed = table or not any(movement.kind is Kind.CUOTA for movement in own)
+        # A row that is only a cuota's interest leaves the others without it.
+        if any(classify(row.description, False)[0] is Kind.INTEREST for row in table):
+            is_detailed = False
         statements.append(
             ActualStatement(
                 dates.closing,

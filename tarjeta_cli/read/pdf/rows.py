@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from tarjeta_cli.model.transaction import CLAIMS, CREDITS, Kind, Topic
 from tarjeta_cli.parse.text import fold
-from tarjeta_cli.read.pdf.listing import Entry
+from tarjeta_cli.read.pdf.entries import Entry
 from tarjeta_cli.read.pdf.phrases import phrase_of
 from tarjeta_cli.read.pdf.privacy import description_of
 from tarjeta_cli.read.pdf.tokens import Token
@@ -15,6 +15,11 @@ from tarjeta_cli.read.pdf.vocabulary import Field, Section
 from tarjeta_cli.read.wording import classify, shows_credit
 
 PURCHASE_MARK = "(C)"
+_WAYS_TO_PAY = (
+    r"\b(pagos?|pag|pgo|abono|deposito|transferencia|transf|debito|cuenta|banco|banca|agencia"
+    r"|agente|ventanilla|cajero|cheque|gracias|yape|plin)\b"
+)
+FOREIGN = ("EUR", "GBP", "CAD", "MXN", "COP", "CLP", "ARS", "BRL", "BOB", "CRC", "HNL", "GTQ")
 # Cover that the holder chose to buy: the bank's charge, but no tariff gives its price.
 _SERVICES = r"(servicio|seguro|proteccion) (contra|de proteccion|proteccion|de tarjeta)\b"
 
@@ -44,6 +49,8 @@ _TYPES = {
     "pago": Role.PAYMENT,
     "debito": Role.UNKNOWN,
 }
+# A column of two letters for the side: débito and crédito, cargo and abono, debe and haber.
+_LETTERS = {"DC": "C", "CA": "A", "DH": "H"}
 _SECTIONS = {
     Section.PAYMENTS: Role.PAYMENT,
     Section.CREDITS: Role.CREDIT,
@@ -62,6 +69,8 @@ class Row(NamedTuple):
     field: Field | None
     # What its place or its wording says; None where they don't tell.
     is_credit: bool | None
+    # Whether the list also has a purchase of that name.
+    is_a_shop: bool = False
 
     @property
     def is_placed_as_credit(self) -> bool:
@@ -76,18 +85,24 @@ def rows_of(entries: Sequence[Entry], has_plans: bool) -> Mapping[int, Row]:
     names_purchases = any(t and _TYPES[t.key] is Role.SHOP_OR_CASH for t in types.values())
     lists_charges_apart = any(entry.section is Section.CHARGES for entry in movements)
     has_references = 2 * sum(_has_reference(entry.words) for entry in movements) > len(movements)
+    letters = {entry.after[0].text for entry in movements if entry.after}
+    credit_letter = next((credit for pair, credit in _LETTERS.items() if letters == set(pair)), "")
     rows = {}
     for entry in movements:
         kind = types[entry.line.number]
         words = _without_reference(
             [word for word in entry.words if word is not kind], has_references
         )
+        if len(words) > 1 and words[-1].opens_cell and _is_code(words[-1].text):
+            words.pop()
         name = description_of([*entry.over, *words, *entry.under])
         field = phrase_of([*entry.over, *words, *entry.under]).field if name else None
         if PURCHASE_MARK in name[:3]:
             role, name = Role.SHOP, name.removeprefix(PURCHASE_MARK).lstrip()
         elif field is Field.CUOTAS:
             role = Role.CUOTA
+        elif entry.after and entry.after[0].text == credit_letter:
+            role = Role.CREDIT
         elif kind and (kind.key != "cargo" or names_purchases):
             role = _TYPES[kind.key]
         elif entry.section is Section.PURCHASES and lists_charges_apart:
@@ -98,20 +113,32 @@ def rows_of(entries: Sequence[Entry], has_plans: bool) -> Mapping[int, Row]:
             role = _SECTIONS.get(entry.section, Role.UNKNOWN if entry.days else Role.BANK_CHARGE)
         said = None if role is Role.SHOP else role in _CREDIT_ROLES or shows_credit(name)
         rows[entry.line.number] = Row(entry, name, role, field, said)
-    return rows
+    signs = {(row.name, _has_minus(row) or bool(row.is_credit)) for row in rows.values()}
+    return {
+        line: row._replace(is_a_shop={(row.name, True), (row.name, False)} <= signs)
+        for line, row in rows.items()
+    }
+
+
+def _has_minus(row: Row) -> bool:
+    return any(token.money and token.money < 0 for token in row.entry.tail)
 
 
 def _type_in(entry: Entry) -> Token | None:
     """A cell of one word, beside the name, that says what kind of row it is."""
-    tokens = entry.line.tokens
-    for token in (
-        (*entry.after, *reversed(entry.words)) if len(entry.words) > 1 or entry.after else ()
-    ):
+    tokens, cells = entry.line.tokens, (*entry.after, *reversed(entry.words))
+    has_name = sum(not token.text.isdigit() for token in (*cells, *entry.over, *entry.under)) > 1
+    for token in cells if has_name else ():
         if token.opens_cell and token.key in _TYPES and token in tokens:
             following = tokens[tokens.index(token) + 1 :]
             if not following or following[0].opens_cell:
                 return token
     return None
+
+
+def _is_code(cell: str) -> bool:
+    """The original amount's currency, or a letter for the holder's card or an additional one."""
+    return cell in FOREIGN or cell in ("T", "A")
 
 
 def _has_reference(words: Sequence[Token]) -> bool:
@@ -121,6 +148,8 @@ def _has_reference(words: Sequence[Token]) -> bool:
 def _without_reference(words: list[Token], is_usual: bool) -> list[Token]:
     """A card's last digits, or an operation's number, in a column before the name."""
     if _has_reference(words) and (is_usual or words[1].opens_cell or words[1].text == "(C)"):
+        return words[1:]
+    if len(words) > 1 and re.fullmatch(r"\d\d?:\d\d(:\d\d)?", words[0].text):
         return words[1:]
     if words and (match := re.fullmatch(r"\d{4}(\(C\).*)", words[0].text)):
         return [words[0]._replace(text=match[1]), *words[1:]]
@@ -155,5 +184,6 @@ def _is_payment(row: Row) -> bool:
         return row.role is Role.PAYMENT
     if shows_credit(row.name):
         return True
-    worded = r"\b(pago|abono|deposito|transferencia|transf|debito automatico|cargo en cuenta)\b"
-    return bool(re.search(worded, fold(row.name)))
+    if row.role is Role.SHOP_OR_CASH or row.is_a_shop:
+        return False
+    return bool(re.search(_WAYS_TO_PAY, fold(row.name))) or row.entry.section is Section.CREDITS

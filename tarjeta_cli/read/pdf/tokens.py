@@ -130,7 +130,11 @@ def _tokens(words: Sequence[Word]) -> Iterator[Token]:
                     token, count = found
                     break
         text = " ".join(texts[start : start + count])
-        yield token._replace(text=text, right=words[start + count - 1].right)
+        # A symbol that is set far to the left is no part of its amount's column.
+        left = words[start + (token.money is not None and count > 1 and opens[start + 1])].left
+        yield token._replace(
+            text=text, key=_key(text), left=left, right=words[start + count - 1].right
+        )
         start += count
 
 
@@ -170,7 +174,8 @@ def _money(token: Token, texts: Sequence[str], opens: Sequence[bool]) -> Found:
     marks = "".join(filter(None, match.group("before", "inside", "after")))
     is_credit = "-" in marks or "CR" in marks or ("(" in marks and ")" in marks)
     symbol = match["symbol"]
-    if not symbol and after in ("PEN", "USD", "NIO") and not opens[count] and opens[count + 1]:
+    is_last = count + 1 == len(texts) and not opens[count]
+    if not symbol and after in ("PEN", "USD", "NIO") and is_last:
         symbol, count = after, count + 1
     return token._replace(money=ZERO - size if is_credit else size, currency=_of(symbol)), count
 

@@ -14,9 +14,12 @@ from typing import TypeVar
 from tarjeta_cli.read.pdf.tokens import Currency
 
 _FILLERS = "a al de del e el en es esta estas este fue la las los para por son su sus tu tus y"
-FILLERS = frozenset(_FILLERS.split())
+_WEEKDAYS = "lunes martes miercoles jueves viernes sabado domingo"
+FILLERS = frozenset(f"{_FILLERS} {_WEEKDAYS}".split())
+WEEKDAYS = frozenset(name[:length] for name in _WEEKDAYS.split() for length in (3, None))
 CURRENCY_WORDS = {
     **dict.fromkeys(("s/", "soles", "pen", "c$", "cordobas", "nio", "mn", "m.n"), Currency.LOCAL),
+    **dict.fromkeys(("cor", "cord"), Currency.LOCAL),
     **dict.fromkeys(("us$", "u$", "u$s", "$", "usd", "m.e"), Currency.DOLLARS),
     **dict.fromkeys(("dolares", "dollars", "dol"), Currency.DOLLARS),
 }
@@ -61,11 +64,15 @@ class Field(Enum):
     EXCESS = "Sobregiro"
     INTEREST = "Intereses"
     FEES = "Comisiones"
+    INSURANCE = "Seguro de desgravamen"
     CUOTAS = "Cuota del mes"
     # Any other total. It may bear out a reading, but need not hold.
     SOME_TOTAL = "Total"
+    # Something to pay, in other words. It is the pago total if the rows add up to it.
+    TO_PAY = "A pagar"
 
 
+VAGUE = (None, Field.OTHER, Field.SOME_TOTAL, Field.TO_PAY)
 DATE_FIELDS = frozenset(
     {
         Field.PERIOD,
@@ -85,7 +92,7 @@ _LABELS = {
     Field.PREVIOUS_CLOSING: r"(fecha )?(cierre|corte|facturacion) anterior",
     Field.OPENING_CHARGES: rf"(saldo )?intereses (gastos|comisiones)( \w+)? {_BEFORE}",
     Field.OPENING: rf"(total|saldo|deuda|balance|monto|pago total)( \w+){{0,4}} {_BEFORE}( \w+)?"
-    r"|(saldo|deuda) (ultimo|inicio)( \w+){1,2}|previous balance|debias.*|saldo apertura",
+    r"|(saldo|deuda) (ultimo|inicio)( \w+){1,2}|previous balance|(lo que )?debias.*|saldo apertura",
     Field.OTHER: rf".* {_BEFORE}|.*\b(proxim[oa]s?|disponible|puntos|millas)\b.*"
     r"|(saldo |total |subtotal |suma )?(que )?(van?|vienen?|pasan?|sigue)( pagina.*)?",
     Field.PERIOD: r"(periodo|ciclo)( (facturacion|facturado|consumos?|liquidacion|estado cuenta))?",
@@ -122,8 +129,21 @@ _LABELS = {
     Field.INTEREST: rf"(total )?interes(es)?( (corrientes?|compensatorios?))?{_NOW}"
     r"|interes deuda no.*|current interest( month)?",
     Field.FEES: r"(comisiones|gastos)( (comisiones|gastos|penalidades|seguros|cargos))*",
+    Field.INSURANCE: r"seguros?|(seguro )?desgravamen",
     Field.CUOTAS: r"cuotas?( (mes|periodo|mensual|facturadas?))+|cuotas",
-    Field.SOME_TOTAL: r"(sub ?-?)?total(es)?( .*)?",
+}
+# For a phrase that none of those match.
+_NOT_OWED = r"(?!.*\b(capital|interes|si|solo|calcul|penal|fecha|dia|cuota|comisi|meses|sobre))"
+_LOOSE_LABELS = {
+    Field.CLOSING: r"(fecha|dia)( \w+)? (cierre|corte)( \w+){0,2}|.*\b(cierra|cerro|corto)( dia)?",
+    Field.DUE: r"(fecha|dia|ultimo|plazo)( \w+){0,3} (pago|pagar|vencimiento|vence)( \w+){0,2}"
+    r"|.*\b(pag(o|a|ar|ue|arlo)|cancel(e|a|ar)) (hasta|antes)( dia)?|.*\bvence( dia)?"
+    r"|tienes? hasta",
+    Field.MINIMUM: rf"{_NOT_OWED}(?=.*\b(pag|cancel|monto|abon))"
+    r"(\w+ ){0,3}minim[oa]( \w+){0,3}",
+    Field.FULL: r".*\b(no (generar|pagar)|evitar) intereses( \w+){0,2}",
+    Field.TO_PAY: rf"{_NOT_OWED}(?!.*minim).*\b(pag(o|a|ar|ue)|cancelar|contado|debes)\b.*",
+    Field.SOME_TOTAL: r"(sub ?-?)?total(es)?( .*)?|saldo (favor|acreedor)",
 }
 
 
@@ -184,9 +204,15 @@ def field_named(words: str) -> Field | None:
     return _named(words, _labels(), Field)
 
 
+@lru_cache(maxsize=2048)
+def field_suggested(words: str) -> Field | None:
+    return _named(words, _loose_labels(), Field)
+
+
 @lru_cache(maxsize=512)
 def section_named(words: str) -> Section | None:
-    return _named(words, _titles(), Section)
+    """A title may be numbered, as in `B) Detalle de compras`."""
+    return _named(re.sub(r"^(\w|[ivx]+) ", "", words), _titles(), Section)
 
 
 def _named(words: str, pattern: re.Pattern[str], keys: type[Key]) -> Key | None:
@@ -197,6 +223,11 @@ def _named(words: str, pattern: re.Pattern[str], keys: type[Key]) -> Key | None:
 @cache
 def _labels() -> re.Pattern[str]:
     return _any_of(_LABELS)
+
+
+@cache
+def _loose_labels() -> re.Pattern[str]:
+    return _any_of(_LOOSE_LABELS)
 
 
 @cache
