@@ -16,6 +16,8 @@ from tarjeta_cli.read.pdf.tokens import Currency, Line, Token
 
 # Debits and credits in two currencies, and one more. Any further left can't be the billed amount.
 MOST_COLUMNS = 5
+# Of the meanings that the columns could have, only the plainest are tried.
+MOST_WAYS = 40
 CREDIT_HEADINGS = frozenset(["abono", "abonos", "credito", "creditos", "haber", "pagos", "credits"])
 
 Amounts = Mapping[Currency, Decimal]
@@ -151,12 +153,12 @@ class _Table:
     def ways(self) -> Iterator[Way]:
         titles = {h.sole for e in self._entries if (h := self._sheet.heading(e.line)) and h.sole}
         options = [self._options(index) for index in range(len(self._columns))]
-        for meanings in product(*options):
-            if not self._keeps_every_row(meanings):
-                continue
-            strain = self._strain(meanings)
-            if strain is None:
-                continue
+        allowed = [
+            (strain, meanings)
+            for meanings in product(*options)
+            if self._keeps_every_row(meanings) and (strain := self._strain(meanings)) is not None
+        ]
+        for strain, meanings in sorted(allowed, key=lambda pair: pair[0])[:MOST_WAYS]:
             for by_title in (True, False) if titles else (False,):
                 amounts = {
                     e.line.number: self._amounts(e, meanings, by_title) for e in self._entries

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from functools import cached_property
-from itertools import accumulate
+from itertools import accumulate, islice
 
 from tarjeta_cli.i18n import _
 from tarjeta_cli.model.money import ZERO, total
@@ -26,12 +26,17 @@ from tarjeta_cli.read.pdf.vocabulary import Field, Section
 TOTALS_BY_RANK = (Field.FULL, Field.BILLED, Field.BALANCE, Field.TO_PAY, Field.DEBT)
 ANY_TOTAL = (Field.SUBTOTAL, Field.BILLED, Field.SOME_TOTAL, Field.BALANCE, Field.DEBT)
 BARE_TOTALS = ("total", "totales", "total general")
+# Readings times rows. It bounds the time that a strange file takes.
+MOST_ROWS_TRIED = 2_000_000
 
 Item = Billed | Cuota
 
 
 def proven(statement: Statement, ways: Sequence[Way], remarks: Remarks) -> Reading:
-    readings = sorted(readings_of(statement, ways), key=lambda pair: pair[1])
+    most = MOST_ROWS_TRIED // max(len(statement.entries), 100)
+    readings = sorted(islice(readings_of(statement, ways), most), key=lambda pair: pair[1])
+    if len(readings) == most:
+        raise remarks.refusal(_("Its rows and columns can be read in too many ways to try."))
     # A wrong pago total is put down to the bank only when no reading gives it.
     for excusing in (False, True) if statement.trusted else (False,):
         if holding := _holding(statement, readings, excusing):

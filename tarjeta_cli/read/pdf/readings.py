@@ -18,7 +18,7 @@ from tarjeta_cli.read.pdf.boxes import Sheet
 from tarjeta_cli.read.pdf.columns import Way, column_at, columns_of
 from tarjeta_cli.read.pdf.cuotas import PlanRow
 from tarjeta_cli.read.pdf.entries import OPENINGS, Entry
-from tarjeta_cli.read.pdf.rows import Row, kind_of
+from tarjeta_cli.read.pdf.rows import Row
 from tarjeta_cli.read.pdf.tokens import Currency, Token
 from tarjeta_cli.read.pdf.vocabulary import Field, Section
 
@@ -116,7 +116,7 @@ class Signs(Enum):
 
 
 def readings_of(statement: Statement, ways: Sequence[Way]) -> Iterator[tuple[Reading, float]]:
-    cuota_ways = list(_cuota_ways(statement))
+    choices = list(product(_left_out(statement), _cuota_ways(statement)))
     for way in ways:
         seen = set()
         for signs in Signs:
@@ -132,7 +132,7 @@ def readings_of(statement: Statement, ways: Sequence[Way]) -> Iterator[tuple[Rea
             if is_turned and disagree == agree and any(row.amount < 0 for row in rows):
                 continue
             strain = way.strain + signs.value + 2 * disagree
-            for (left_out, doubt), cuotas in product(_left_out(statement), cuota_ways):
+            for (left_out, doubt), cuotas in choices:
                 reading = _without(left_out, Reading(rows, cuotas, printed), statement)
                 variants = [reading]
                 for vary in (_with_prices, _with_unbilled_interest, _with_unlisted_charges):
@@ -282,12 +282,9 @@ def _with_prices(reading: Reading, statement: Statement) -> Iterator[Reading]:
 def _with_unbilled_interest(reading: Reading, statement: Statement) -> Iterator[Reading]:
     """The pago de contado leaves out the interest that paying it would waive."""
     yield reading
-    interest = [
-        row
-        for row in reading.rows
-        if row.amount > 0
-        and kind_of(statement.rows[row.line], False) == (Kind.INTEREST, Topic.NONE)
-    ]
+    current = (Kind.INTEREST, Topic.NONE)
+    charges = (row for row in reading.rows if row.amount > 0)
+    interest = [row for row in charges if statement.rows[row.line].as_debit == current]
     waivable = [row for row in interest if statement.rows[row.line].field is Field.WAIVABLE]
     for unbilled in dict.fromkeys((tuple(waivable), tuple(interest))):
         if unbilled:
@@ -297,11 +294,8 @@ def _with_unbilled_interest(reading: Reading, statement: Statement) -> Iterator[
 
 def _with_unlisted_charges(reading: Reading, statement: Statement) -> Iterator[Reading]:
     yield reading
-    listed = {
-        (kind_of(statement.rows[row.line], row.amount < 0)[0], row.currency)
-        for row in reading.rows
-        if row.amount > 0
-    }
+    charges = (row for row in reading.rows if row.amount > 0)
+    listed = {(statement.rows[row.line].as_debit[0], row.currency) for row in charges}
     unlisted = tuple(
         figure
         for field, kind in CHARGE_KINDS.items()

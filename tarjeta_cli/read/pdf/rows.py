@@ -71,6 +71,8 @@ class Row(NamedTuple):
     is_credit: bool | None
     # Whether the list also has a purchase of that name.
     is_a_shop: bool = False
+    # What it is if it is a charge.
+    as_debit: tuple[Kind, Topic] = (Kind.PURCHASE, Topic.NONE)
 
     @property
     def is_placed_as_credit(self) -> bool:
@@ -115,7 +117,10 @@ def rows_of(entries: Sequence[Entry], has_plans: bool) -> Mapping[int, Row]:
         rows[entry.line.number] = Row(entry, name, role, field, said)
     signs = {(row.name, _has_minus(row) or bool(row.is_credit)) for row in rows.values()}
     return {
-        line: row._replace(is_a_shop={(row.name, True), (row.name, False)} <= signs)
+        line: row._replace(
+            is_a_shop={(row.name, True), (row.name, False)} <= signs,
+            as_debit=kind_of(row, is_credit=False),
+        )
         for line, row in rows.items()
     }
 
