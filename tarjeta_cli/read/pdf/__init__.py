@@ -11,11 +11,11 @@ from tarjeta_cli.i18n import Text
 from tarjeta_cli.model.actual import ActualStatement
 from tarjeta_cli.model.errors import Source
 from tarjeta_cli.read.pdf.banks import PERU, Issuer, issuer_of
-from tarjeta_cli.read.pdf.boxes import Sheet
 from tarjeta_cli.read.pdf.errors import PasswordNeededError, WrongPasswordError
 from tarjeta_cli.read.pdf.privacy import Holder, card_number, holder_of
-from tarjeta_cli.read.pdf.reader import statements_in
+from tarjeta_cli.read.pdf.reader import Reader
 from tarjeta_cli.read.pdf.remarks import Remarks
+from tarjeta_cli.read.pdf.sheet import Sheet
 from tarjeta_cli.read.pdf.tokens import tokenised
 
 __all__ = [
@@ -57,7 +57,7 @@ def read_pdf(data: bytes, name: str, password: str | None) -> PdfStatement:
     sheet = _sheet(data, name, password)
     issuer, holder = issuer_of(sheet.lines), holder_of(sheet)
     remarks = Remarks(name, (issuer.country or PERU).currency, holder)
-    statements = statements_in(sheet, issuer, remarks)
+    statements = Reader(sheet, issuer, remarks).statements()
     bank = issuer.bank.name if issuer.bank else ""
     return PdfStatement(
         issuer.profile, bank, statements, _card(sheet, issuer, holder), remarks.notices()

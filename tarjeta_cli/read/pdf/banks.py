@@ -110,7 +110,16 @@ class Issuer(NamedTuple):
     bank: Bank | None
     country: Country | None
     profile: str | None
-    is_seen_layout: bool
+    # Whether soles or córdobas are printed anywhere.
+    names_currency: bool
+    is_seen_layout: bool = False
+
+    @property
+    def debt(self) -> Figure | None:
+        """What its `Deuda total` is. A bank's other layouts may mean something else by it."""
+        if self.bank is None or (self.bank.seen_layout and not self.is_seen_layout):
+            return None
+        return self.bank.debt
 
 
 def issuer_of(lines: Sequence[Line]) -> Issuer:
@@ -130,11 +139,11 @@ def issuer_of(lines: Sequence[Line]) -> Issuer:
     marked = (b for b in banks if b.marks and all(re.search(mark, whole) for mark in b.marks))
     bank = _named_in(head, banks) or next(marked, None) or _named_in(foot, banks)
     if bank is None:
-        country = country or _most_named(whole, "clues")
-        return Issuer(None, country, country.profile if country else None, False)
+        hinted = country or _most_named(whole, "clues")
+        return Issuer(None, hinted, hinted.profile if hinted else None, country is not None)
     cards = (name for name, mark in bank.cards.items() if re.search(mark, "\n".join(head)))
     is_seen = bool(bank.seen_layout and re.search(bank.seen_layout, whole))
-    return Issuer(bank, bank.country, next(cards, bank.profile), is_seen)
+    return Issuer(bank, bank.country, next(cards, bank.profile), country is not None, is_seen)
 
 
 def _about_money(lines: Sequence[Line]) -> Iterator[str]:

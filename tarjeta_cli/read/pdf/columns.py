@@ -9,9 +9,9 @@ from itertools import combinations, product
 from typing import NamedTuple
 
 from tarjeta_cli.model.money import ZERO
-from tarjeta_cli.read.pdf.boxes import Sheet
 from tarjeta_cli.read.pdf.entries import SUBTOTALS, Entry
 from tarjeta_cli.read.pdf.phrases import Heading, heads_a_list
+from tarjeta_cli.read.pdf.sheet import Sheet
 from tarjeta_cli.read.pdf.tokens import Currency, Line, Token
 
 # Debits and credits in two currencies, and one more. Any further left can't be the billed amount.

@@ -10,9 +10,9 @@ from tarjeta_cli.model.actual import CuotaRow
 from tarjeta_cli.model.money import ZERO
 from tarjeta_cli.model.transaction import Kind
 from tarjeta_cli.read.pdf.banks import Bank
-from tarjeta_cli.read.pdf.boxes import Sheet
 from tarjeta_cli.read.pdf.entries import Entry
 from tarjeta_cli.read.pdf.privacy import description_of
+from tarjeta_cli.read.pdf.sheet import Sheet
 from tarjeta_cli.read.pdf.tokens import Token, joined
 from tarjeta_cli.read.pdf.vocabulary import Section
 from tarjeta_cli.read.wording import MAX_CUOTAS, classify, cuota_notation
@@ -127,7 +127,7 @@ def _notation(tokens: Sequence[Token], entry: Entry) -> tuple[int, int, int, int
 def _is_no_date(part: Sequence[Token], entry: Entry) -> bool:
     """Outside a table of cuotas, `10/11` within a charge's or a payment's text is a day."""
     text = joined(part).lower()
-    if "cuo" in text or "(" in text:
+    if "cuo" in text or "(" in text or any(word.key == "cuota" for word in entry.words):
         return True
     if re.fullmatch(r"0\d\d 0\d\d", text) or " de " in text:
         return part[0].opens_cell

@@ -11,9 +11,10 @@ from tarjeta_cli.model.errors import Source
 from tarjeta_cli.parse.dates import FIRST_YEAR, LAST_YEAR, WrittenDate
 from tarjeta_cli.parse.text import fold
 from tarjeta_cli.read.pdf import errors
-from tarjeta_cli.read.pdf.boxes import Sheet, Value
+from tarjeta_cli.read.pdf.boxes import Value
 from tarjeta_cli.read.pdf.entries import OPENINGS, Entry
 from tarjeta_cli.read.pdf.remarks import Remarks
+from tarjeta_cli.read.pdf.sheet import Sheet
 from tarjeta_cli.read.pdf.tokens import Token, joined
 from tarjeta_cli.read.pdf.vocabulary import Field
 

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from tarjeta_cli.model.transaction import CLAIMS
-from tarjeta_cli.read.pdf.boxes import Sheet
+from tarjeta_cli.read.pdf.boxes import values_on
 from tarjeta_cli.read.pdf.phrases import Phrase, heads_a_list, phrase_of
 from tarjeta_cli.read.pdf.privacy import description_of, names_a_card
+from tarjeta_cli.read.pdf.sheet import Sheet
 from tarjeta_cli.read.pdf.tokens import Currency, Line, Token
 from tarjeta_cli.read.pdf.vocabulary import (
     CURRENCY_WORDS,
@@ -138,7 +139,7 @@ def _is_in_a_box(day: Token, line: Line, sheet: Sheet) -> bool:
     near += [line] if day is not line.tokens[0] else []
     if not any(p.field in DATE_FIELDS for other in near for p in sheet.labels(other)):
         return False
-    return any(v.token == day and v.field in DATE_FIELDS for v in sheet.values(line))
+    return any(v.token == day and v.field in DATE_FIELDS for v in values_on(sheet, line))
 
 
 def _date_groups(entries: list[Entry]) -> None:
@@ -203,7 +204,7 @@ def _continues(row: Entry, entry: Entry) -> bool:
     starts = [row.words[0], *(word for word in row.words if word.opens_cell)]
     if all(abs(left - word.left) > height for word in starts):
         return False
-    if not row.tail or row.words[-1].key in ("de", "del", "por", "en", "y"):
+    if not row.tail or len(row.words) == 1 or row.words[-1].key in ("de", "del", "por", "en", "y"):
         return True
     # A label with no amount this month, or a title, may stand where a name would.
     words = phrase_of(entry.words)

@@ -9,7 +9,6 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from tarjeta_cli.model.money import ZERO
-from tarjeta_cli.read.pdf.boxes import Sheet
 from tarjeta_cli.read.pdf.entries import (
     NOT_MOVEMENTS,
     OPENINGS,
@@ -25,6 +24,7 @@ from tarjeta_cli.read.pdf.entries import (
 from tarjeta_cli.read.pdf.phrases import Phrase, heads_a_list, phrase_of
 from tarjeta_cli.read.pdf.privacy import names_a_card
 from tarjeta_cli.read.pdf.remarks import Remarks
+from tarjeta_cli.read.pdf.sheet import Sheet
 from tarjeta_cli.read.pdf.tokens import Line, joined
 from tarjeta_cli.read.pdf.vocabulary import (
     Field,
@@ -105,12 +105,18 @@ class _Walk:
         self._blocks += 1
         self._block = self._blocks
 
-    def _take_dated(self, entry: Entry) -> None:
-        phrase = phrase_of([*entry.over, *entry.words, *entry.under])
-        if not phrase.words and (phrase.currency or not self._inside):
-            return
+    def _leave_summary(self, line: Line) -> None:
+        """Rows that follow a box may be the list going on, or a table that belongs to the box."""
         if self._section is Section.SUMMARY:
             self._section, self._block = self._resumed, 0
+            if self.entries and self.entries[-1].line.page == line.page:
+                self._open_block()
+
+    def _take_dated(self, entry: Entry) -> None:
+        phrase = phrase_of([*entry.over, *entry.words, *entry.under])
+        if not re.search("[a-z]", phrase.words):
+            return
+        self._leave_summary(entry.line)
         self._inside = True
         if entry.words and re.fullmatch(r"-?[\d,]*\d\.\w\w-?", entry.words[-1].text):
             self._remarks.not_understood(entry.line)
@@ -132,14 +138,13 @@ class _Walk:
         elif heads_a_list(line):
             self._inside = True
             self._last = line
-            if self._section is Section.SUMMARY or self._section not in _ASIDES:
+            if self._section not in _ASIDES:
                 self._block = 0
-            if self._section is Section.SUMMARY:
-                self._section = self._resumed
+            self._leave_summary(line)
         elif (title and title is phrases[0]) or (title and not phrases[0].words):
             section = None if title.is_sentence else section_named(title.words)
             if section and not self._is_empty_row(entry, section, following):
-                self._enter(section, line, following)
+                self._enter(section, line)
             elif self._is_unknown_title(entry, following):
                 self._section = Section.ANY
 
@@ -157,7 +162,7 @@ class _Walk:
             or field_of(money) in SUBTOTALS | TOTALS
         )
 
-    def _enter(self, section: Section, line: Line, following: Sequence[Entry]) -> None:
+    def _enter(self, section: Section, line: Line) -> None:
         if self._section not in _ASIDES:
             self._resumed = self._section
         self._section, self._block, self._last = section, 0, line
@@ -188,9 +193,9 @@ class _Walk:
         elif not self._inside or self._section in _ASIDES or not phrase:
             return
         elif not field and section_named(phrase.words) is Section.SUMMARY:
-            self._enter(Section.SUMMARY, entry.line, following)
+            self._enter(Section.SUMMARY, entry.line)
         elif self._is_title_with_total(entry, phrase, following):
-            self._enter(section_named(phrase.words) or Section.ANY, entry.line, following)
+            self._enter(section_named(phrase.words) or Section.ANY, entry.line)
         elif not self.entries and not field and following and is_row(following[0]):
             # Between the headings and the first row, it is the opening by any name.
             self._add(entry, phrase._replace(field=Field.OPENING))
@@ -199,7 +204,7 @@ class _Walk:
             if field in TOTALS or phrase.words in ("total", "totales"):
                 self._open_block()
         elif field in (Field.MINIMUM_CAPITAL, Field.OVERDUE):
-            self._enter(Section.SUMMARY, entry.line, following)
+            self._enter(Section.SUMMARY, entry.line)
         elif self._is_undated_row(entry, phrase):
             if self._is_apart(entry):
                 self._open_block()
@@ -237,7 +242,7 @@ class _Walk:
             self._inside, self._block = True, 0
             self._add(entry, label)
         elif self._inside:
-            self._enter(Section.SUMMARY, entry.line, following)
+            self._enter(Section.SUMMARY, entry.line)
 
     def _is_undated_row(self, entry: Entry, phrase: Phrase) -> bool:
         if any(token.rate is not None for token in entry.words) and not any(

@@ -134,6 +134,16 @@ class Heading(NamedTuple):
             return self.columns[0].currency
         return self.columns[-1].currency if left >= self.columns[-1].right else None
 
+    def nearest(self, left: float, right: float) -> Currency | None:
+        """None for a value that is too far off to be in either column."""
+        first, last = self.columns[0], self.columns[-1]
+        reach = last.left - first.left
+        if right < first.left - reach or left > last.right + reach:
+            return None
+        # An amount that is clear of both headings is set to the right of its own.
+        nearer = min(self.columns, key=lambda column: abs((column.left + column.right) / 2 - left))
+        return self.over(left, right) or nearer.currency
+
 
 def heading_in(line: Line, phrases: Sequence[Phrase]) -> Heading | None:
     columns = tuple(phrase for phrase in phrases if phrase.currency)

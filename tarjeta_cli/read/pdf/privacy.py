@@ -7,8 +7,8 @@ from itertools import groupby, takewhile
 from typing import NamedTuple
 
 from tarjeta_cli.parse.text import clean, excerpt, fold
-from tarjeta_cli.read.pdf.boxes import Sheet
 from tarjeta_cli.read.pdf.phrases import Phrase, heads_a_list
+from tarjeta_cli.read.pdf.sheet import Sheet
 from tarjeta_cli.read.pdf.tokens import Line, Token, joined
 
 # `400000******0000`, `4000-00XX-XXXX-0000`, `4000 00** **** 0000`.

@@ -37,6 +37,8 @@ def proven(statement: Statement, ways: Sequence[Way], remarks: Remarks) -> Readi
     readings = sorted(islice(readings_of(statement, ways), most), key=lambda pair: pair[1])
     if len(readings) == most:
         raise remarks.refusal(_("Its rows and columns can be read in too many ways to try."))
+    if not readings:
+        raise remarks.refusal(_("Its amounts don't fall into columns that can be told apart."))
     # A wrong pago total is put down to the bank only when no reading gives it.
     for excusing in (False, True) if statement.trusted else (False,):
         if holding := _holding(statement, readings, excusing):
@@ -206,7 +208,7 @@ class _Sums:
         """Interest that the pago total leaves out is proven by the balance that holds it."""
         unbilled = sum_in(self._currency, self._unbilled)
         balances = self._figures(Field.BALANCE)
-        if balances and self._statement.balance_has_no_cuotas:
+        if balances and self._statement.is_nicaraguan:
             named = [figure.amount for figure in self._figures(Field.WAIVABLE, Field.INTEREST)]
             interest = [unbilled] if unbilled else [ZERO, *named]
             beyond = {balances[0].amount - self._owed, balances[0].amount - self._listed}

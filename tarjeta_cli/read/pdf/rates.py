@@ -7,8 +7,9 @@ from decimal import Decimal
 
 from tarjeta_cli.model.figures import Figure
 from tarjeta_cli.read.pdf.banks import Country
-from tarjeta_cli.read.pdf.boxes import Sheet, Value
+from tarjeta_cli.read.pdf.boxes import Value
 from tarjeta_cli.read.pdf.remarks import Remarks
+from tarjeta_cli.read.pdf.sheet import Sheet
 from tarjeta_cli.read.pdf.tokens import Currency
 
 # As a share of a letter's height.
@@ -56,6 +57,7 @@ def rates_of(
             label = value.row or value.column
             key = (value.currency or usual, plan or "purchase")
             found[key][yearly] = label.text if label and label.words else "TEA"
+    _report_garbled(sheet, remarks)
     rates: dict[Currency, dict[str, Decimal]] = {currency: {} for currency in Currency}
     for (currency, plan), labels in found.items():
         # A yearly rate is more exact than twelve rounded monthly ones.
@@ -64,6 +66,17 @@ def rates_of(
         else:
             remarks.unreadable(next(iter(labels.values())))
     return rates
+
+
+def _report_garbled(sheet: Sheet, remarks: Remarks) -> None:
+    """A percentage that is no number, beside a rate's label."""
+    labels = []
+    for line in sheet.lines:
+        if any(re.search(r"\d.*%$", token.text) and token.rate is None for token in line.tokens):
+            phrases = [p for p in sheet.phrases(line) if not p.is_sentence and "%" not in p.text]
+            labels += [phrase.text for phrase in phrases if re.search(_IS_RATE, phrase.words)]
+    for label in dict.fromkeys(labels):
+        remarks.unreadable(label)
 
 
 def _texts_about(value: Value, sheet: Sheet) -> Iterator[str]:

@@ -14,11 +14,11 @@ from typing import NamedTuple
 
 from tarjeta_cli.model.money import ZERO, total
 from tarjeta_cli.model.transaction import Kind, Topic
-from tarjeta_cli.read.pdf.boxes import Sheet
 from tarjeta_cli.read.pdf.columns import Way, column_at, columns_of
 from tarjeta_cli.read.pdf.cuotas import PlanRow
 from tarjeta_cli.read.pdf.entries import OPENINGS, Entry
 from tarjeta_cli.read.pdf.rows import Row
+from tarjeta_cli.read.pdf.sheet import Sheet
 from tarjeta_cli.read.pdf.tokens import Currency, Token
 from tarjeta_cli.read.pdf.vocabulary import Field, Section
 
@@ -62,8 +62,7 @@ class Cuota(NamedTuple):
 class Statement(NamedTuple):
     """All that is known before the proof.
 
-    `boxed` are the figures outside the list. `balance_has_no_cuotas` says that its balance is
-    only the pago de contado and the interest. `trusted` says that the layout is known for sure.
+    `boxed` are the figures outside the list. `trusted` says that a real file showed the layout.
     """
 
     sheet: Sheet
@@ -72,7 +71,7 @@ class Statement(NamedTuple):
     plans: Mapping[int, PlanRow]
     boxed: Sequence[Printed]
     has_cuota_table: bool
-    balance_has_no_cuotas: bool
+    is_nicaraguan: bool
     trusted: bool
 
 

@@ -19,6 +19,7 @@ _WAYS_TO_PAY = (
     r"\b(pagos?|pag|pgo|abono|deposito|transferencia|transf|debito|cuenta|banco|banca|agencia"
     r"|agente|ventanilla|cajero|cheque|gracias|yape|plin)\b"
 )
+_CUOTA_OF = r"cuota (del? )?(extra|intra|prestamo|financiamiento|compra|plan|super ?avance)"
 FOREIGN = ("EUR", "GBP", "CAD", "MXN", "COP", "CLP", "ARS", "BRL", "BOB", "CRC", "HNL", "GTQ")
 # Cover that the holder chose to buy: the bank's charge, but no tariff gives its price.
 _SERVICES = r"(servicio|seguro|proteccion) (contra|de proteccion|proteccion|de tarjeta)\b"
@@ -101,7 +102,7 @@ def rows_of(entries: Sequence[Entry], has_plans: bool) -> Mapping[int, Row]:
         field = phrase_of([*entry.over, *words, *entry.under]).field if name else None
         if PURCHASE_MARK in name[:3]:
             role, name = Role.SHOP, name.removeprefix(PURCHASE_MARK).lstrip()
-        elif field is Field.CUOTAS:
+        elif field is Field.CUOTAS or re.match(_CUOTA_OF, fold(name)):
             role = Role.CUOTA
         elif entry.after and entry.after[0].text == credit_letter:
             role = Role.CREDIT

@@ -92,7 +92,9 @@ def tokenised(pages: Sequence[Page]) -> list[Line]:
         for words in rows:
             tokens = tuple(_tokens([part for word in words for part in _parts(word)]))
             height = max(word.height for word in words)
-            lines.append(Line(len(lines) + 1, page, words[0].baseline, height, tokens))
+            # A rule of dashes has none.
+            if tokens:
+                lines.append(Line(len(lines) + 1, page, words[0].baseline, height, tokens))
     edges = Counter(round(t.right) for line in lines for t in line.tokens if t.money is not None)
     return [_with_whole_amounts(line, edges) for line in lines]
 

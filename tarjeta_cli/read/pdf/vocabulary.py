@@ -109,7 +109,7 @@ _LABELS = {
     Field.IF_MINIMUM: r"interes(es)? si pagas? (pago )?minimo",
     Field.IF_TOTAL: r"interes(es)? si pagas? (pago )?total",
     Field.WAIVABLE: rf"(total )?int(eres|ereses)?( corrientes?)? bonificables?{_NOW}",
-    Field.MINIMUM: rf"(total |monto )?(pago|monto|cuota|importe|abono) minim[oa]{_NOW}"
+    Field.MINIMUM: rf"(total |monto )?(pago|monto|importe|abono) minim[oa]{_NOW}"
     rf"|(total )?minimo{_NOW}|pago min|minimum payment",
     Field.FULL: rf"(total |monto )?pago (total|contado|mes|periodo|facturado|completo){_NOW}"
     rf"|(saldo |total )?contado|pago (no generar|sin) intereses|cash payment",
@@ -133,14 +133,17 @@ _LABELS = {
     Field.CUOTAS: r"cuotas?( (mes|periodo|mensual|facturadas?))+|cuotas",
 }
 # For a phrase that none of those match.
-_NOT_OWED = r"(?!.*\b(capital|interes|si|solo|calcul|penal|fecha|dia|cuota|comisi|meses|sobre))"
+_NOT_OWED = (
+    r"(?!.*\b(capital|interes|si\b|solo|calcul|penal|fecha|dia\b|cuota|comisi|meses|sobre|vencid"
+    r"|atras|mora|pendiente|recibid|realizad))"
+)
 _LOOSE_LABELS = {
     Field.CLOSING: r"(fecha|dia)( \w+)? (cierre|corte)( \w+){0,2}|.*\b(cierra|cerro|corto)( dia)?",
     Field.DUE: r"(fecha|dia|ultimo|plazo)( \w+){0,3} (pago|pagar|vencimiento|vence)( \w+){0,2}"
     r"|.*\b(pag(o|a|ar|ue|arlo)|cancel(e|a|ar)) (hasta|antes)( dia)?|.*\bvence( dia)?"
-    r"|tienes? hasta",
+    r"|tienes? hasta|pago",
     Field.MINIMUM: rf"{_NOT_OWED}(?=.*\b(pag|cancel|monto|abon))"
-    r"(\w+ ){0,3}minim[oa]( \w+){0,3}",
+    r"(\w+ ){0,3}minim[oa]( \w+){0,3}|cuota minima( mes)?",
     Field.FULL: r".*\b(no (generar|pagar)|evitar) intereses( \w+){0,2}",
     Field.TO_PAY: rf"{_NOT_OWED}(?!.*minim).*\b(pag(o|a|ar|ue)|cancelar|contado|debes)\b.*",
     Field.SOME_TOTAL: r"(sub ?-?)?total(es)?( .*)?|saldo (favor|acreedor)",

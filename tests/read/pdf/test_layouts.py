@@ -1,17 +1,19 @@
 """Layouts that the reader has no entry for: those described for each bank, and plausible ones."""
 
 import datetime as dt
+import random
 import re
 from decimal import Decimal
 
 import pytest
 
+from tarjeta_cli.model.errors import InputError
 from tests.support.pdf_checks import SAMPLES, TO_PAY, changed, figures, read, refusal, said
 from tests.support.pdf_writer import Piece, typed, write_pdf
 
 LAYOUTS = {path.stem: path for path in sorted((SAMPLES / "layouts").glob("*.txt"))}
 # Later months' cuotas, and a price that the table of cuotas repeats: no sum needs them.
-NOT_BILLED = r"Cuota \d de 12|EN 6 CUOTAS"
+NOT_BILLED = r"Cuota \d de 12|EN 6 CUOTAS|6 CU "
 
 
 def layout(name):
@@ -189,3 +191,65 @@ def test_a_savings_account_is_no_card():
     lines = changed(layout("cencosud")[1], "Pago del mes", "Saldo final")
 
     assert "credit-card statement" in said(refusal(drawn(lines[:-1])))
+
+
+def test_a_garbled_rate_is_reported():
+    pdf = read(edited("lettered-sections", "45.00%", "4S.00%"))
+
+    assert "“Tasa de interés corriente anual” could not" in str(pdf.notices[0])
+    assert pdf.statements[0].rates == {"moratory": Decimal("22.50")}
+
+
+def test_a_minimum_above_the_whole_debt_is_not_used():
+    pdf = read(edited("cencosud", "   42.62", "4,200.62"))
+
+    assert "minimum_payment" not in pdf.statements[0].figures
+    assert "“Pago mínimo S/” could not be read" in str(pdf.notices[0])
+
+
+def test_another_countrys_dollar_sign_is_not_read_as_dollars():
+    data = edited("dollars-only-with-the-date-after-the-name", "EJEMPLO, MANAGUA", "BBVA MEXICO")
+
+    assert "other than Peru or Nicaragua" in said(refusal(data))
+
+
+def test_a_line_in_dollars_does_not_make_the_debt_dollars():
+    lines = ["Banco Ejemplo, Managua", "Límite de crédito: US$ 800.00", *layout("cencosud")[1][1:]]
+
+    assert "what its currency is" in said(refusal(drawn(changed(lines, "Importe S/", "Importe"))))
+
+
+def test_rules_of_dashes_change_nothing():
+    expected, lines = layout("diners")
+
+    assert summary(read(drawn([line or "-" * 80 for line in lines]))) == expected
+
+
+def test_mangled_text_is_refused_or_read():
+    chance = random.Random(1)
+    odd = (
+        "",
+        "0",
+        "-1.00",
+        "31/02/2025",
+        "29Feb",
+        "%",
+        "S/",
+        "0/3",
+        "(",
+        "TOTAL",
+        "-----",
+        "Soles",
+    )
+    outcomes = set()
+    for name in [*LAYOUTS] * 4:
+        lines = layout(name)[1]
+        for index in chance.sample(range(len(lines)), 2):
+            word = chance.choice(lines[index].split() or [""])
+            lines[index] = lines[index].replace(word, chance.choice(odd), 1)
+        try:
+            outcomes.add(read(drawn(lines)).statements[0].proved)
+        except InputError:
+            outcomes.add(False)
+
+    assert outcomes == {True, False}
