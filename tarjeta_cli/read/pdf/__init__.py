@@ -10,7 +10,7 @@ from typing import NamedTuple
 from tarjeta_cli.i18n import Text
 from tarjeta_cli.model.actual import ActualStatement
 from tarjeta_cli.model.errors import Source
-from tarjeta_cli.read.pdf.banks import PERU, Issuer, issuer_of
+from tarjeta_cli.read.pdf.banks import PERU, Issuer, issuer_of, profile_of
 from tarjeta_cli.read.pdf.errors import PasswordNeededError, WrongPasswordError
 from tarjeta_cli.read.pdf.privacy import Holder, card_number, holder_of
 from tarjeta_cli.read.pdf.reader import Reader
@@ -60,7 +60,11 @@ def read_pdf(data: bytes, name: str, password: str | None) -> PdfStatement:
     statements = Reader(sheet, issuer, remarks).statements()
     bank = issuer.bank.name if issuer.bank else ""
     return PdfStatement(
-        issuer.profile, bank, statements, _card(sheet, issuer, holder), remarks.notices()
+        profile_of(issuer, statements),
+        bank,
+        statements,
+        _card(sheet, issuer, holder),
+        remarks.notices(),
     )
 
 

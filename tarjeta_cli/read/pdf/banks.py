@@ -6,7 +6,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from types import MappingProxyType
 from typing import NamedTuple
 
+from tarjeta_cli.model.actual import ActualStatement
 from tarjeta_cli.model.figures import Figure
+from tarjeta_cli.model.transaction import Topic
 from tarjeta_cli.parse.text import fold
 from tarjeta_cli.read.pdf.tokens import Line
 
@@ -27,6 +29,7 @@ NICARAGUA = Country(
     "nicaragua", "NIO", r"\bc\$|\bcordobas\b|\bnio\b", r"\b(nicaragua|managua|siboif)\b", True
 )
 COUNTRIES = (PERU, NICARAGUA)
+POSTED_INTEREST = "nicaragua-bonificacion"
 
 
 class Bank(NamedTuple):
@@ -120,6 +123,18 @@ class Issuer(NamedTuple):
         if self.bank is None or (self.bank.seen_layout and not self.is_seen_layout):
             return None
         return self.bank.debt
+
+
+def profile_of(issuer: Issuer, statements: Sequence[ActualStatement]) -> str | None:
+    """In Nicaragua, an unknown bank's statement shows which of the two local styles it follows."""
+    posts_interest = any(
+        Figure.INTEREST_IF_TOTAL in statement.figures
+        or any(row.topic is Topic.INTEREST_REVERSAL for row in statement.movements or ())
+        for statement in statements
+    )
+    if issuer.bank is None and issuer.country is NICARAGUA and posts_interest:
+        return POSTED_INTEREST
+    return issuer.profile
 
 
 def issuer_of(lines: Sequence[Line]) -> Issuer:

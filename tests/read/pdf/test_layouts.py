@@ -51,7 +51,7 @@ def test_each_is_read_whole(name):
 @pytest.mark.parametrize("name", LAYOUTS)
 def test_none_is_accepted_with_a_row_removed(name):
     lines = layout(name)[1]
-    dated = r"^(\d{7,} +)?(\d\d?[-/ ]?(\d\d|[A-Za-z]{3})|[A-Z]{3}/\d\d)\b"
+    dated = r"^(\d{7,} +)?(\d\d?[-/ ]?(\d\d|\.\d\d\.\d+|[A-Za-z]{3})|[A-Z]{3}/\d\d)\b"
     named = r"(?i)^ *(  intereses|bodega|nube|cine)"
     rows = [
         x
