@@ -208,7 +208,7 @@ class _Builder:
         merged: list[dict[str, Any]] = []
         size, deepest = 10, 0
         while not isinstance(event := self._next(), yaml.MappingEndEvent):
-            key = self._key(event, lines)
+            key = self._key(event, mapping, lines)
             node = self._node(self._next(), depth)
             size, deepest = size + len(key) + node.size, max(deepest, node.depth)
             if key == "<<" and not event.style:
@@ -220,17 +220,20 @@ class _Builder:
                 mapping[key], lines[key] = other[key], self.lines[id(other)][key]
         return _Node(mapping, size, deepest + 1)
 
-    def _key(self, event: Any, lines: dict[str | int, int]) -> str:
+    def _key(self, event: Any, mapping: dict[str, Any], lines: dict[str | int, int]) -> str:
         if not isinstance(event, yaml.ScalarEvent):
             raise self._error(
                 event, _("A key must be plain text."), _("Write each entry as `name: value`.")
             )
         key: str = event.value
         if key in lines:
+            remedy = _("Keep one of the two.")
+            if isinstance(mapping[key], dict):
+                remedy = _("Join the lines of both under one “{key}”.", key=excerpt(key))
             raise self._error(
                 event,
                 _("The key “{key}” is already on line {line}.", key=excerpt(key), line=lines[key]),
-                _("Keep one of the two."),
+                remedy,
             )
         return key
 

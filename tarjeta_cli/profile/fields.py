@@ -9,7 +9,9 @@ from pydantic import PlainValidator, WithJsonSchema
 
 from tarjeta_cli.i18n import _
 from tarjeta_cli.model.debt import RATE_NAMES
+from tarjeta_cli.model.money import SYMBOLS
 from tarjeta_cli.model.transaction import CHANNELS
+from tarjeta_cli.parse.amounts import split_amount
 from tarjeta_cli.parse.text import fold
 from tarjeta_cli.parse.values import (
     BadValueError,
@@ -18,7 +20,7 @@ from tarjeta_cli.parse.values import (
     parse_decimal,
     parse_rate,
 )
-from tarjeta_cli.profile.varying import Varying
+from tarjeta_cli.profile.varying import ANY_CURRENCY, Varying
 
 Value = TypeVar("Value")
 _ANSWERS = {"true": True, "yes": True, "si": True, "false": False, "no": False}
@@ -81,6 +83,33 @@ def _varying(parse: Callable[[str], Decimal]) -> PlainValidator:
     return PlainValidator(lambda written: Varying.parse(written, parse))
 
 
+def _money(written: object) -> Varying:
+    return Varying.parse(_under_its_currency(written, ANY_CURRENCY), parse_money)
+
+
+def _under_its_currency(written: object, above: str) -> object:
+    """`US$ 2,000` is `{USD: 2,000}`. `above` is the currency that it is already written under."""
+    if isinstance(written, dict):
+        return {
+            key: _under_its_currency(inner, key if key in SYMBOLS else above)
+            for key, inner in written.items()
+        }
+    currency = split_amount(written).currency if isinstance(written, str) else None
+    if currency in (None, above):
+        return written
+    if above != ANY_CURRENCY:
+        raise BadValueError(
+            _(
+                "“{text}” is in {currency}, but is written under {other}.",
+                text=written,
+                currency=currency,
+                other=above,
+            ),
+            _("Correct its symbol, or write it under {currency}.", currency=currency),
+        )
+    return {currency: written}
+
+
 def _rate_or_name(written: object) -> Varying | str:
     if isinstance(written, str) and written in RATE_NAMES:
         return written
@@ -104,7 +133,7 @@ DayOfMonth = Annotated[int, _whole(1, 31), _integer(1, 31)]
 Month = Annotated[int, _whole(1, 12), _integer(1, 12)]
 Count = Annotated[int, _whole(0, 999), _integer(0, 999)]
 Positive = Annotated[Decimal, _single(_parse_positive), _NUMBER]
-Money = Annotated[Varying, _varying(parse_money), _VARYING]
+Money = Annotated[Varying, PlainValidator(_money), _VARYING]
 Percent = Annotated[Varying, _varying(parse_rate), _VARYING]
 Divisor = Annotated[Varying, _varying(_parse_positive), _VARYING]
 Rate = Annotated[Varying | str, PlainValidator(_rate_or_name), _VARYING]

@@ -66,3 +66,20 @@ def test_the_base_has_no_example_rates():
 def test_each_rule_says_how_sure_it_is(card, key, year, status):
     rules = card("extends: cencosud\nrates: {purchase: 60}\nconfirmed: [fees.cash]")
     assert rules.origin(key, dt.date(year, 1, 1)).status == status
+
+
+@pytest.mark.parametrize(
+    ("written", "soles", "dollars"),
+    [
+        ("US$ 2,000", None, 2000),
+        ("2000 dólares", None, 2000),
+        ("S/ 2,000.00", 2000, None),
+        ("2000", 2000, None),
+        ("{initially: US$ 900, 2025-01-01: US$ 2000}", None, 2000),
+        ("{PEN: S/ 7000, USD: $2000}", 7000, 2000),
+    ],
+)
+def test_an_amount_keeps_the_currency_of_its_symbol(card, written, soles, dollars):
+    rules = card(f"extends: cencosud\ncredit_line: {written}")
+    lines = [rules.money(rules.profile.credit_line, DAY, currency) for currency in ("PEN", "USD")]
+    assert lines == [soles, dollars]
