@@ -1,0 +1,96 @@
+"""The engine's own statements are never an error, from any view and under any profile.
+
+More seeds: TARJETA_SEEDS=2000 pytest tests/audit/test_own_statements.py
+"""
+
+import json
+import os
+from itertools import product
+from random import Random
+
+import pytest
+
+from tarjeta_cli import api
+from tarjeta_cli.model.figures import FACTS
+from tests.support.command import card_folder
+from tests.support.engine_cards import card
+from tests.support.engine_histories import EVENTS, Cardholder
+from tests.support.random_cards import NO_ARITHMETIC, choices_of, keys_of, random_card
+
+MONTHS = 6
+SPANS = {"alone": slice(3, 4), "mid-life": slice(2, None), "whole": slice(None)}
+TOTALS = ("minimum_payment", "full_payment")
+FIGURES = {
+    "every": [figure for figure, facts in FACTS.items() if facts.routine],
+    "usual": (
+        *("previous_balance", "payments", "purchases", "cash", "interest", "fees", "insurance"),
+        *("cuotas", *TOTALS),
+    ),
+    "totals": TOTALS,
+}
+VIEWS = list(product(SPANS, FIGURES, ("bank's movements", "holder's rows", "no rows")))
+SEEDS = range(int(os.environ.get("TARJETA_SEEDS", 3 * len(VIEWS))))
+COLUMNS = ("date", "type", "amount", "currency", "cuotas", "channel")
+
+
+def cells(row):
+    return row.date, row.kind, row.amount, row.currency, row.cuotas or "", row.channel
+
+
+def within(rows, first, last):
+    return [row for row in rows if first.period_start <= row.date <= last.closing_date]
+
+
+def entry(closed, figures, rows):
+    printed = {"closing_date": closed.closing_date, "currency": closed.currency}
+    printed |= {name: closed.figures[name] for name in FIGURES[figures]}
+    if figures == "every":
+        printed["cuota_rows"] = [row._asdict() for row in closed.cuota_rows]
+    if rows is not None:
+        own = (row for row in within(rows, closed, closed) if row.currency == closed.currency)
+        printed["movements"] = [dict(zip(COLUMNS, cells(row), strict=True)) for row in own]
+    return printed
+
+
+def write_case(seed, folder):
+    """Returns the true figures, by closing and currency."""
+    chance = Random(seed)
+    span, figures, source = VIEWS[seed % len(VIEWS)]
+    card_text = random_card(chance)
+    currencies = [card(card_text).rules.profile.currency, "USD"][: chance.choice((1, 1, 2))]
+    holder = Cardholder(seed, currencies=currencies, events=chance.choice(((), EVENTS)))
+    rows, cycles = holder.live(card_text, chance.choice(("2019-02", "2025-02")), MONTHS)
+    shown = [closed for cycle in cycles[SPANS[span]] for closed in cycle.statements.values()]
+    listed = rows if source == "bank's movements" else None
+    entries = (json.dumps(entry(closed, figures, listed), default=str) for closed in shown)
+    table = None
+    if source == "holder's rows":
+        lines = (COLUMNS, *map(cells, within(rows, shown[0], shown[-1])))
+        table = "".join(",".join(map(str, line)) + "\n" for line in lines)
+    card_folder(folder, card_text, table, "".join(f"- {text}\n" for text in entries))
+    return {(closed.closing_date, closed.currency): closed.figures for closed in shown}
+
+
+def faults_of(audit, truth):
+    for finding in audit.findings:
+        if finding.severity == "error":
+            yield "error", *map(str, finding[2:7]), finding.subject.name
+    for said in (*audit.findings, *audit.unverified):
+        true = truth[said.closing_date, said.currency].get(said.field)
+        if said.range and true is not None and not said.range.holds(true):
+            place = said.closing_date, said.currency, said.field
+            yield "range", *map(str, (*place, *said.range, true))
+
+
+def test_every_key_of_the_schema_is_drawn():
+    undrawn = {key for key, annotation in keys_of() if not choices_of(key, annotation)}
+    assert undrawn == NO_ARITHMETIC
+
+
+@pytest.mark.parametrize("seed", SEEDS, ids=lambda seed: f"{seed} {VIEWS[seed % len(VIEWS)]}")
+def test_no_error_and_the_truth_lies_in_every_range(seed, tmp_path):
+    truth = write_case(seed, tmp_path)
+    audit = api.check(tmp_path)
+    assert list(faults_of(audit, truth)) == []
+    assert not audit.failures
+    assert len([checked for checked in audit.statements if checked.printed]) == len(truth)
