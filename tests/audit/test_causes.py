@@ -70,18 +70,16 @@ def test_what_nothing_explains_is_unknown(check):
     assert verdict.finding["cause"] == "unknown"
 
 
-def test_a_rate_that_is_only_an_example_gives_a_review_and_shows_its_value(check):
+def test_a_rate_that_is_only_an_example_proves_nothing_where_no_cap_bounds_it(check):
     verdict = check(august("78.81"), card="extends: cencosud\n")
-    assert (verdict.code, verdict.finding["severity"]) == (0, "review")
-    assert verdict.overcharge == {"PEN": "0.00"}
-    assert "rates.purchase (99.90) is only the profile's example" in verdict.finding["message"]
+    assert (verdict.code, verdict.findings, verdict.json["assurance"]) == (0, [], "open")
+    assert "the rate for purchases" in verdict.needs["interest"]
 
 
-def test_a_penalty_billed_again_rests_on_an_assumed_rule(check):
+def test_a_penalty_may_be_billed_again_unless_the_contract_says_otherwise(check):
     # Due on 15 August and paid on the 25th: the first rung, which August's statement billed.
     rows = paid("200.00", "2013-08-25")
     september = "closing_date: 2013-09-20\npenalty: 45.00\n"
-    verdict = check(september, rows)
-    assert verdict.summary == "review amount_differs penalty 45.00"
-    assert "mora.penalty.repeats (false)" in verdict.finding["message"]
-    assert not check(september, rows, CARD + "mora: {penalty: {repeats: true}}\n").findings
+    assert not check(september, rows).findings
+    verdict = check(september, rows, CARD + "mora: {penalty: {repeats: false}}\n")
+    assert verdict.summary == "error amount_differs penalty 45.00"

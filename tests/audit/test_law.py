@@ -8,6 +8,10 @@ AT_80 = "extends: cencosud\nclosing_day: 20\ndue_day: 15\nrates: {purchase: 80}\
 LATE = paid("37.90", "2013-08-19").replace("2013", "2023")
 
 
+# It was read from the bank's own file, so its rates are not the holder's slip.
+READ = "proved: true\nmovements: []\n"
+
+
 def lone(check, text, closing="2025-08-20", card="extends: cencosud\n"):
     return check(f"closing_date: {closing}\n{text}\n", None, card)
 
@@ -35,10 +39,11 @@ def test_totals_beyond_any_lawful_moratory_rate_are_for_review(check):
     # The cap is 15% of 96.32%, and 30.00 × 14.45% × 4 / 360 = 0.05.
     lawful = check(august("58.47", year=2023, more="0.05"), LATE, AT_80)
     assert lawful.findings == []
-    assert "rates.moratory" in lawful.needs["full_payment"]
+    assert "the moratory rate" in lawful.needs["full_payment"]
     verdict = check(august("58.47", year=2023, more="45.05"), LATE, AT_80)
-    assert verdict.summary == "review amount_differs full_payment 45.00"
-    assert "may be a late penalty" in verdict.finding["message"]
+    assert (verdict.finding["severity"], verdict.finding["field"]) == ("review", "full_payment")
+    assert float(verdict.finding["difference"]) == pytest.approx(45, abs=0.011)
+    assert "didn't type" in verdict.finding["question"]
 
 
 @pytest.mark.parametrize(
@@ -55,7 +60,7 @@ def test_totals_beyond_any_lawful_moratory_rate_are_for_review(check):
     ],
 )
 def test_a_printed_rate_against_the_cap_of_its_half_year(check, closing, rate, summaries):
-    findings = lone(check, f"insurance: 7.90\nrates: {{purchase: {rate}}}", closing).findings
+    findings = lone(check, f"{READ}insurance: 7.90\nrates: {{purchase: {rate}}}", closing).findings
     assert [f"{f['severity']} {f['code']} {f['expected']}" for f in findings] == summaries
 
 
@@ -72,7 +77,7 @@ def test_a_printed_rate_against_the_cap_of_its_half_year(check, closing, rate, s
     ],
 )
 def test_dollars_have_a_cap_of_their_own(check, closing, rate, summaries):
-    text = f"currency: USD\ninsurance: 0\nrates: {{purchase: {rate}}}"
+    text = f"{READ}currency: USD\ninsurance: 0\nrates: {{purchase: {rate}}}"
     findings = lone(check, text, closing, "extends: peru\n").findings
     assert [f"{f['severity']} {f['code']} {f['expected']}" for f in findings] == summaries
 
@@ -91,9 +96,21 @@ def test_dollars_have_a_cap_of_their_own(check, closing, rate, summaries):
 def test_the_two_readings_of_the_moratory_cap(check, conversion, rate, summaries):
     # 114.13% × 15% = 17.12%, and 360 × (1.1712^(1/360) − 1) = 15.806%.
     card = f"extends: peru\nmora: {{moratory: {{conversion: {conversion}}}}}\n"
-    text = f"previous_balance: 900\nmoratory_interest: 0.10\nrates: {{moratory: {rate}}}"
+    text = f"{READ}previous_balance: 900\nmoratory_interest: 0.10\nrates: {{moratory: {rate}}}"
     findings = lone(check, text, "2026-08-20", card).findings
     assert [f"{f['severity']} {f['code']} {f['expected']}" for f in findings] == summaries
+
+
+def test_a_typed_rate_above_the_cap_that_no_figure_bears_out_may_be_the_tcea(check):
+    verdict = lone(check, "insurance: 7.90\nrates: {purchase: 131.50}", "2026-06-20")
+    assert verdict.summary == "review rate_above_cap rates.purchase 17.37"
+    assert "TCEA" in verdict.finding["question"]
+
+
+def test_a_typed_rate_above_the_cap_that_gives_the_interest_is_an_error(check):
+    # The published example, ten years later, when the cap was 96.32%.
+    verdict = check(RIGHT.replace("2013", "2023"), paid("37.90").replace("2013", "2023"))
+    assert verdict.summary == "error rate_above_cap rates.purchase 3.58"
 
 
 def test_a_rate_between_the_readings_that_cost_nothing_is_no_finding(check):

@@ -36,7 +36,7 @@ def test_two_faults_are_two_findings_and_add_up(check):
 
 def test_a_difference_in_the_users_favour_is_no_overcharge(check):
     verdict = check(august("60.00"))
-    assert verdict.summary == "error amount_differs interest -8.97"
+    assert verdict.summary == "review amount_differs interest -8.97"
     assert "in your favour" in verdict.finding["message"]
     assert verdict.overcharge == {"PEN": "0.00"}
 
@@ -47,7 +47,9 @@ def test_a_printed_part_is_blamed_before_one_that_is_not_printed(check):
         for name in ("card.yaml", "transactions.csv", "actual.yaml")
     )
     wrong = right.replace("423.23", "483.23").replace("624.00", "684.00").replace("5448.", "5508.")
-    assert check(wrong, rows, card).summary == "error amount_differs interest 60.00"
+    finding = check(wrong, rows, card).finding
+    assert (finding["severity"], finding["field"]) == ("error", "interest")
+    assert float(finding["low"]) <= 423.23 <= float(finding["high"]) < 430
 
 
 @pytest.mark.parametrize("card", sorted(SAMPLES.glob("*/card.yaml")), ids=lambda c: c.parent.name)

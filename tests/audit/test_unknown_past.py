@@ -29,9 +29,13 @@ def test_a_lone_statement_proves_its_sums_and_not_its_interest(check):
     assert verdict.needs.keys().isdisjoint({"minimum_payment", "full_payment", "insurance"})
 
 
-def test_a_total_that_is_not_the_sum_of_its_parts(check):
-    verdict = check(AUGUST.replace("1046.87", "1056.87"), None)
-    assert verdict.summary == "error sum_mismatch full_payment 10.00"
+def test_a_total_that_is_not_the_sum_of_its_parts_is_an_error_only_if_it_was_not_typed(check):
+    wrong = AUGUST.replace("1046.87", "1056.87")
+    typed = check(wrong, None)
+    assert typed.summary == "review sum_mismatch full_payment 10.00"
+    assert typed.finding["question"]
+    read = wrong + "proved: true\n" + listed("2013-08-15 37.90 payment PAGO")
+    assert check(read, None).summary == "error sum_mismatch full_payment 10.00"
 
 
 def test_a_charge_above_the_tariff(check):
@@ -56,7 +60,11 @@ def test_two_statements_with_their_movements_prove_the_interest(check):
 def test_a_balance_that_is_not_what_the_last_statement_closed_with(check):
     august = AUGUST.replace("1007.90", "1017.90").replace("1046.87", "1056.87")
     verdict = check(in_a_row(JULY, august), None)
-    assert verdict.summary == "error amount_differs previous_balance 10.00"
+    assert verdict.summary == "review amount_differs previous_balance 10.00"
+    july = JULY + "proved: true\n" + listed("2013-07-17 1000 purchase TIENDA")
+    august += "proved: true\n" + listed("2013-08-15 37.90 payment PAGO")
+    errors = [f for f in check(in_a_row(july, august), None).findings if f["severity"] == "error"]
+    assert [(f["field"], f["difference"]) for f in errors] == [("previous_balance", "10.00")]
 
 
 def test_a_previous_balance_that_the_records_lack_accuses_nobody(check):
@@ -75,8 +83,8 @@ def test_a_previous_balance_that_the_records_lack_accuses_nobody(check):
 def test_a_payment_when_nothing_was_due_is_a_sign_of_earlier_debt(check, payment, figures):
     rows = f"date,amount,type\n2013-08-01,200,purchase\n2013-08-15,{payment},payment\n"
     verdict = check(f"closing_date: 2013-08-20\n{figures}", rows)
-    assert verdict.findings == []
-    assert "previous_balance" in verdict.needs["interest"]
+    assert (verdict.code, verdict.finding["severity"]) == (0, "review")
+    assert "a debt before your first row" in verdict.finding["question"]
 
 
 def test_records_that_stop_before_the_payment(check):

@@ -4,7 +4,7 @@ import pytest
 
 from tarjeta_cli.model.actual import ActualStatement
 from tarjeta_cli.model.errors import InputError
-from tests.support.engine_cards import day, shows, statement, statements
+from tests.support.engine_cards import day, shows, statement, statements, stretches
 
 
 def dates(card_text, first_use, until, printed=()):
@@ -31,7 +31,7 @@ def test_a_short_month_closes_on_its_last_day(closing_day, year, closings):
 @pytest.mark.parametrize(("year", "days"), [(2015, 28), (2016, 29)])
 def test_the_leap_day_bears_interest(year, days):
     march = statement("cencosud", f"{year}-02-20 purchase 1000", of=f"{year}-03")
-    assert [(s.part, s.days) for s in march.working["interest"]] == [
+    assert [(s.part, s.days) for s in stretches(march)] == [
         ("deferred", 1),
         ("accrued", days),
     ]

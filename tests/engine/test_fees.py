@@ -3,6 +3,7 @@
 import pytest
 
 from tarjeta_cli.model.errors import MissingValueError
+from tarjeta_cli.model.needs import CardValue
 from tests.support.engine_cards import shows, statement, statements
 
 
@@ -45,7 +46,7 @@ def test_a_paper_statement_is_charged_only_with_debt():
 
 def test_a_price_that_the_card_doesn_t_give_is_a_doubt():
     july = statement("extends: cencosud\npaper_statement: true", "2013-07-17 cash 9", of="2013-07")
-    assert july.doubts["fees"].operands == {"key": "fees.paper_statement"}
+    assert july.doubts["fees"] == CardValue("fees.paper_statement")
 
 
 def test_a_charge_that_the_user_accepts_is_due_with_the_minimum():

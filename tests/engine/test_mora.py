@@ -4,6 +4,7 @@ from decimal import Decimal
 
 import pytest
 
+from tarjeta_cli.model.needs import CardValue
 from tests.support.engine_cards import history, shows, statement, statements
 from tests.support.reference_basics import growth, rounded
 
@@ -37,9 +38,8 @@ def test_the_penalty_ended_with_ley_31143(year, penalty):
 def test_moratory_interest_takes_its_place_when_the_card_gives_the_rate():
     """The minimum's 30.00 of capital, for 5 days at 12% / 360."""
     rows = "2024-07-17 purchase 1000"
-    assert statement("cencosud", rows, of="2024-08").doubts["moratory_interest"].operands == {
-        "key": "rates.moratory"
-    }
+    doubts = statement("cencosud", rows, of="2024-08").doubts
+    assert doubts["moratory_interest"] == CardValue("rates.moratory")
     card_text = "extends: cencosud\nrates: {moratory: 12}"
     shows(statement(card_text, rows, of="2024-08"), moratory_interest="0.05")
 

@@ -7,6 +7,7 @@ from pathlib import Path
 import pytest
 
 from tarjeta_cli.model.errors import InputError
+from tarjeta_cli.model.needs import OpeningValue
 from tests.support.engine_cards import history, scheduler, shows, statement
 
 MANUAL = Path(__file__).parents[2] / "docs" / "actual-statements.md"
@@ -73,7 +74,7 @@ def test_the_user_s_own_rows_of_that_cycle_give_it_too():
 def test_without_it_the_next_interest_is_in_doubt_unless_the_grace_holds():
     card_text = opening("minimum_payment: 37.90, full_payment: 1007.90")
     doubts = statement(card_text, MINIMUM_PAID, of="2013-08").doubts
-    assert doubts["interest"].operands["key"] == "deferred_interest"
+    assert doubts["interest"] == OpeningValue("deferred_interest")
     assert {"minimum_payment", "full_payment"} <= doubts.keys()
     assert not statement(card_text, "2013-08-15 payment 1007.90", of="2013-08").doubts
 

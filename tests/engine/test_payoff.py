@@ -51,8 +51,9 @@ def test_a_payment_that_never_clears_the_debt_is_said_to_be_so(profile):
 
 
 def test_a_fixed_cuota_that_only_covers_the_interest_never_ends():
+    card_text = "extends: bbva-cuota-fija\ncredit_line: 500\nminimum: {over_line: none}"
     with pytest.raises(InputError, match=r"never clears|not cleared"):
-        payoff.project(debt("extends: bbva-cuota-fija\ncredit_line: 500"))
+        payoff.project(debt(card_text))
 
 
 def test_a_payment_under_the_minimum_is_raised_to_it():

@@ -7,27 +7,31 @@ from itertools import pairwise
 
 import pytest
 
+from tarjeta_cli.model.figures import SIDE_CHARGES
 from tarjeta_cli.model.money import ZERO, total
-from tarjeta_cli.model.statement import CHARGES
-from tarjeta_cli.model.transaction import CREDITS, Kind
+from tarjeta_cli.model.transaction import CLAIMS, CREDITS, Kind
 from tarjeta_cli.profile.layers import built_in_names
 from tests.support.engine_cards import card, history, scheduler
-from tests.support.engine_histories import CARDS, USES, Cardholder
+from tests.support.engine_histories import CARDS, EVENTS, USES, Cardholder
 from tests.support.engine_openings import as_printed, is_lowered, itemised, with_opening
 
-SEEDS = range(18)
-WITHOUT_PREPAYMENTS = 12
+SEEDS = range(24)
+WITHOUT_PREPAYMENTS, WITHOUT_EVENTS = 12, 16
 MONTHS = 9
+PAYING = (Kind.PAYMENT, Kind.PREPAYMENT, Kind.PLAN_CANCELLATION)
 every_profile = pytest.mark.parametrize("profile", CARDS)
 
 
 @cache
 def lived(profile, seed):
-    """Every third cardholder also spends dollars, and the last ones also prepay."""
+    """Every third cardholder also spends dollars, later ones prepay, and the last have events."""
     card_text, start = CARDS[profile]
     currencies = [card(card_text).rules.profile.currency, "USD"] if seed % 3 == 0 else []
     uses = USES if seed < WITHOUT_PREPAYMENTS else (*USES, "prepayment", "charge")
-    return Cardholder(seed, uses, currencies=currencies).live(card_text, start, MONTHS)
+    events = () if seed < WITHOUT_EVENTS else EVENTS
+    return Cardholder(seed, uses, currencies=currencies, events=events).live(
+        card_text, start, MONTHS
+    )
 
 
 def statements_of(profile):
@@ -45,6 +49,17 @@ def statements_of(profile):
                 yield closed, own, before and before.statements.get(currency)
 
 
+def standing(rows):
+    """Without the payments that came back."""
+    returned = {row.amount for row in rows if row.kind is Kind.RETURNED_PAYMENT}
+    return [row for row in rows if row.kind is not Kind.PAYMENT or row.amount not in returned]
+
+
+def paid_with_cancellations(closed):
+    """The interest of a cancelled plan's last days, which is paid without being billed."""
+    return total(event.interest for event in closed.working.get("paid_ahead", ()))
+
+
 def whole_debt(closed):
     """With the interest that paying in full would waive."""
     figures = closed.figures
@@ -55,14 +70,21 @@ def test_every_built_in_profile_is_tried():
     assert sorted(CARDS) == built_in_names()
 
 
+def test_every_kind_of_the_holders_is_tried():
+    kinds = {row.kind for seed in SEEDS for row in lived("peru", seed)[0]}
+    assert kinds == set(Kind) - CLAIMS
+
+
 @every_profile
 def test_previous_debt_plus_charges_less_payments_is_the_new_debt(profile):
     for closed, rows, before in statements_of(profile):
         figures = closed.figures
-        own = (row for row in rows if row.kind is not Kind.CHARGE)  # Those are among the fees.
+        # A charge is among the fees, and a reprogramación only changes the form of the debt.
+        own = (row for row in rows if row.kind not in (Kind.CHARGE, Kind.RESCHEDULE))
         moved = total(-row.amount if row.kind in CREDITS else row.amount for row in own)
         interest = ("interest", "cuota_interest", "capitalized_interest")
-        charged = total(figures[name] for name in (*interest, *CHARGES))
+        charged = total(figures[name] for name in (*interest, *SIDE_CHARGES))
+        charged += paid_with_cancellations(closed)
         waived = before.figures["interest"] - before.figures["interest_if_total"] if before else 0
         previous = whole_debt(before) if before else ZERO
         assert previous + moved + charged - whole_debt(closed) in (0, waived)
@@ -78,7 +100,7 @@ def test_the_pago_del_mes_follows_from_the_figures_above_it(profile):
 @every_profile
 def test_allocations_add_up_to_each_day_s_payments(profile):
     for closed, rows, _before in statements_of(profile):
-        payments = [row for row in rows if row.kind in (Kind.PAYMENT, Kind.PREPAYMENT)]
+        payments = [row for row in standing(rows) if row.kind in PAYING]
         for date in {entry.date for entry in (*payments, *closed.allocations)}:
             applied = total(part.amount for part in closed.allocations if part.date == date)
             assert applied == total(row.amount for row in payments if row.date == date)
@@ -97,14 +119,15 @@ def test_the_minimum_is_at_most_the_pago_del_mes_and_that_at_most_the_debt(profi
 def test_a_minimum_paid_in_time_leaves_nothing_overdue(profile):
     for closed, rows, before in statements_of(profile):
         if before:
-            in_time = (r for r in rows if r.kind is Kind.PAYMENT and r.date <= before.due_date)
+            paid = (row for row in standing(rows) if row.kind is Kind.PAYMENT)
+            in_time = (row for row in paid if row.date <= before.due_date)
             if total(row.amount for row in in_time) >= before.figures["minimum_payment"]:
                 assert closed.figures["overdue"] == 0
 
 
 @every_profile
 def test_the_order_of_the_rows_changes_nothing(profile):
-    for seed in SEEDS[:4]:
+    for seed in (*SEEDS[:3], *SEEDS[-3:]):
         rows, cycles = lived(profile, seed)
         past = history(CARDS[profile][0], random.Random(seed).sample(rows, len(rows)))
         replayed = list(past.replay(past.first + MONTHS - 1))

@@ -13,6 +13,13 @@ SEEDS = range(40)
 REVOLVING = ("purchase", "purchase", "cash")
 NEGLECT = ("nothing", "nothing", "nothing", "short", "late")
 WIDE_LINE = "extends: nicaragua\ncredit_line: {USD: 9000}"
+# The issuer's document has no excess over the line, and the reference pays billed capital first.
+CUOTA_FIJA = """
+    extends: bbva-cuota-fija
+    credit_line: 6000
+    minimum: {over_line: none}
+    payment_order: {dearest_first: false}
+"""
 
 
 def assert_agreement(card_text, start, cardholder, reference_from):
@@ -34,8 +41,7 @@ def test_cencosud(seed, habits):
 
 @pytest.mark.parametrize("seed", SEEDS)
 def test_cuota_fija(seed):
-    card_text = "extends: bbva-cuota-fija\ncredit_line: 6000"
-    assert_agreement(card_text, "2023-06", Cardholder(seed, REVOLVING), lambda _: CuotaFija(6000))
+    assert_agreement(CUOTA_FIJA, "2023-06", Cardholder(seed, REVOLVING), lambda _: CuotaFija(6000))
 
 
 @pytest.mark.parametrize("seed", SEEDS)

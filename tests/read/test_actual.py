@@ -85,7 +85,8 @@ def test_the_json_of_the_statement_command_is_valid():
     entry |= {"currency": "USD", "cuota_rows": [row], "full_payment_deadline": "2013-09-10"}
     entry |= dict.fromkeys(list(Figure), "-1.50") | extra
     (statement,) = read(json.dumps({"card": "a", "profile": "b", "statements": [entry]}))
-    credits = {"payments": Decimal("1.50"), "refunds": Decimal("1.50")}
+    unsigned = ("payments", "refunds", "reversals", "moved_to_cuotas")
+    credits = dict.fromkeys(unsigned, Decimal("1.50"))
     assert statement.figures == dict.fromkeys(list(Figure), Decimal("-1.50")) | credits
     assert statement.cuota_rows == (CuotaRow(None, None, 4, 12, cuota=Decimal("296.60")),)
 

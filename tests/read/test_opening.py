@@ -7,7 +7,7 @@ import pytest
 
 from tarjeta_cli.model.actual import CuotaRow, OverdueMinimum
 from tarjeta_cli.model.errors import InputError
-from tarjeta_cli.model.figures import Figure
+from tarjeta_cli.model.figures import FACTS, Figure
 from tarjeta_cli.model.transaction import Kind
 from tarjeta_cli.parse.yaml_document import load_document
 from tarjeta_cli.read.opening import read_opening
@@ -38,10 +38,11 @@ def test_typed_as_printed_with_a_running_plan():
 
 
 def test_the_json_of_the_statement_command_can_be_pasted():
-    entry = {"closing_date": "2013-08-20", "allocations": [], **dict.fromkeys(list(Figure), "2.00")}
+    shown = [figure for figure in Figure if FACTS[figure].routine]
+    entry = {"closing_date": "2013-08-20", "allocations": [], **dict.fromkeys(shown, "2.00")}
     for pasted in (entry, {"statements": [entry]}):
         (opening,) = read(json.dumps(pasted, indent=2))
-        assert opening.printed.figures == dict.fromkeys(list(Figure), 2)
+        assert opening.printed.figures == dict.fromkeys(shown, 2)
         assert opening.deferred_interest is None
 
 

@@ -12,6 +12,7 @@ from tarjeta_cli.engine.history import Card, History
 from tarjeta_cli.engine.schedule import Request, Scheduler
 from tarjeta_cli.model.debt import slot_name
 from tarjeta_cli.model.transaction import Kind, Topic, Transaction
+from tarjeta_cli.model.working import Stretch
 from tarjeta_cli.parse.yaml_document import load_document
 from tarjeta_cli.profile.layers import Layer
 from tarjeta_cli.profile.rules import load_rules
@@ -68,6 +69,12 @@ def shows(statement, **expected):
     found["overdue_interest"] = statement.interest_split["overdue"]
     wanted = {name: Decimal(amount) for name, amount in expected.items()}
     assert {name: found[name] for name in wanted} == wanted, {name: found[name] for name in wanted}
+
+
+def stretches(statement, part=None):
+    """The lines of its interest's arithmetic, or those of one part."""
+    steps = (step for step in statement.working["interest"] if isinstance(step, Stretch))
+    return [step for step in steps if part in (None, step.part)]
 
 
 def applied(statement):

@@ -13,6 +13,10 @@ from tests.support.engine_cards import day, history
 
 USES = ("purchase", "purchase", "cash", "cuotas", "cash_cuotas", "loan", "refund")
 HABITS = ("full", "minimum", "between", "short", "nothing", "late", "in_parts", "too_much")
+EVENTS = (
+    *("debt_transfer", "reversal", "to_cuotas", "returned_payment"),
+    *("plan_cancellation", "plan_refund", "reschedule"),
+)
 RATES = "rates: {purchase: 80, cash: 95, cuotas: 60, cash_cuotas: 90, loan: 40, moratory: 12}"
 # Every built-in profile, with what a card must add to it, and a month to start in.
 CARDS = {
@@ -35,9 +39,10 @@ CARDS = {
 class Cardholder:
     """The engine's statements only tell them how much to pay."""
 
-    def __init__(self, seed, uses=USES, habits=HABITS, currencies=()):
+    def __init__(self, seed, uses=USES, habits=HABITS, currencies=(), events=()):
         self.random = random.Random(seed)
         self.uses, self.habits, self.currencies = uses, habits, currencies
+        self.events = events
 
     def live(self, card_text, start, months):
         """The movements, and each cycle's result."""
@@ -48,6 +53,8 @@ class Cardholder:
             new = [self.use(terms) for _n in range(self.random.randint(not rows, 4))]
             for last in cycles[-1].statements.values() if cycles else ():
                 new += self.payments(last, terms)
+                if self.events and self.random.random() < 0.5:
+                    new += self.event(last, terms)
             rows += new
             cycles.append(close_cycle(accounts, in_order(new), terms))
             accounts = cycles[-1].accounts
@@ -70,6 +77,32 @@ class Cardholder:
         if kind is Kind.CASH:
             row = row._replace(channel=choice(["atm", "atm", "global_net"]))
         return row
+
+    def event(self, last, terms):
+        """The rows of one event, or none if the last statement gives no occasion for it."""
+        figures, when = last.figures, self.date(terms.start, terms.closing)
+        plan = next((row for row in last.cuota_rows if row.balance), None)
+
+        def row(kind, amount, cuotas=0):
+            return Transaction(when, Kind(kind), amount, last.currency, cuotas=cuotas)
+
+        match self.random.choice(self.events):
+            case "debt_transfer":
+                return [row("debt_transfer", self.amount(3000) + 50, self.random.choice([0, 12]))]
+            case "reversal" if charged := figures["fees"] or figures["insurance"]:
+                return [row("reversal", charged)]
+            case "to_cuotas" if (bought := figures["purchases"]) > 50:
+                return [row("to_cuotas", bought), row("purchase", bought, 6)]
+            case "returned_payment":
+                amount, back = self.amount(500), self.date(when, terms.closing)
+                return [row("payment", amount), row("returned_payment", amount)._replace(date=back)]
+            case "plan_cancellation" if plan:
+                return [row("plan_cancellation", plan.balance)]
+            case "plan_refund" if plan and plan.amount and plan.plan == "cuotas":
+                return [row("refund", plan.amount)]
+            case "reschedule" if figures["total_debt"] > 100:
+                return [row("reschedule", figures["total_debt"], 12)._replace(date=terms.start)]
+        return []
 
     def payments(self, last, terms):
         minimum, full = last.figures["minimum_payment"], last.figures["full_payment"]

@@ -5,9 +5,9 @@ from collections import Counter, defaultdict
 
 from tarjeta_cli.engine.stretches import priced, sum_of
 from tarjeta_cli.model.debt import ACCOUNT, slot_name
-from tarjeta_cli.model.statement import CHARGES
+from tarjeta_cli.model.figures import SIDE_CHARGES
 
-_PRINTED = ("interest", *CHARGES, "overdue", "minimum_payment", "full_payment", "balance")
+_PRINTED = ("interest", *SIDE_CHARGES, "overdue", "minimum_payment", "full_payment", "balance")
 
 
 def with_opening(card_text, openings):

@@ -6,7 +6,16 @@ import pytest
 
 from tarjeta_cli.engine import payoff, rates
 from tarjeta_cli.engine.tcea import tcea
-from tests.support.engine_cards import card, day, published, scheduler, shows, statement, table
+from tests.support.engine_cards import (
+    card,
+    day,
+    published,
+    scheduler,
+    shows,
+    statement,
+    stretches,
+    table,
+)
 
 LINE_1000 = "extends: bbva-cuota-fija\ncredit_line: 1000\n"
 PURCHASES = "2020-03-15 purchase 600\n2020-03-26 purchase 100\n"
@@ -76,7 +85,7 @@ def test_six_days_overdue_keep_every_day_s_moratory_interest():
     """The document ends at 101.05, because its running sum drops the earlier days'."""
     late_closing = LINE_1000 + "closing_day: 12\ndue_day: 5"
     may = statement(late_closing, PURCHASES + "2020-05-11 payment 100", of="2020-05")
-    steps = [s for s in may.working["interest"] if s.part == "overdue"]
+    steps = stretches(may, "overdue")
     assert [(f"{s.capital:.2f}", s.days) for s in steps] == [
         ("100.00", 1),
         ("100.17", 1),

@@ -134,7 +134,7 @@ def test_the_penalty_ladder(minimum, paid, days, penalty):
     """
     closed = statement(opening, f"{paid} payment 2000", of=paid[:7])
     shows(closed, penalty=penalty)
-    assert closed.working["penalty"][0].operands["days_late"] == days
+    assert closed.working["penalty"][0].days_late == days
 
 
 def test_the_cash_factor_is_not_the_one_printed():

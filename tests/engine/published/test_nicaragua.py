@@ -7,7 +7,16 @@ import pytest
 from tarjeta_cli.engine import payoff
 from tarjeta_cli.engine.closing import close_cycle
 from tarjeta_cli.engine.exchange import exchange_rate
-from tests.support.engine_cards import card, day, history, movements, published, shows, statement
+from tests.support.engine_cards import (
+    card,
+    day,
+    history,
+    movements,
+    published,
+    shows,
+    statement,
+    stretches,
+)
 
 DEFERRED = published("nicaragua-deferred")
 PURCHASES = ", ".join(f"{{date: {row['date']}, amount: {row['amount']}}}" for row in DEFERRED)
@@ -60,8 +69,7 @@ def as_printed():
 
 def test_deferred_interest_on_seven_purchases(july):
     """The guide dates six of them in May; their day counts are June's."""
-    stretches = [s for s in july.working["interest"] if s.part == "deferred"]
-    found = [(str(s.days), f"{s.amount:.2f}") for s in stretches]
+    found = [(str(s.days), f"{s.amount:.2f}") for s in stretches(july, "deferred")]
     assert found == [(row["days"], row["interest"]) for row in DEFERRED]
     shows(july, deferred="108.45")
 
@@ -73,7 +81,7 @@ def test_a_purchase_posted_in_the_next_cycle_bears_interest_from_its_own_day():
 
 
 def test_accrued_interest_leaves_out_interest_and_mantenimiento(july):
-    [accrued] = [s for s in july.working["interest"] if s.part == "accrued"]
+    [accrued] = stretches(july, "accrued")
     assert (accrued.capital, accrued.days) == (Decimal("11815.49"), 30)
     assert f"{accrued.amount:.2f}" == "437.01"
 
@@ -90,7 +98,7 @@ def test_the_pago_de_contado(as_printed):
 
 def test_the_minimum(as_printed):
     cordobas = as_printed["NIO"]
-    assert cordobas.working["minimum_capital"][0].operands["balance"] == Decimal("15599.91")
+    assert cordobas.working["minimum_capital"][0].capital == Decimal("15599.91")
     shows(cordobas, overdue=859, minimum_capital=623, minimum_payment=2027)
     shows(as_printed["USD"], overdue=20, minimum_payment=30)
 
