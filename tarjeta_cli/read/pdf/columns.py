@@ -13,6 +13,7 @@ from tarjeta_cli.read.pdf.entries import SUBTOTALS, Entry
 from tarjeta_cli.read.pdf.phrases import Heading, heads_a_list
 from tarjeta_cli.read.pdf.sheet import Sheet
 from tarjeta_cli.read.pdf.tokens import Currency, Line, Token
+from tarjeta_cli.read.pdf.vocabulary import Field
 
 # Debits and credits in two currencies, and one more. Any further left can't be the billed amount.
 MOST_COLUMNS = 5
@@ -246,7 +247,8 @@ class _Table:
             token.money and not meaning for token, meaning in zip(tail, found, strict=True)
         )
         if is_in_columns and any(found) and (entry.field in SUBTOTALS or not loses_one):
-            if entry.field in SUBTOTALS or len(tail) > 1:
+            # A debt keeps its own sign, or a column taken for credits would turn it into a credit.
+            if entry.field in SUBTOTALS or (entry.field is Field.BILLED and len(tail) > 2):
                 return found
             return [meaning and meaning._replace(is_credit=False) for meaning in found]
         counted = [meaning.currency for meaning in meanings if meaning]

@@ -15,7 +15,7 @@ from tarjeta_cli.read.pdf.privacy import description_of
 from tarjeta_cli.read.pdf.sheet import Sheet
 from tarjeta_cli.read.pdf.tokens import Token, joined
 from tarjeta_cli.read.pdf.vocabulary import Section
-from tarjeta_cli.read.wording import MAX_CUOTAS, classify, cuota_notation
+from tarjeta_cli.read.wording import MAX_CUOTAS, classify, cuota_notation, shows_credit
 
 PLAN_OF_KIND = {Kind.CASH: "cash_cuotas", Kind.LOAN: "loan", Kind.DEBT_TRANSFER: "loan"}
 # What a column holds, by the first of these that its heading matches.
@@ -55,10 +55,11 @@ def plan_rows(entries: Sequence[Entry], sheet: Sheet, bank: Bank | None) -> dict
     plans: dict[int, PlanRow] = {}
     headings: tuple[tuple[str, Token], ...] = ()
     read_to = 0
-    amounts = [t.money for e in entries if not e.label for t in e.tail[-2:] if t.money]
-    is_turned = 2 * sum(amount < 0 for amount in amounts) > len(amounts)
+    charges = (e for e in entries if not (e.label or shows_credit(description_of(e.words))))
+    minuses = [any(t.money and t.money < 0 for t in entry.tail) for entry in charges]
+    is_turned = 2 * sum(minuses) > len(minuses)
     for entry in entries:
-        if is_turned:
+        if is_turned or entry.section is Section.CUOTAS:
             # Where purchases are negative, so are cuotas.
             tail = (token._replace(money=abs(token.money or ZERO)) for token in entry.tail)
             entry = entry._replace(tail=tuple(tail))

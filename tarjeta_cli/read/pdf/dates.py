@@ -150,6 +150,8 @@ class _Header:
                 told = " ".join([between, *(fold(label.text) for label in labels if label)])
                 is_named = is_boxed or bool(re.search(_OF_THE_PERIOD, told))
                 is_prose = any(phrase.is_sentence for phrase in self._sheet.phrases(one.line))
+                # An offer has its own dates.
+                is_prose |= any(token.rate is not None for token in tokens)
                 if not re.search(_OF_ANOTHER, told) and (is_named or not is_prose):
                     yield one.token, other.token, is_named
 

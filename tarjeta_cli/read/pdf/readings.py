@@ -124,11 +124,7 @@ def readings_of(statement: Statement, ways: Sequence[Way]) -> Iterator[tuple[Rea
                 continue
             seen.add((rows, printed))
             agree, disagree = _with_and_against_wording(statement, rows)
-            # All signs turned round would add up just as well, so that needs a row that says so.
-            is_turned = signs in (Signs.PLUS, Signs.PLUS_EVEN_IN_TOTALS)
-            if signs is not Signs.MINUS and disagree > agree:
-                continue
-            if is_turned and disagree == agree and any(row.amount < 0 for row in rows):
+            if not _is_plausible(statement, way, signs, rows, lead=agree - disagree):
                 continue
             strain = way.strain + signs.value + 2 * disagree
             for (left_out, doubt), cuotas in choices:
@@ -138,6 +134,25 @@ def readings_of(statement: Statement, ways: Sequence[Way]) -> Iterator[tuple[Rea
                     variants = [other for one in variants for other in vary(one, statement)]
                 for variant in variants:
                     yield variant, strain + doubt + 0.1 * (variant is not reading)
+
+
+def _is_plausible(
+    statement: Statement, way: Way, signs: Signs, rows: Sequence[Billed], lead: int
+) -> bool:
+    """All signs turned round would add up just as well, so that needs the statement to show it.
+
+    `lead` is by how many the rows whose wording agrees outnumber those whose wording doesn't.
+    """
+    if signs is Signs.MINUS:
+        return True
+    if lead < 0 or any(row.amount > 0 and statement.rows[row.line].is_credit for row in rows):
+        return False
+    if signs is Signs.PLUS_EVEN_IN_TOTALS:
+        debts = (e for e in statement.entries if e.field in {*OPENINGS, Field.FULL, Field.BILLED})
+        if any(amount > 0 for e in debts for amount in way.amounts[e.line.number].values()):
+            return False
+    is_turned = signs in (Signs.PLUS, Signs.PLUS_EVEN_IN_TOTALS)
+    return not is_turned or lead > 0 or all(row.amount > 0 for row in rows)
 
 
 def _signed(

@@ -4,6 +4,8 @@ import random
 import sys
 from collections import Counter
 
+import pytest
+
 from tarjeta_cli.model.errors import InputError
 from tests.support.pdf_checks import essence, read
 from tests.support.pdf_layouts import random_layout
@@ -35,6 +37,15 @@ def test_each_is_read_right_or_refused_and_none_is_accepted_without_a_row():
 
     assert (counts["misread"], counts["accepted without a row"]) == (0, 0)
     assert counts["read"] >= 0.95 * 80
+
+
+@pytest.mark.parametrize(
+    "seed",
+    [209, 1952, 100443, 100955, 100971],
+    ids=["zeros", "opening as a credit", "negative cuotas", "offer", "all turned"],
+)
+def test_layouts_that_once_went_wrong(seed):
+    assert outcomes(seed) == ("read", "refused without a row")
 
 
 if __name__ == "__main__":
