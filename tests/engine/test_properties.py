@@ -29,9 +29,8 @@ def lived(profile, seed):
     currencies = [card(card_text).rules.profile.currency, "USD"] if seed % 3 == 0 else []
     uses = USES if seed < WITHOUT_PREPAYMENTS else (*USES, "prepayment", "charge")
     events = () if seed < WITHOUT_EVENTS else EVENTS
-    return Cardholder(seed, uses, currencies=currencies, events=events).live(
-        card_text, start, MONTHS
-    )
+    holder = Cardholder(seed, uses, currencies=currencies, events=events)
+    return holder.live(card_text, start, MONTHS)
 
 
 def statements_of(profile):
