@@ -1,4 +1,4 @@
-"""What the holder may have got wrong, and what the bank let pass, is asked about and never claimed."""
+"""A slip of the holder's, or the bank's leniency, never becomes a claim."""
 
 import pytest
 
