@@ -30,6 +30,7 @@ _INTEREST: Choices = {
     "events.refund": ("lowers_capital", "as_payment", "outside_grace"),
     "events.reversal": ("lowers_charge", "as_payment", "at_closing"),
     "events.returned_payment": ("never_made", "new_debt"),
+    "events.cancelled_plan": ("interest_paid", "interest_billed", "next_cuota_stays"),
     "events.moved_debt": ("counts_as_paid", "bears_interest"),
 }
 # Seen only where rates are nominal.
@@ -59,10 +60,8 @@ _CUOTAS: Choices = {
 # These show in a statement's own totals.
 _TOTALS: Choices = {
     "events.refunded_plan": ("annulled", "runs_on"),
-    "events.cancelled_plan": ("interest_paid", "interest_billed", "next_cuota_stays"),
     **{key: values for key, values in _INTEREST.items() if key.startswith("events.")},
     "itf.in_debt": _EITHER,
-    "revolving.full_payment_unit": (CENT, Decimal(1)),
     "insurance.counts_other_currency": _EITHER,
     "mora.penalty.repeats": _EITHER,
     "cuotas.late_start_days": (0, 1, 2, 3),
@@ -106,13 +105,25 @@ def extremes(rules: Rules) -> list[Settings]:
     ]
 
 
+def is_event(key: str) -> bool:
+    return key.startswith("events.")
+
+
+def is_fine(key: str) -> bool:
+    """Whether a rule moves the interest only by cents, or only in a month with an event."""
+    return is_event(key) or key == "revolving.rounding"
+
+
 def for_cuotas(rules: Rules) -> Choices:
     return _unsure(_CUOTAS, rules)
 
 
 def for_totals(rules: Rules) -> Choices:
     divisors = [Decimal(parts) for parts in _DIVISORS.get(rules.profile.minimum.method, ())]
-    return {**_unsure({**_TOTALS, "minimum.divisor": divisors}, rules), PREPAYING: (0, 2, 999)}
+    choices = {**_TOTALS, "minimum.divisor": divisors}
+    if rules.nominal:
+        choices["revolving.full_payment_unit"] = (CENT, Decimal(1))
+    return {**_unsure(choices, rules), PREPAYING: (0, 2, 999)}
 
 
 def explore(

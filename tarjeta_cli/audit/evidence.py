@@ -9,7 +9,7 @@ from tarjeta_cli.engine.history import History
 from tarjeta_cli.engine.terms import Terms
 from tarjeta_cli.model.actual import ActualStatement, CuotaRow
 from tarjeta_cli.model.figures import Figure
-from tarjeta_cli.model.money import ZERO
+from tarjeta_cli.model.money import ZERO, total
 from tarjeta_cli.model.transaction import CLAIMS, Kind, Transaction
 
 
@@ -50,6 +50,9 @@ def _completed(actual: ActualStatement, charges: list[Transaction]) -> ActualSta
     sums: dict[Figure, Decimal] = {}
     for row in charges:
         sums[row.figure] = sums.get(row.figure, ZERO) + row.amount
+    if Figure.FEES in sums:
+        given = (row for row in actual.movements or () if row.kind is Kind.CHARGE)
+        sums[Figure.FEES] += total(row.amount for row in given)
     cuota_rows = tuple(
         CuotaRow(None, None, r.cuota_number, r.cuotas, cuota=r.amount, description=r.description)
         for r in charges

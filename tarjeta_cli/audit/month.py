@@ -98,6 +98,15 @@ class Month(NamedTuple):
         """Whether its interest is a range under any one method."""
         return bool(self.is_lone or self.undated or self.held_back or Figure.INTEREST in self.open)
 
+    def is_tight(self, run: Run) -> bool:
+        """Whether its interest is one value under the method and from the past of this run."""
+        if self.is_loose or self._paid_on_the_due_date(self.rows):
+            return False
+        return not _unknown_rules([run], self.terms, (Figure.INTEREST,))
+
+    def before(self, method: Settings) -> Terms:
+        return self.terms._replace(rules=self.rules(method)).previous
+
     def billing(self, changes: Figures, without: Sequence[Figure] = ()) -> "Month":
         kept = {figure: amount for figure, amount in self.billed.items() if figure not in without}
         return self._replace(billed={**kept, **changes})
@@ -230,11 +239,15 @@ def stand_in_rates(terms: Terms) -> Iterator[tuple[str, Decimal]]:
             yield f"rates.{name}", known["purchase"] or rate_cap(name, terms) or Decimal(100)
 
 
-def _unknown_rules(runs: Sequence[Run], terms: Terms) -> list[tuple[Figure, str]]:
+def _unknown_rules(
+    runs: Sequence[Run],
+    terms: Terms,
+    figures: Sequence[Figure] = (*INTERESTS, Figure.MORATORY_INTEREST),
+) -> list[tuple[Figure, str]]:
     """The rates and the rules for lateness that these runs used, and that nothing confirms."""
     return [
         (figure, key)
-        for figure in (*INTERESTS, Figure.MORATORY_INTEREST)
+        for figure in figures
         for key in sorted({key for run in runs for key in run.keys(figure)}, reverse=True)
         if (key.startswith("rates.") or key in _LATE_RULES) and is_unknown(key, terms)
     ]

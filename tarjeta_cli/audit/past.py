@@ -30,6 +30,7 @@ def possible_pasts(month: Month, previous: Decimal, terms: Terms) -> list[Accoun
     if owed <= 0:
         return [blank._replace(credit=-owed)]
     paid = total(row.amount for row in (*month.rows, *month.undated) if row.kind is Kind.PAYMENT)
+    paid = max(paid - total(r.amount for r in month.rows if r.kind is Kind.RETURNED_PAYMENT), ZERO)
 
     def made_of(plan: str, asked: Debt | None = None) -> Account:
         capital = Debt(plan, "capital", owed - (asked.amount if asked else ZERO), before.closing)
@@ -42,7 +43,7 @@ def possible_pasts(month: Month, previous: Decimal, terms: Terms) -> list[Accoun
         amount = min(owed, paid + overdue)
         return Debt(ACCOUNT, "liquidation_interest", amount, before.closing, before.due)
 
-    overdue = billed.get(Figure.OVERDUE)
+    overdue = month.printed.get(Figure.OVERDUE)
     most_overdue = billed.get(Figure.MINIMUM_PAYMENT, owed) if overdue is None else overdue
     whole_cycle = (Span("purchase", owed, before.start, before.closing),)
     pasts = [
@@ -54,7 +55,7 @@ def possible_pasts(month: Month, previous: Decimal, terms: Terms) -> list[Accoun
     ]
     if terms.profile.revolving.cash == "like_purchases" or is_unknown("revolving.cash", terms):
         pasts.append(pasts[-1]._replace(held_back=(whole_cycle[0]._replace(plan="cash"),)))
-    if any(billed.get(figure) for figure in _SIGNS_OF_LATENESS):
+    if any(month.printed.get(figure) for figure in _SIGNS_OF_LATENESS):
         for due in (before.due, before.due - _LONG_OVERDUE):
             late = Debt("purchase", "minimum_capital", asking(most_overdue).amount, due, due)
             pasts.append(made_of("purchase", late)._replace(held_back=whole_cycle, carried=True))

@@ -10,18 +10,22 @@ from tarjeta_cli.audit.candidates import Settings
 from tarjeta_cli.audit.evidence import Evidence
 from tarjeta_cli.audit.method.cuotas import CuotaSearch
 from tarjeta_cli.audit.method.insurance import InsuranceSearch
-from tarjeta_cli.audit.method.interest import InterestSearch
+from tarjeta_cli.audit.method.interest import InterestRange
+from tarjeta_cli.audit.method.search import InterestSearch
 from tarjeta_cli.audit.method.structure import read_statements
 from tarjeta_cli.audit.method.trails import place_of
+from tarjeta_cli.audit.month import INTERESTS
 from tarjeta_cli.audit.reading.draft import MINIMUM, Draft
 from tarjeta_cli.audit.verdicts.statement import Estimates, Verdict
 from tarjeta_cli.engine.account import Account
 from tarjeta_cli.engine.history import History
 from tarjeta_cli.engine.terms import Terms
 from tarjeta_cli.model.figures import Figure
-from tarjeta_cli.model.finding import Audit, Checked, Code, Finding, Learned, Unverified
-from tarjeta_cli.model.money import ZERO
+from tarjeta_cli.model.finding import REVIEW, Audit, Checked, Code, Finding, Learned, Unverified
+from tarjeta_cli.model.money import ZERO, total
 from tarjeta_cli.model.needs import NextStatement, RateCap
+
+_LASTING = ("grace_denied", "payment_posted_late", "payment_order")
 
 
 class Standing(NamedTuple):
@@ -43,13 +47,13 @@ class Judgement(NamedTuple):
 def judge(history: History, last: int | None = None, tolerance: Decimal = ZERO) -> Judgement:
     """Up to cycle `last`, or else to the last that the bank printed anything for."""
     evidence = Evidence(history, tolerance)
-    reading = read_statements(evidence, last, {})
+    reading = read_statements(evidence, last, {}, candidates.methods(history.card.rules))
     if not reading.drafts:
         return Judgement(Audit(()), ())
     cuotas = CuotaSearch(reading.drafts)
     if cuotas.method:
         # The plans' balances, and all that rests on them, follow the method of the cuotas.
-        reading = read_statements(evidence, last, cuotas.method)
+        reading = read_statements(evidence, last, cuotas.method, reading.methods)
         cuotas = CuotaSearch(reading.drafts)
     drafts = reading.drafts
     interest = InterestSearch(drafts, reading.methods)
@@ -68,15 +72,15 @@ def judge(history: History, last: int | None = None, tolerance: Decimal = ZERO) 
             checked.append(Checked(draft.run.statement, movements=tuple(month.rows)))
         else:
             insured = insurance[month.terms.currency].judge(place_of(month))
-            estimates = Estimates(interest.judge(draft), insured, cuotas, inferred)
+            estimates = Estimates(InterestRange(draft, interest).judge(), insured, cuotas, inferred)
             verdict = Verdict(draft, estimates, evidence)
             checked.append(verdict.checked())
             method, account = estimates.interest.method, verdict.run.account
         standings.append(
             Standing(draft, account, month.terms._replace(rules=month.rules(method)), method)
         )
-    statements = _without_settled_needs(_with_each_rate_once(checked))
-    walk, unknown = reading.walk, interest.what_figures_imply()
+    statements = _without_settled_needs(_with_each_rate_once(list(_after_faults(checked))))
+    walk, unknown = reading.walk, interest.unknown_method()
     return Judgement(
         Audit(statements, walk.from_zero, walk.failures, tuple(learned), unknown), standings
     )
@@ -94,6 +98,19 @@ def _shown_by_the_minimum(drafts: Sequence[Draft]) -> Iterator[Learned]:
                 values[key].append(draft.month.settings.get(key, rules.plain_value(key)))
     for key in choices.keys() & values.keys():
         yield Learned(key, tuple(dict.fromkeys(values[key])), len(values[key]))  # type: ignore[arg-type]
+
+
+def _after_faults(statements: Sequence[Checked]) -> Iterator[Checked]:
+    """A fault in how a payment counted can echo in the next interest, with less of its size."""
+    last: dict[str, Decimal] = {}
+    for checked in statements:
+        currency, findings = checked.statement.currency, []
+        for finding in checked.findings:
+            is_echo = finding.field in INTERESTS and finding.cost < last.get(currency, ZERO) / 2
+            is_echo = is_echo and not finding.is_explained
+            findings.append(finding._replace(severity=REVIEW) if is_echo else finding)
+        last[currency] = total(f.cost for f in findings if f.cause in _LASTING or f.row)
+        yield checked._replace(findings=tuple(findings))
 
 
 def _with_each_rate_once(statements: Sequence[Checked]) -> list[Checked]:

@@ -63,10 +63,14 @@ class Tally:
             Unverified(self.actual.closing_date, self.actual.currency, field, need, actual)
         )
 
-    def only_bounded(self, field: Figure, actual: Decimal, span: Range, need: Need) -> None:
+    def only_bounded(
+        self, field: Figure, actual: Decimal, span: Range, need: Need, about: str = ""
+    ) -> None:
         """Money that the bank charged, and that is only known to lie in a range."""
         closing, currency = self.actual.closing_date, self.actual.currency
-        self.unverified.append(Unverified(closing, currency, field, need, actual, span, True))
+        self.unverified.append(
+            Unverified(closing, currency, field, need, actual, span, True, about)
+        )
 
     def may_hide(self, name: object, actual: Decimal, span: Range) -> None:
         self.room[name] = None if span.high is None else max(span.nearest(actual) - span.low, ZERO)

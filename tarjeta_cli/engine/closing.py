@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
+from functools import partial
 from types import MappingProxyType
 from typing import NamedTuple
 
@@ -99,8 +100,12 @@ class _Closing:
         account, ledger, bill = self.account, self.ledger, self.bill
         owed = ledger.balance()
         waived = account.waivable if self.grace else ZERO
-        opening = bill.state(Figure.PREVIOUS_BALANCE, account.previous_balance)
-        opening += bill.state(Figure.INTEREST_ADJUSTMENT, owed - waived - account.previous_balance)
+        # A bank may open with any of the totals that it closed with, or with none for a credit.
+        carried, totals = bill.billed.get(Figure.PREVIOUS_BALANCE), (owed, account.full_payment)
+        if carried is None or carried not in (*totals, owed - waived, max(owed, ZERO)):
+            carried = account.previous_balance
+        opening = bill.state(Figure.PREVIOUS_BALANCE, carried)
+        opening += bill.state(Figure.INTEREST_ADJUSTMENT, owed - waived - carried)
         if opening != owed:
             previous = self.terms.previous
             demand = Demand(account.debts, previous)
@@ -147,8 +152,8 @@ class _Closing:
         self.minimum = minimum_method(terms.profile)(bill, capital_in_use, terms)
         capital = bill.figures[Figure.REVOLVING_CAPITAL] = total(self.capital.values())
         bill.figures[Figure.OVERDUE] = demand.overdue()
-        foreseen = self.minimum.foresee(self.capital, self.interest)
-        self.asks_for_all = self.interest.close(foreseen, capital)
+        foresee = partial(self.minimum.foresee, self.capital, self.interest)
+        self.asks_for_all = self.interest.close(foresee, capital)
         self.interest.settle()
         for figure in (Figure.INTEREST, *SIDE_CHARGES, Figure.CUOTAS):
             demand.add(bill.charges.get(figure, ()))

@@ -85,7 +85,7 @@ def _cancel(row: Transaction, ledger: Ledger, bill: Bill, terms: Terms) -> Decim
         named = [plan for plan in plans if plan.capital <= left][:1]
     covers_all = left >= total(plan.capital for plan in plans)
     for plan in plans if covers_all else named[:1]:
-        bill.rests_on(Figure.CUOTAS, "events.cancelled_plan")
+        bill.rests_on(Figure.INTEREST, "events.cancelled_plan")
         if treatment == "next_cuota_stays":
             break
         ledger.plans.remove(plan)

@@ -157,7 +157,7 @@ FACTS: Mapping[Figure, Facts] = {
         "intereses corrientes, intereses del mes, interest if minimum, intereses si paga mínimo,"
         "interés si paga mínimo",
         in_minimum=1,
-        may_hold=(Figure.MORATORY_INTEREST, Figure.CUOTA_INTEREST, Figure.REVERSALS),
+        may_hold=(Figure.MORATORY_INTEREST, Figure.CUOTA_INTEREST),
     ),
     Figure.INTEREST_IF_TOTAL: Facts(
         _("interest if paying in full"),
@@ -184,7 +184,6 @@ FACTS: Mapping[Figure, Facts] = {
         "cargo administrativo de mora",
         in_full=1,
         in_minimum=1,
-        may_hold=(Figure.REVERSALS,),
     ),
     Figure.OVERDUE: Facts(
         _("overdue amount"),
@@ -206,7 +205,6 @@ FACTS: Mapping[Figure, Facts] = {
             Figure.VALUE_MAINTENANCE,
             Figure.PENALTY,
             Figure.ITF,
-            Figure.REVERSALS,
         ),
     ),
     Figure.INSURANCE: Facts(
@@ -216,7 +214,6 @@ FACTS: Mapping[Figure, Facts] = {
         "seguro, seguros, desgravamen, seguro de desgravamen",
         in_full=1,
         in_minimum=1,
-        may_hold=(Figure.REVERSALS,),
     ),
     Figure.ITF: Facts(
         _("ITF"), Role.CHARGE, Section.FEES, "impuesto a las transacciones financieras"

@@ -169,7 +169,10 @@ class Finding(NamedTuple):
 
 
 class Unverified(NamedTuple):
-    """One that `is_charge` is money that the bank asks for itself, so it could hide some."""
+    """One that `is_charge` is money that the bank asks for itself, so it could hide some.
+
+    `about` names the row of the table of cuotas that its range is of.
+    """
 
     closing_date: dt.date
     currency: str
@@ -178,6 +181,7 @@ class Unverified(NamedTuple):
     actual: Decimal | None = None
     range: Range | None = None
     is_charge: bool = False
+    about: str = ""
 
 
 class Status(Name):

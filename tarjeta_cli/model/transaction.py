@@ -107,6 +107,7 @@ class Transaction(NamedTuple):
     `tea` is in percent. `cuotas` is the length of the plan, or 0 for revolving use.
     `cuota_number` says which cuota a `cuota` row bills.
     A payment with an `exchange_rate` was made in one currency for the debt in the other.
+    A reversal gives back a charge of the figure that it `reverses`.
     """
 
     date: dt.date
@@ -123,6 +124,7 @@ class Transaction(NamedTuple):
     file: str = ""
     line: int = 0
     exchange_rate: Decimal | None = None
+    reverses: Figure = Figure.FEES
 
     @property
     def booked(self) -> dt.date:

@@ -84,7 +84,7 @@ def _reversed(row: Transaction, profile: Profile) -> Transaction:
         return row
     if is_ordinary and profile.revolving.method == "posted":
         return row._replace(topic=Topic.INTEREST_REVERSAL)
-    return row._replace(kind=Kind.REVERSAL, amount=-row.amount)
+    return row._replace(kind=Kind.REVERSAL, amount=-row.amount, reverses=row.figure)
 
 
 def _with_both_sides(rows: Sequence[Transaction]) -> list[Transaction]:

@@ -77,7 +77,7 @@ class CuotaSearch:
         candidate = Candidate(settings)
         for place, claim in self.claims.items():
             bounds, keys = self._bounds(claim, settings)
-            candidate.marks[place] = mark(bounds, claim.printed, keys, self.tolerance)
+            candidate.add(place, mark(bounds, claim.printed, keys, self.tolerance))
         return candidate, candidate.keys
 
     def _bounds(self, claim: Claim, settings: Settings) -> tuple[Bounds, set[str]]:

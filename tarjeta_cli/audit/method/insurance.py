@@ -64,7 +64,7 @@ class InsuranceSearch:
                 most = price_of(price, high, terms.closing, terms).amount if high else ZERO
             printed = {INSURANCE: month.billed[INSURANCE]}
             found = mark({INSURANCE: Range(least, most)}, printed, keys, draft.tolerance)
-            candidate.marks[place_of(month)] = found
+            candidate.add(place_of(month), found)
         return candidate
 
     def judge(self, place: Place) -> Estimate | None:

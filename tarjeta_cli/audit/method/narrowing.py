@@ -4,9 +4,9 @@ A figure is judged by the candidates that the *other* figures leave, so that its
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
-from typing import NamedTuple
+from typing import Generic, NamedTuple, TypeVar
 
 from tarjeta_cli.audit.candidates import Choices, Settings
 from tarjeta_cli.audit.month import Bounds
@@ -50,10 +50,11 @@ class Candidate:
     def __init__(self, settings: Settings, part: int = 0, *, fitted: bool = False) -> None:
         self.settings, self.part, self.fitted = settings, part, fitted
         self.marks: dict[Place, Mark] = {}
+        self.merit = 0
 
-    @property
-    def merit(self) -> int:
-        return sum(mark.scores for mark in self.marks.values())
+    def add(self, place: Place, found: Mark) -> None:
+        self.marks[place] = found
+        self.merit += found.scores
 
     def places(self, scores: int) -> set[Place]:
         return {place for place, mark in self.marks.items() if mark.scores == scores}
@@ -76,12 +77,15 @@ def hull(all_bounds: Iterable[Bounds]) -> Bounds:
     return joined
 
 
-class Narrowing:
+Tried = TypeVar("Tried", bound=Candidate)
+
+
+class Narrowing(Generic[Tried]):
     """`best` are the candidates that, with their method's best on the other parts, fit the most."""
 
-    def __init__(self, candidates: Sequence[Candidate]) -> None:
+    def __init__(self, candidates: Sequence[Tried]) -> None:
         self.candidates = candidates
-        self._leaders: defaultdict[frozenset[object], dict[int, Candidate]] = defaultdict(dict)
+        self._leaders: defaultdict[frozenset[object], dict[int, Tried]] = defaultdict(dict)
         for candidate in candidates:
             leaders = self._leaders[frozenset(candidate.settings.items())]
             leader = leaders.setdefault(candidate.part, candidate)
@@ -97,7 +101,7 @@ class Narrowing:
         # A value that was chosen to suit one figure is no evidence from that figure.
         self.evidence = len(self.hits) - sum(member.fitted for member in team)
 
-    def team(self, candidate: Candidate) -> list[Candidate]:
+    def team(self, candidate: Tried) -> list[Tried]:
         leaders = self._leaders[frozenset(candidate.settings.items())]
         return list({**leaders, candidate.part: candidate}.values())
 
@@ -109,19 +113,19 @@ class Narrowing:
         """How many other statements the best candidate gives to the cent."""
         return len({hit[:2] for hit in self.hits if hit[:2] != place[:2]})
 
-    def leading(self, place: Place) -> list[Candidate]:
+    def leading(self, place: Place) -> list[Tried]:
         return [candidate for candidate in self.best if place in candidate.marks]
 
-    def survivors(self, place: Place) -> list[Candidate]:
+    def survivors(self, place: Place) -> list[Tried]:
         """Those that do as well as the best on every other place.
 
         Until two other figures are met to the cent, one that merely holds them does as well.
         """
 
-        def elsewhere(candidate: Candidate) -> int:
+        def elsewhere(candidate: Tried) -> int:
             return self.merits[candidate] - candidate.marks[place].scores
 
-        def misses(candidate: Candidate) -> int:
+        def misses(candidate: Tried) -> int:
             return sum(len(member.places(-1) - {place}) for member in self.team(candidate))
 
         least = min(map(elsewhere, self.leading(place)), default=0)
@@ -162,6 +166,3 @@ class Estimate(NamedTuple):
     matched: bool = False
     proven: bool = True
     to_confirm: frozenset[str] = frozenset()
-
-
-Estimates = Mapping[Place, Estimate]

@@ -1,10 +1,9 @@
 """Which methods of interest let the statements' totals add up."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from tarjeta_cli.audit import candidates
 from tarjeta_cli.audit.candidates import METHOD, Settings
 from tarjeta_cli.audit.evidence import Evidence
 from tarjeta_cli.audit.month import INTERESTS, Run
@@ -26,10 +25,12 @@ class Reading(NamedTuple):
     methods: list[str]
 
 
-def read_statements(evidence: Evidence, last: int | None, base: Settings) -> Reading:
-    rules = evidence.history.card.rules
-    own, *others = candidates.methods(rules)
-    walk = Walk(evidence, base)
+def read_statements(
+    evidence: Evidence, last: int | None, base: Settings, methods: Sequence[str]
+) -> Reading:
+    own, *others = methods
+    is_profiles = own == evidence.history.card.rules.profile.revolving.method
+    walk = Walk(evidence, base if is_profiles else {**base, METHOD: own})
     best = Reading(walk, list(walk.drafts(last)), [own])
     if not others:
         return best

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from tarjeta_cli.audit.candidates import Settings
-from tarjeta_cli.audit.method.narrowing import Candidate, Place, mark
+from tarjeta_cli.audit.method.narrowing import Candidate, Mark, Place, mark
 from tarjeta_cli.audit.month import INTERESTS, Ends, Month, Run
 from tarjeta_cli.audit.past import with_cash
 from tarjeta_cli.audit.reading.draft import Draft
@@ -33,7 +33,13 @@ class Part:
         self.number, self.drafts, self.before = number, drafts, before
         self.months = [draft.month._replace(beside=None) for draft in drafts]
         self.cash = drafts[0].month.cash or Range(ZERO, ZERO)
-        self.tolerance = drafts[0].tolerance
+        self.tolerance, self.currency = drafts[0].tolerance, drafts[0].month.terms.currency
+        # The places of the months whose interest can tell one method from another.
+        self.testable = [
+            index
+            for index, draft in enumerate(drafts)
+            if draft.month.billed.get(Figure.INTEREST) and draft.month.is_tight(draft.run)
+        ]
         self._runs: dict[tuple[int, frozenset[object]], list[tuple[Account, Run]]] = {}
         for index, draft in enumerate(drafts):
             self._runs[index, frozenset(draft.method.items())] = [(draft.start, draft.run)]
@@ -45,7 +51,7 @@ class Part:
         account = first.start
         if self.before and settings != first.method:
             account = self._remembered(-1, self.before.month, self.before.start, settings).account
-        return with_cash(account._replace(doubts={}), cash, first.month.terms.previous)
+        return with_cash(account._replace(doubts={}), cash, first.month.before(settings))
 
     def run(self, index: int, start: Account, settings: Settings) -> Run:
         return self._remembered(index, self.months[index], start, settings)
@@ -74,54 +80,73 @@ def parts_of(drafts: Sequence[Draft]) -> list[Part]:
 
 
 class Trail(Candidate):
-    """It goes only as far as it is asked to. A lone month is bounded apart, and marks nothing."""
+    """It goes only as far as it is asked to. A `rough` one lets differences of rounding pass.
 
-    def __init__(self, part: Part, settings: Settings, cash: Decimal) -> None:
+    A month whose interest is a range under it scores nothing, and is bounded only when asked.
+    """
+
+    def __init__(
+        self, part: Part, settings: Settings, cash: Decimal, *, rough: bool = False
+    ) -> None:
         super().__init__(settings, part.number, fitted=cash not in part.cash)
-        self.months, self.cash, self._part = part.months, cash, part
-        self.starts = [part.start(settings, cash)]
-        self.ends: dict[Place, Ends] = {}
+        self.cash, self.rough, self._part = cash, rough, part
+        self._starts = [part.start(settings, cash)]
+        self._runs: list[Run] = []
+        self._tight: set[Place] = set()
 
-    def interest(self, index: int) -> Range | None:
-        while len(self.starts) <= index + 1:
+    def start(self, index: int) -> Account:
+        while len(self._starts) <= index:
             self._step()
-        found = self.marks.get(place_of(self.months[index]))
-        return found.bounds[Figure.INTEREST] if found else None
+        return self._starts[index]
 
-    def finish(self, patience: int | None = None) -> "Trail":
+    def run(self, index: int) -> Run:
+        self.start(index + 1)
+        return self._runs[index]
+
+    def ends(self, index: int) -> Ends:
+        return self._part.months[index].ends(self.start(index), self.settings, self.run(index))
+
+    def is_tight(self, place: Place) -> bool:
+        return place in self._tight
+
+    def interest(self, index: int) -> Decimal | None:
+        """None where it is a range."""
+        run = self.run(index)
+        is_tight = self.is_tight(place_of(self._part.months[index]))
+        return run.statement.own[Figure.INTEREST] if is_tight else None
+
+    def finish(self, patience: int) -> "Trail":
         """Give up once the misses outnumber the hits by `patience`."""
-        while len(self.starts) <= len(self.months) and (patience is None or self.merit > -patience):
+        while len(self._runs) < len(self._part.months) and self.merit > -patience:
             self._step()
         return self
 
     def _step(self) -> None:
-        index, start = len(self.starts) - 1, self.starts[-1]
-        month, part = self.months[index], self._part
-        run = part.run(index, start, self.settings)
-        self.starts.append(run.account._replace(doubts={}) if run.account.doubts else run.account)
+        index, start, part = len(self._runs), self._starts[-1], self._part
+        month, run = part.months[index], part.run(index, start, self.settings)
+        self._runs.append(run)
+        self._starts.append(run.account._replace(doubts={}) if run.account.doubts else run.account)
         if month.actual is None or month.is_lone:
             return
-        ends = self.ends[place_of(month)] = month.ends(start, self.settings, run)
+        place, own = place_of(month), run.statement.own
+        bounds = {figure: Range(own[figure], own[figure]) for figure in INTERESTS}
+        if not month.is_tight(run):
+            self.add(place, Mark(bounds, 0, ZERO, frozenset()))
+            return
+        self._tight.add(place)
         has_old_cash = self.fitted and start.capital("cash") != part.drafts[index].start.capital(
             "cash"
         )
-        slack = max(part.tolerance, NOISE if has_old_cash else ZERO)
-        bounds = {figure: ends.bounds[figure] for figure in INTERESTS}
-        self.marks[place_of(month)] = mark(
-            bounds, observed(month), ends.keys(Figure.INTEREST), slack
-        )
+        slack = max(part.tolerance, NOISE * (has_old_cash + self.rough))
+        self.add(place, mark(bounds, observed(month), run.keys(Figure.INTEREST), slack))
 
 
 def fitted_trails(part: Part, low: Trail, high: Trail) -> Iterator[Trail]:
     """For each month that the share of cash moves, the share that gives the bank's interest."""
-    for index, month in enumerate(part.months):
-        target = month.billed.get(Figure.INTEREST)
-        if target is None or month.is_loose:
-            continue
+    for index in part.testable:
+        target = part.months[index].billed[Figure.INTEREST]
         least, most = low.interest(index), high.interest(index)
-        if not (least and most and least.is_point and most.is_point):
-            continue
-        if (least.low - target) * (most.low - target) < 0:
+        if least is not None and most is not None and (least - target) * (most - target) < 0:
             yield _solved(part, index, target, low, high)
 
 
@@ -129,16 +154,14 @@ def _solved(part: Part, index: int, target: Decimal, low: Trail, high: Trail) ->
     """By false position. An end that stays twice counts half, or a bent curve would stall it."""
 
     def off(trail: Trail) -> Decimal:
-        interest = trail.interest(index)
-        assert interest is not None
-        return interest.low - target
+        return trail.run(index).statement.own[Figure.INTEREST] - target
 
     kept, kept_off, latest = low, off(low), high
     for _step in range(_MOST_STEPS):
         cash = cents(
             latest.cash - off(latest) * (latest.cash - kept.cash) / (off(latest) - kept_off)
         )
-        trail = Trail(part, low.settings, cash)
+        trail = Trail(part, low.settings, cash, rough=low.rough)
         if abs(off(trail)) < CENT:
             return trail
         if off(trail) * off(latest) < 0:

@@ -1,5 +1,6 @@
 """Why a statement's totals are not the sums that we expect, tried from the most innocent reason."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
@@ -12,13 +13,17 @@ from tarjeta_cli.audit.slips import is_slip
 from tarjeta_cli.engine.interest import interest_method
 from tarjeta_cli.model.figures import FULL_TERMS, SIDE_CHARGES, Figure
 from tarjeta_cli.model.finding import Question, Subject
-from tarjeta_cli.model.money import ZERO, total
+from tarjeta_cli.model.money import ZERO
 from tarjeta_cli.model.needs import Missing, Parts
 from tarjeta_cli.model.transaction import Kind, Transaction
 
 INTEREST, IF_TOTAL = INTERESTS
 ADJUSTMENT, PREVIOUS = Figure.INTEREST_ADJUSTMENT, Figure.PREVIOUS_BALANCE
 _CHARGES = (INTEREST, *SIDE_CHARGES, Figure.CUOTAS)
+_WHETHER_BILLED = {
+    Figure.INSURANCE: "insurance.counts_other_currency",
+    Figure.PENALTY: "mora.penalty.repeats",
+}
 # The most that a cycle's interest can be of the balance that bore it.
 _MOST_INTEREST = Decimal("0.15")
 
@@ -27,9 +32,10 @@ def read_totals(draft: Draft, *, listed: bool, has_rows: bool, next_opens: Decim
     """`next_opens` is the previous balance that the next statement prints."""
     _regroup_charges(draft)
     _choose_settings(draft)
-    _read_balance(draft)
     if not draft.total_holds():
-        _explain_total(draft, listed=listed, has_rows=has_rows, next_opens=next_opens)
+        _read_balance(draft)
+        if not draft.total_holds():
+            _explain_total(draft, listed=listed, has_rows=has_rows, next_opens=next_opens)
         _choose_settings(draft)
     _imply_interest(draft)
 
@@ -41,14 +47,20 @@ def _has_two_figures(draft: Draft) -> bool:
 def _regroupings(draft: Draft) -> Iterator[Month]:
     """A printed charge may hold others that have no line of their own."""
     month, ours = draft.month, draft.run.statement.figures
-    returned = total(row.amount for row in month.rows if row.kind is Kind.RETURNED_PAYMENT)
-    for figure in _CHARGES:
-        if figure in month.billed:
-            for added, _group in holdings(figure, ours, month.printed):
-                if month.billed[figure] - added >= 0:
-                    yield month.billing({figure: month.billed[figure] - added})
-    if returned and month.billed.get(Figure.FEES, ZERO) >= returned:
-        yield month.billing({Figure.FEES: month.billed[Figure.FEES] - returned})
+    # What rows add to a printed charge: a returned payment as a fee, and a reversal in its own.
+    of_rows: defaultdict[Figure, Decimal] = defaultdict(Decimal)
+    for row in month.rows:
+        if row.kind is Kind.RETURNED_PAYMENT:
+            of_rows[Figure.FEES] += row.amount
+        elif row.kind is Kind.REVERSAL:
+            of_rows[row.reverses if row.reverses in month.billed else Figure.FEES] -= row.amount
+    groupings = [{figure: added for figure, added in of_rows.items() if figure in month.billed}]
+    for figure in (figure for figure in _CHARGES if figure in month.billed):
+        groupings += ({figure: added} for added, _group in holdings(figure, ours, month.printed))
+    for grouping in filter(None, groupings):
+        amounts = {figure: month.billed[figure] - added for figure, added in grouping.items()}
+        if min(amounts.values()) >= 0 and all(month.billed[f] == month.printed[f] for f in amounts):
+            yield month.billing(amounts)
 
 
 def _regroup_charges(draft: Draft) -> None:
@@ -74,7 +86,7 @@ def _choose_settings(draft: Draft) -> None:
     def misses(run: Run) -> tuple[int, int, int]:
         cuotas = run.statement.figures[Figure.CUOTAS]
         other_plans = abs(run.gap(Figure.CUOTAS)) * 10 > cuotas and not draft.unknown_plans
-        prices = sum(bool(run.gap(figure)) for figure in (Figure.INSURANCE, Figure.PENALTY))
+        prices = sum(bool(run.gap(f)) and key in run.keys(f) for f, key in _WHETHER_BILLED.items())
         return (not draft.total_holds(run)) + other_plans, not draft.minimum_holds(run), prices
 
     def attempt(settings: Settings) -> tuple[tuple[Month, Run], Iterable[str]]:
@@ -97,7 +109,7 @@ def _keys_behind_totals(run: Run) -> set[str]:
     figures, keys = run.statement.figures, run.keys(FULL, MINIMUM)
     if figures[Figure.ITF]:
         keys.add("itf.in_debt")
-    if figures[FULL] % 1 == 0:
+    if figures[FULL] % 1 == 0 or run.statement.own[FULL] % 1 == 0:
         keys.add("revolving.full_payment_unit")
     if run.statement.cuota_rows and (
         figures[Figure.PAID_AHEAD] or not figures[Figure.CAPITAL_USED]
@@ -139,10 +151,14 @@ def _adjusted(draft: Draft, surplus: Decimal) -> Month | None:
 def _imply(draft: Draft, figure: Figure) -> bool:
     """Put what the total has beyond its parts down to one that is not printed."""
     amount = draft.run.statement.figures[figure] + draft.run.gap(FULL)
-    if amount >= 0:
-        draft.take(draft.month.billing({figure: amount}))
-        draft.implied.add(figure)
-    return amount >= 0
+    is_posted = draft.month.rules(draft.method).profile.revolving.method == "posted"
+    if amount < 0 or (
+        figure is IF_TOTAL and is_posted and amount > draft.month.billed.get(INTEREST, amount)
+    ):
+        return False
+    draft.take(draft.month.billing({figure: amount}))
+    draft.implied.add(figure)
+    return True
 
 
 def _explain_total(

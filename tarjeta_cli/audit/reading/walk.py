@@ -13,6 +13,7 @@ from tarjeta_cli.audit.reading.draft import FULL, MINIMUM, Draft, Mismatch
 from tarjeta_cli.audit.reading.flows import FLOWS, reconcile_flows
 from tarjeta_cli.audit.reading.plans import read_plans
 from tarjeta_cli.audit.reading.totals import ADJUSTMENT, PREVIOUS, read_totals
+from tarjeta_cli.audit.slips import is_slip
 from tarjeta_cli.engine.account import Account, Unknown
 from tarjeta_cli.engine.business_days import DAY
 from tarjeta_cli.engine.line import credit_lines
@@ -146,11 +147,11 @@ class Walk:
         account, printed = lane.account, month.printed.get(PREVIOUS)
         if account and (lane.exact or month.actual is None):
             if lane.cash:
-                account = with_cash(account, lane.cash.low, month.terms.previous)
+                account = with_cash(account, lane.cash.low, month.before(self.method))
             chained = month._replace(cash=lane.cash, held_back=lane.held_back, need=lane.need)
             draft = self._draft(chained, account, lane)
             draft.cash_is_known = lane.most_cash is None
-            if self._opens_with(draft, printed):
+            if self._opens_with(draft, printed, lane):
                 return draft
         return self._start_alone(month, lane, lane.last and _closed_with(account, printed))
 
@@ -159,18 +160,12 @@ class Walk:
         draft.unknown_plans = lane.unknown_plans
         return draft
 
-    def _opens_with(self, draft: Draft, printed: Decimal | None) -> bool:
-        own, start, month = draft.run.statement.own, draft.start, draft.month
-        if printed is None or not draft.run.gap(PREVIOUS):
+    def _opens_with(self, draft: Draft, printed: Decimal | None, lane: Lane) -> bool:
+        month, own = draft.month, draft.run.statement.own
+        if printed is None or abs(draft.run.gap(PREVIOUS)) <= draft.tolerance:
             return True
-        alike = (own[PREVIOUS] + own[ADJUSTMENT], start.full_payment, max(own[PREVIOUS], ZERO))
-        if printed in (*alike, start.full_payment + start.waivable):
-            adjustment = month.billed.get(ADJUSTMENT)
-            moved = {ADJUSTMENT: adjustment + printed - own[PREVIOUS]} if adjustment else {}
-            draft.take(month.billing(moved, [PREVIOUS, ADJUSTMENT]))
-            return True
-        if abs(draft.run.gap(PREVIOUS)) <= draft.tolerance:
-            return True
+        if lane.last is None and not is_slip(printed, own[PREVIOUS]):
+            return False
         # The totals may show that only the typing of the previous balance is off.
         carried = month.billing({}, [PREVIOUS])
         if FULL in month.billed and draft.total_holds(run := draft.attempt(carried)):

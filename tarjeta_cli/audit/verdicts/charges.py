@@ -33,6 +33,7 @@ _UNCOVERED = {
     Kind.RETURNED_PAYMENT: "events.returned_payment",
     Kind.TO_CUOTAS: "events.moved_debt",
     Kind.RESCHEDULE: "events.moved_debt",
+    Kind.PREPAYMENT: "events.cancelled_plan",
     Kind.PLAN_CANCELLATION: "events.cancelled_plan",
 }
 
@@ -180,6 +181,13 @@ class Charges:
             return MINIMUM
         return FULL if FULL in self.month.printed else Figure.BALANCE
 
+    def _shift(self, figure: Figure, field: Figure) -> Decimal:
+        """What else the printed figure holds. One that was mistyped stands as its totals have it."""
+        if any(mismatch.figure is field for mismatch in self.draft.mismatches):
+            return ZERO
+        billed = self.month.billed[figure]
+        return self.tally.figures.get(field, billed) - billed
+
     def _leave_unverified(self, figure: Figure, billed: Decimal, span: Range) -> None:
         month, tally, field = self.month, self.tally, self._shown_in(figure)
         need = self.interest.need if figure in INTERESTS else self.needs.get(figure)
@@ -191,7 +199,7 @@ class Charges:
             tally.room[name] = hidden
         if figure is IF_TOTAL and field is not figure and INTEREST in month.printed:
             return  # The total is the sum of its parts, and the interest is already in doubt.
-        shift = tally.figures.get(field, billed) - billed if field is not figure else ZERO
+        shift = self._shift(figure, field)
         tally.only_bounded(field, billed + shift, span.shifted(shift), need)
         tally.mark(field, None, Status.UNVERIFIED, span.shifted(shift))
 
@@ -209,7 +217,7 @@ class Charges:
             causes = (OtherRate(interest.steady_rate, "purchase", "steady"),)
         self.right[figure] = right = span.nearest(billed)
         field = self._shown_in(figure)
-        shift = tally.figures[field] - billed if field is not figure else ZERO
+        shift = self._shift(figure, field)
         shown = interest.most if figure in INTERESTS and not span.is_point else self.run
         finding = tally.finding(Subject.FIGURE, field, right + shift, billed + shift)._replace(
             cost=billed - right + self._also_explained(figure, explained),

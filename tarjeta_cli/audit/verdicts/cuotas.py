@@ -76,13 +76,16 @@ def _judge(
         and any(plan.number > 1 for plan in claim.plans)
         and (row is not None or not draft.cash_is_known)
     )
+    name = ""
+    if row:
+        name = f"{row.number}/{row.cuotas} {row.description or claim.plans[0].description}".strip()
     figure = next(iter(off or printed))
     span, status = bounds[figure], Status.DIFFERS
     if not off and (estimate.matched or all(bounds[f].is_point for f in printed)):
         status = Status.MATCHES
     elif not off or may_be_prepaid:
         status, span = Status.UNVERIFIED, span.joined(Range.of(printed[figure]))
-        tally.only_bounded(figure, printed[figure], span, _need(claim, bounds, bool(off)))
+        tally.only_bounded(figure, printed[figure], span, _need(claim, bounds, bool(off)), name)
     else:
         _report(claim, figure, estimate, draft, search, tally)
     if status is not Status.MATCHES:
@@ -90,7 +93,6 @@ def _judge(
     if row:
         cuota = printed[CUOTAS]
         expected = None if status is Status.UNVERIFIED else bounds[CUOTAS].nearest(cuota)
-        name = f"{row.number}/{row.cuotas} {row.description or claim.plans[0].description}".strip()
         shown = None if bounds[CUOTAS].is_point else bounds[CUOTAS]
         tally.rows.append(Comparison(CUOTAS, expected, cuota, status, name, shown))
     return status

@@ -22,7 +22,7 @@ from tarjeta_cli.audit.verdicts.rows import departures_of, judge_rows, with_true
 from tarjeta_cli.engine.line import credit_lines
 from tarjeta_cli.engine.totals import terms_of
 from tarjeta_cli.model.figures import FACTS, Figure, Figures, Role, with_role
-from tarjeta_cli.model.finding import Checked, Question, Range, Status, Subject
+from tarjeta_cli.model.finding import ERROR, REVIEW, Checked, Question, Range, Status, Subject
 from tarjeta_cli.model.money import CENT, ZERO, total
 from tarjeta_cli.model.needs import CardValue, Definition, Missing, Need, Parts
 from tarjeta_cli.model.statement import Statement
@@ -70,6 +70,7 @@ class Verdict:
         check_least_minimum(self.run.statement, tally)
         check_rate_caps(self.run.statement, tally, self._interest_at)
         self._name_what_follows()
+        self._doubt_what_rests_on_typing()
         if not any(figure in month.billed for figure in (*INTERESTS, FULL, MINIMUM)):
             tally.room[Figure.INTEREST] = None
         room = list(tally.room.values())
@@ -386,6 +387,25 @@ class Verdict:
             tally.mark(DEBT, ours, Status.DIFFERS)
         else:
             tally.cannot_verify(figure, Definition(ours))
+
+    def _doubt_what_rests_on_typing(self) -> None:
+        """While the typed figures don't add up, no charge that is worked out from them is sure."""
+        tally = self.tally
+        asked = (
+            f
+            for f in tally.findings
+            if f.question in (Question.PARTS_MISTYPED, Question.LINK_MISTYPED)
+        )
+        unexplained = not self.draft.total_holds() and not self.draft.minimum_holds()
+        if self.draft.is_typed and (unexplained or any(asked)):
+            for finding in tally.findings:
+                if (
+                    finding.severity == ERROR
+                    and finding.subject is Subject.FIGURE
+                    and not finding.is_explained
+                ):
+                    doubted = finding._replace(severity=REVIEW, question=Question.PARTS_MISTYPED)
+                    tally.amend(finding, doubted)
 
     def _name_what_follows(self) -> None:
         tally = self.tally

@@ -2,7 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
 from typing import ClassVar
 
@@ -46,9 +46,12 @@ class Interest(ABC):
 
     def accrue(self, account: Account, *, grace: bool) -> None:
         """`grace` says that the last statement was paid in full and in time."""
+        self.split["accrued"] += self.bill.figures[INTEREST]  # That of a cancelled plan.
         self._accrue(account, grace=grace)
         bill, old = self.bill, [item for item in self.ledger.items if item.is_revolving_capital]
-        self.carried = bool(old) and not grace
+        # Paying in full leaves old capital only where the payment went to dearer, newer cash.
+        stays = self.rules.older_capital == "carried_only" and any(item.amount for item in old)
+        self.carried = bool(old) and (stays or not grace)
         if old or self.ledger.lots:
             bill.rests_on(INTEREST, "revolving.method", *self.capital.keys)
         if self.carried:
@@ -61,8 +64,8 @@ class Interest(ABC):
         """The interest on 1 that the minimum is billed in advance."""
         return ZERO
 
-    def close(self, minimum_capital: Mapping[str, Decimal], capital: Decimal) -> bool:
-        """Finish, now that the minimum's capital is known. True if that must be all of it."""
+    def close(self, foresee: Callable[[], Mapping[str, Decimal]], capital: Decimal) -> bool:
+        """Finish, given a way to foresee the minimum's capital. True if it must be all there is."""
         return False
 
     def unwaivable(self) -> Decimal:

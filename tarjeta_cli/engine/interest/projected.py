@@ -10,7 +10,7 @@ Capital that the last minimum asked for was billed its interest in advance, so i
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
 
 from tarjeta_cli.engine.account import Account, Span
@@ -32,6 +32,7 @@ class ProjectedInterest(Interest):
 
     def _accrue(self, account: Account, *, grace: bool) -> None:
         terms, capital = self.terms, self.capital
+        self._if_total = self.split["accrued"]
         old = []
         if not grace:
             old = list(capital.old(REVOLVING_PLANS, terms.start, terms.closing, with_minimum=False))
@@ -39,7 +40,7 @@ class ProjectedInterest(Interest):
         self.charge([*carried, *priced("accrued", capital.new(REVOLVING_PLANS), terms)])
         ahead: defaultdict[_Pool, Decimal] = defaultdict(Decimal)
         for item in self.ledger.items:
-            if old and item.is_revolving_capital and item.concept == "capital":
+            if item.is_revolving_capital and item.concept == "capital":
                 ahead[item.plan, item.tea] += item.amount
         for stretch, amount in zip(carried, shares(carried, terms), strict=True):
             ahead[stretch.plan, None] += amount
@@ -55,7 +56,8 @@ class ProjectedInterest(Interest):
     def unwaivable(self) -> Decimal:
         return self._if_total + self.split["overdue"]
 
-    def close(self, minimum_capital: Mapping[str, Decimal], capital: Decimal) -> bool:
+    def close(self, foresee: Callable[[], Mapping[str, Decimal]], capital: Decimal) -> bool:
+        minimum_capital = foresee()
         bases: dict[_Pool, Decimal] = {
             (plan, None): minimum_capital[plan] + self.accrued[plan] for plan in REVOLVING_PLANS
         }

@@ -30,6 +30,7 @@ class Minimum(ABC):
     def __init__(self, bill: Bill, used: Mapping[str, Decimal], terms: Terms) -> None:
         self.bill, self.used, self.terms = bill, used, terms
         self.rules = terms.profile.minimum
+        self._excess: Decimal | None = None
 
     @abstractmethod
     def foresee(self, capital: ByPlan, interest: Interest) -> ByPlan:
@@ -44,9 +45,10 @@ class Minimum(ABC):
 
     def over_the_line(self, capital: ByPlan) -> Decimal:
         """As much of this capital as is asked for because the line is exceeded."""
-        dollars_first = self.rules.over_line == "before_share"
-        excess = excess_over_line(self.used, self.terms, dollars_first=dollars_first)
-        if excess := min(excess, total(capital.values())):
+        if self._excess is None:
+            dollars_first = self.rules.over_line == "before_share"
+            self._excess = excess_over_line(self.used, self.terms, dollars_first=dollars_first)
+        if excess := self._excess and min(self._excess, total(capital.values())):
             self.bill.rests_on(CAPITAL, "minimum.over_line")
         return excess if self.rules.over_line in ("on_top", "before_share") else ZERO
 

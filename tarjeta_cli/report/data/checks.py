@@ -56,7 +56,8 @@ def inferred_record(rule: Learned) -> Record:
 def _unverified(entry: Unverified) -> Record:
     place = {"closing_date": entry.closing_date, "currency": entry.currency, "field": entry.field}
     bounds = {"actual": amount(entry.actual), **ends(entry.range)} if entry.range else {}
-    return {**place, "needs": needs(entry.need), **bounds}
+    about = {"about": entry.about} if entry.about else {}
+    return {**place, **about, "needs": needs(entry.need), **bounds}
 
 
 def _finding(finding: Finding, rules: Rules, *, explain: bool) -> Record:
