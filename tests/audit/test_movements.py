@@ -1,7 +1,10 @@
 """The user's own records beside the movements that the bank lists."""
 
+import pytest
+
 from tests.support.audit_stories import august, in_a_row, listed, paid
 from tests.support.command import CARD, ROWS, tarjeta
+from tests.support.life_stories import BOUGHT, IN_CUOTAS, METRO, files, totals
 
 PAYMENT = "2013-08-15 37.90 payment PAGO"
 CINEMA = "2013-08-03 25 purchase CINE CENTRAL LIMA"
@@ -76,3 +79,54 @@ def test_a_first_purchase_that_is_posted_after_the_closing_starts_the_history(ch
     actual = august("0", 25) + "previous_balance: 0\n" + listed("2013-07-22 25 purchase CINE")
     verdict = check(actual, rows, card)
     assert (verdict.findings, verdict.needs) == ([], {})
+
+
+IN_FULL = f"10-10,PAGO RECIBIDO,-1207.90; {METRO}"
+NO_INTEREST = totals(200, payments="1207.90")
+
+
+@pytest.mark.parametrize(
+    "undone",
+    [
+        f"{METRO}; 10-13,EXTORNO METRO,-200",
+        "10-05,HOTEL GARANTIA,350; 10-07,DEVOLUCION HOTEL GARANTIA,-350",
+    ],
+    ids=["a duplicate", "a hold"],
+)
+def test_a_charge_that_the_bank_itself_took_back_is_no_fault(check, undone):
+    assert check(*files(BOUGHT, IN_FULL, NO_INTEREST, "both", only_theirs=undone)).findings == []
+
+
+def test_a_move_into_cuotas_that_only_the_bank_lists_is_no_unknown_charge(check):
+    moved = "10-02,TRASLADO A CUOTAS TIENDA,-1200; 10-02,TIENDA,1200,6,0"
+    october = totals(200, payments="7.90", cuotas=200)
+    rows = f"10-10,PAGO RECIBIDO,-7.90; {METRO}"
+    assert check(*files(BOUGHT, rows, october, "both", only_theirs=moved)).code == 0
+
+
+WHOLE, PARTS = "10-10,PAGO,-1207.90", "10-10,PAGO,-1000; 10-10,PAGO,-207.90"
+
+
+@pytest.mark.parametrize(("ours", "theirs"), [(WHOLE, PARTS), (PARTS, WHOLE)])
+def test_a_days_payments_may_be_listed_whole_or_in_parts(check, ours, theirs):
+    told = files(BOUGHT, METRO, NO_INTEREST, "both", only_ours=ours, only_theirs=theirs)
+    assert check(*told).findings == []
+
+
+@pytest.mark.parametrize("view", ["rows", "both"])
+@pytest.mark.parametrize(
+    ("credit", "summary"),
+    [
+        ("10-16,CANCELACION ANTICIPADA,-1500", "error payment_missing payments -1500.00"),
+        ("10-14,DEVOLUCION REFRIGERADORA,-1800", "error payment_missing purchases -1800.00"),
+    ],
+)
+def test_a_plans_cancellation_or_refund_that_the_bank_lost(check, credit, summary, view):
+    rows, october = f"10-10,PAGO,-307.90; {METRO}", totals(200, payments="307.90", cuotas=300)
+    assert check(*files(IN_CUOTAS, rows, october, view, only_ours=credit)).summary == summary
+
+
+def test_a_cuota_billed_twice(check):
+    rows, october = f"10-10,PAGO,-307.90; {METRO}", totals(200, payments="307.90", cuotas=600)
+    verdict = check(*files(IN_CUOTAS, rows, october, "both"))
+    assert verdict.summary == "error amount_differs cuotas 300.00"

@@ -14,7 +14,7 @@ from tarjeta_cli import api
 from tarjeta_cli.model.figures import FACTS
 from tests.support.command import card_folder
 from tests.support.engine_cards import card
-from tests.support.engine_histories import EVENTS, Cardholder
+from tests.support.engine_histories import CARDS, EVENTS, Cardholder
 from tests.support.random_cards import NO_ARITHMETIC, choices_of, keys_of, random_card
 
 MONTHS = 6
@@ -29,7 +29,7 @@ FIGURES = {
     "totals": TOTALS,
 }
 VIEWS = list(product(SPANS, FIGURES, ("bank's movements", "holder's rows", "no rows")))
-SEEDS = range(int(os.environ.get("TARJETA_SEEDS", 3 * len(VIEWS))))
+SEEDS = range(int(os.environ.get("TARJETA_SEEDS", 2 * len(VIEWS))))
 COLUMNS = ("date", "type", "amount", "currency", "cuotas", "channel")
 
 
@@ -52,14 +52,15 @@ def entry(closed, figures, rows):
     return printed
 
 
-def write_case(seed, folder):
-    """Returns the true figures, by closing and currency."""
+def write_case(seed, folder, profile=None):
+    """Under a built-in profile, or a random one. Returns the figures by closing and currency."""
     chance = Random(seed)
     span, figures, source = VIEWS[seed % len(VIEWS)]
-    card_text = random_card(chance)
+    card_text, start = CARDS[profile] if profile else (random_card(chance), None)
+    card_text = card_text if ":" in card_text else f"extends: {card_text}"
     currencies = [card(card_text).rules.profile.currency, "USD"][: chance.choice((1, 1, 2))]
     holder = Cardholder(seed, currencies=currencies, events=chance.choice(((), EVENTS)))
-    rows, cycles = holder.live(card_text, chance.choice(("2019-02", "2025-02")), MONTHS)
+    rows, cycles = holder.live(card_text, start or chance.choice(("2019-02", "2025-02")), MONTHS)
     shown = [closed for cycle in cycles[SPANS[span]] for closed in cycle.statements.values()]
     listed = rows if source == "bank's movements" else None
     entries = (json.dumps(entry(closed, figures, listed), default=str) for closed in shown)
@@ -87,9 +88,10 @@ def test_every_key_of_the_schema_is_drawn():
     assert undrawn == NO_ARITHMETIC
 
 
+@pytest.mark.parametrize("is_built_in", [False, True], ids=["random", "built-in"])
 @pytest.mark.parametrize("seed", SEEDS, ids=lambda seed: f"{seed} {VIEWS[seed % len(VIEWS)]}")
-def test_no_error_and_the_truth_lies_in_every_range(seed, tmp_path):
-    truth = write_case(seed, tmp_path)
+def test_no_error_and_the_truth_lies_in_every_range(seed, is_built_in, tmp_path):
+    truth = write_case(seed, tmp_path, Random(seed).choice(list(CARDS)) if is_built_in else None)
     audit = api.check(tmp_path)
     assert list(faults_of(audit, truth)) == []
     assert not audit.failures

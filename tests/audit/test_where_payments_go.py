@@ -1,5 +1,6 @@
 """Where a payment goes: to the other currency, and in Peru to the dearest debt first."""
 
+import re
 from decimal import Decimal
 
 import pytest
@@ -45,6 +46,46 @@ def two_currencies(credited=100):
 )
 def test_a_debt_paid_in_the_other_currency(check, rows):
     verdict = check(two_currencies(), BOUGHT + rows, CARD)
+    assert (verdict.findings, verdict.needs) == ([], {})
+
+
+@pytest.mark.parametrize("wording", ["PAGO", "PAGO DEUDA DOLARES"])
+@pytest.mark.parametrize(
+    "actual",
+    [
+        "".join(line for line in two_currencies().splitlines(keepends=True) if "USD" not in line),
+        re.sub(r'"payments": [^,]+, ', "", two_currencies()),
+    ],
+    ids=["only the soles", "no sums of payments"],
+)
+def test_soles_that_may_have_paid_the_dollars_are_not_claimed(check, actual, wording):
+    assert check(actual, f"{BOUGHT}{SOLES}10/10/2025,{wording},-352,PEN,\n", CARD).code == 0
+
+
+def test_dollars_typed_as_soles_are_not_claimed(check):
+    rows = BOUGHT.replace("USD", "PEN") + SOLES + "10/10/2025,PAGO,-100,PEN,\n"
+    assert check(two_currencies(), rows, CARD).code == 0
+
+
+@pytest.mark.parametrize(
+    "paid",
+    [
+        "10/11/2025,SU PAGO,-3650,NIO,\n10/11/2025,PAGO DOLARES,-3662.43,NIO,\n",
+        "10/11/2025,SU PAGO,-3650,NIO,\n10/11/2025,PAGO DOLARES,-3710.00,NIO,\n",
+        "10/11/2025,SU PAGO,-7360.00,NIO,\n",
+        "10/11/2025,PAGO CON DOLARES,-3650,NIO,\n10/11/2025,SU PAGO,-100,USD,\n",
+    ],
+    ids=["the official rate", "the bank's rate", "both at once", "paid with dollars"],
+)
+def test_dollars_paid_in_cordobas(check, paid):
+    card = "extends: nicaragua\nclosing_day: 20\nrates: {purchase: {NIO: 45, USD: 30}}\n"
+    rows = f"{HEADER}01/10/2025,TIENDA,3650,NIO,\n01/10/2025,LIBROS,100,USD,\n{paid}"
+    nothing = {"interest": 0, "full_payment": 0}
+    actual = in_a_row(
+        statement("11", 3650, nothing | {"payments": 3650}),
+        statement("11", 100, nothing | {"payments": 100, "currency": "USD"}),
+    )
+    verdict = check(actual, rows, card)
     assert (verdict.findings, verdict.needs) == ([], {})
 
 
