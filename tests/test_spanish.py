@@ -12,7 +12,7 @@ from tests.support.command import ROOT, ROWS, TWELVE_TOO_HIGH, card_folder, proc
 
 SAMPLES = ROOT / "samples"
 REMEDY = "run: python -m tests.support.catalogue"
-COMMANDS = "check statement claim schedule payoff rates init import profiles"
+COMMANDS = "check statement claim quote schedule payoff rates init import learn profiles"
 
 
 @pytest.fixture(scope="module")
@@ -155,6 +155,8 @@ def test_the_systems_reason_for_a_failure_is_in_spanish(overcharged):
         "payoff nicaragua --currency NIO",
         "rates -p cencosud --tea 99.90 --amount 1000 --days 10",
         "profiles bbva",
+        "quote estado.pdf --date 2025-11-20",
+        "learn estado.pdf",
     ],
 )
 def test_data_is_the_same_in_both_languages(command, form, monkeypatch):
@@ -193,4 +195,4 @@ def test_init_in_spanish_writes_a_folder_that_runs(tmp_path):
     table.write_text(header + rows, encoding="utf-8")
     checked = process("check", folder, "--lang", "es")
     assert (checked.code, checked.err) == (0, "")
-    assert checked.out.startswith("Coincide: 1 en orden, 0 con diferencia, 0 sin verificar.")
+    assert checked.out.startswith("Coincide: todos los cobros se verificaron al céntimo.")

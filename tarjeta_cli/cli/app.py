@@ -20,11 +20,13 @@ _COMMANDS = {
     "check": "check",
     "statement": "statement",
     "claim": "claim",
+    "quote": "quote",
     "schedule": "schedule",
     "payoff": "payoff",
     "rates": "rates",
     "init": "init",
     "import": "import_files",
+    "learn": "learn",
     "profiles": "profiles",
 }
 _HELP = _("Is your credit-card statement right? Recompute it by the issuer's own method.")

@@ -8,13 +8,14 @@ from tarjeta_cli import jobs
 from tarjeta_cli.cli import terminal
 from tarjeta_cli.cli.grouping import HOW_TO_ARRANGE, CardFiles, are_folders, cards_in
 from tarjeta_cli.engine.history import History
-from tarjeta_cli.i18n import _
+from tarjeta_cli.i18n import _, say
 from tarjeta_cli.model.errors import InputError
 from tarjeta_cli.model.finding import Audit
 from tarjeta_cli.read.card import CardOptions, read_card
 from tarjeta_cli.read.folder import is_folder
 from tarjeta_cli.report.data.formats import Record
 from tarjeta_cli.report.screens.page import Page
+from tarjeta_cli.report.wording import names
 
 
 class Job(Protocol):
@@ -24,6 +25,7 @@ class Job(Protocol):
     def columns(self) -> Sequence[str]: ...
     @property
     def findings_first(self) -> bool: ...
+    def title(self) -> str: ...
     def compute(self, history: History) -> Audit: ...
     def exit_code(self, audit: Audit) -> int: ...
     def record(self, audit: Audit, history: History) -> Record: ...
@@ -50,17 +52,30 @@ def run_on(paths: Sequence[str] | None, work: Work) -> int:
     job, history = work.job, history_of(paths, work.options)
     audit = judged(cards[0], history, job)
     folder = {"card": str(Path(paths[0]))} if paths and is_folder(Path(paths[0])) else {}
-    terminal.present(
-        work.form,
-        lambda page: job.show(page, audit, history),
-        lambda: folder | job.record(audit, history),
-        job.columns,
-        job.rows,
-        work.most_rows,
-    )
+    if work.form == "html":
+        terminal.write_document(job.title(), document_of(audit, history, work))
+    else:
+        terminal.present(
+            work.form,
+            lambda page: job.show(page, audit, history),
+            lambda: folder | job.record(audit, history),
+            job.columns,
+            job.rows,
+            work.most_rows,
+        )
     if (code := job.exit_code(audit)) == 2:
         terminal.tell([_("Nothing could be compared. Each unverified figure says what it needs.")])
     return code
+
+
+def document_of(audit: Audit, history: History, work: Work) -> Page:
+    """Its reader sees no stderr, so the notices are in it."""
+    page = Page(work.most_rows, is_document=True)
+    work.job.show(page, audit, history)
+    for notice in jobs.notices(history):
+        page.text(notice, "dim", bullet=say("Note: "))
+    page.text(names.issuer(history.card.rules), "dim", bullet=say("Rules used: "))
+    return page
 
 
 def _run_on_many(cards: Sequence[CardFiles], work: Work, *, in_order: bool) -> int:

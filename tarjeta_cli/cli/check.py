@@ -26,6 +26,7 @@ HELP = _(
 EXAMPLES = (
     "tarjeta check estado.pdf",
     "tarjeta check movimientos.csv -p cencosud --actual actual.yaml",
+    "tarjeta check visa --format html > informe.html",
     "tarjeta check clientes --format json",
 )
 
@@ -37,6 +38,9 @@ class CheckJob(NamedTuple):
     explain: bool
     columns: tuple[str, ...] = checks.COLUMNS
     findings_first: bool = True
+
+    def title(self) -> str:
+        return say("Check of a credit-card statement")
 
     def compute(self, history: History) -> Audit:
         return jobs.check(history, self.month, self.tolerance)
@@ -51,10 +55,10 @@ class CheckJob(NamedTuple):
         return list(checks.rows(record))
 
     def show(self, page: Page, audit: Audit, history: History, card: str = "") -> None:
-        if card:
+        if card and not page.is_document:
             check.show_in_brief(page, card, audit, history.card.rules)
         else:
-            check.show(page, audit, history.card.rules, explain=self.explain)
+            check.show(page, audit, history.card.rules, explain=self.explain or page.is_document)
 
 
 @options.also_taking(
@@ -68,7 +72,7 @@ def run(
     ] = False,
     explain: options.Explain = False,
     max_rows: options.MaxRows = options.USUAL_ROWS,
-    form: options.Format = "table",
+    form: options.FormatOrHtml = "table",
     **given: Any,
 ) -> None:
     card = card_options_from(given)

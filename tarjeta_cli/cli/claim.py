@@ -14,9 +14,12 @@ from tarjeta_cli.i18n import _, say
 from tarjeta_cli.model.errors import InputError
 from tarjeta_cli.model.finding import Audit
 from tarjeta_cli.profile.fields import parse_money
+from tarjeta_cli.profile.rules import Rules
 from tarjeta_cli.report.letter import Sender, claimable, letter
 from tarjeta_cli.report.letter.layout import as_markdown, as_text
 from tarjeta_cli.report.letter.next_steps import next_steps
+from tarjeta_cli.report.wording.findings import question, what_is_wrong
+from tarjeta_cli.report.wording.values import date as date_in_words
 from tarjeta_cli.store.atomic import create_new, write_atomically
 
 HELP = _(
@@ -71,6 +74,10 @@ def run(
     if audit.verdict == "unverified":
         terminal.tell([_("Nothing could be compared, so there is nothing to claim yet.")])
         return
+    if not claimable(audit) and (questions := _for_the_holder(audit, history.card.rules)):
+        terminal.tell([_("No letter was written. Answer this first, and then check again:")])
+        terminal.tell(questions, "• ")
+        return
     if not claimable(audit):
         terminal.tell([_("There is nothing to claim, so no letter was written.")])
         return
@@ -88,10 +95,24 @@ def run(
     terminal.tell(next_steps(history.card.rules, day), "• ")
 
 
+def _for_the_holder(audit: Audit, rules: Rules) -> list[str]:
+    return [
+        f"{date_in_words(finding.closing_date)}. {what_is_wrong(finding, rules.profile.country)} "
+        + question(finding, rules)
+        for finding in audit.findings
+        if finding.question
+    ]
+
+
 def _left_out(audit: Audit) -> list[str]:
     notes = []
-    if count := len(audit.findings) - len(claimable(audit)):
-        notes.append(say("Differences in your favour ({count}) are not claimed.", count=count))
+    in_favour = sum(finding.in_users_favour for finding in audit.findings)
+    if in_favour:
+        notes.append(say("Differences in your favour ({count}) are not claimed.", count=in_favour))
+    if claimable(audit) and (count := len(audit.findings) - len(claimable(audit)) - in_favour):
+        notes.append(
+            say("Questions for you ({count}) are left out; “check” asks them.", count=count)
+        )
     if count := len(audit.unverified):
         notes.append(
             say("Unverified figures ({count}) are left out; “check” lists them.", count=count)

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from tarjeta_cli import jobs
 from tarjeta_cli.cli import shell, terminal
-from tarjeta_cli.cli.cards import Work, judged
+from tarjeta_cli.cli.cards import Work, document_of, judged
 from tarjeta_cli.cli.grouping import CardFiles, cards_in
 from tarjeta_cli.cli.workers import in_parallel
 from tarjeta_cli.engine.history import History
@@ -22,7 +22,7 @@ from tarjeta_cli.model.money import ZERO
 from tarjeta_cli.read.card import read_card
 from tarjeta_cli.report.data.formats import Record, as_csv, as_json
 from tarjeta_cli.report.screens import check
-from tarjeta_cli.report.screens.page import Page
+from tarjeta_cli.report.screens.page import Page, Title
 
 # The most urgent first.
 _STANDINGS = ("error", "review", "failed", "clean")
@@ -49,15 +49,21 @@ def run_on_many(cards: Sequence[CardFiles], work: Work, *, in_order: bool) -> in
     work = work._replace(options=work.options._replace(ask_password=None))
     if work.form == "csv":
         terminal.write(as_csv(["card", *work.job.columns], ()))
-    sorting = work.job.findings_first and (work.form == "table" or not in_order)
+    sorting = work.job.findings_first and (work.form in ("table", "html") or not in_order)
+    held = sorting or work.form == "html"
     outcomes: list[Outcome] = []
     results = in_parallel(partial(_outcomes, work), cards, partial(_crashed, work))
     with closing(results), _progress(len(cards)) as report:
         for result in results:
-            report(partial(_write, [] if sorting else result))
-            outcomes += (outcome if sorting else outcome._replace(output="") for outcome in result)
+            report(partial(_write, [] if held else result))
+            outcomes += (outcome if held else outcome._replace(output="") for outcome in result)
     if sorting:
-        _write(sorted(outcomes, key=lambda outcome: _STANDINGS.index(outcome.standing)))
+        outcomes.sort(key=lambda outcome: _STANDINGS.index(outcome.standing))
+    if work.form == "html":
+        _write([outcome._replace(output="") for outcome in outcomes])
+        terminal.write_document(work.job.title(), _document(outcomes))
+    elif held:
+        _write(outcomes)
     terminal.tell(_summary(outcomes))
     return max(outcome.exit_code for outcome in outcomes)
 
@@ -82,6 +88,9 @@ def _outcome(work: Work, card: CardFiles) -> Outcome:
     output: str | Page
     if work.form == "table":
         output = _page(work, card, audit, history)
+    elif work.form == "html":
+        output = document_of(audit, history, work)
+        output.blocks.insert(0, Title(name, card.number))
     else:
         with using_language("en"):
             record = {**_identity(card), **work.job.record(audit, history)}
@@ -127,7 +136,12 @@ def _failure(work: Work, card: CardFiles, problems: Sequence[Problem]) -> Outcom
         message = "\n".join(map(str, problems))
     rows = [{"severity": "failed", "message": message}] if "message" in work.job.columns else []
     record = {**_identity(card), "error": message}
-    output = "" if work.form == "table" else _data(work, record, rows)
+    output: str | Page = "" if work.form in ("table", "html") else _data(work, record, rows)
+    if work.form == "html":
+        output = Page(is_document=True)
+        output.title(_name(card), say("Not checked"))
+        for problem in problems:
+            output.text(problem, "red")
     return Outcome(output, 2, "failed", (), problems, {})
 
 
@@ -148,6 +162,16 @@ def _write(outcomes: Sequence[Outcome]) -> None:
             terminal.show(outcome.output)
         else:
             terminal.write(outcome.output)
+
+
+def _document(outcomes: Sequence[Outcome]) -> Page:
+    page = Page(is_document=True)
+    for line in _summary(outcomes):
+        page.text(line, "bold")
+    for outcome in outcomes:
+        if isinstance(outcome.output, Page):
+            page.blocks += outcome.output.blocks
+    return page
 
 
 def _summary(outcomes: Sequence[Outcome]) -> Iterator[str]:

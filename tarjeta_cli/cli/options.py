@@ -74,6 +74,10 @@ Tolerance = Annotated[
 Format = Annotated[
     Literal["table", "json", "csv"], Option("--format", help=say("The form of the output."))
 ]
+FormatOrHtml = Annotated[
+    Literal["table", "json", "csv", "html"],
+    Option("--format", help=say("The form of the output.")),
+]
 Explain = Annotated[
     bool, Option("--explain", help=say("Show the arithmetic, with your own numbers."))
 ]

@@ -33,6 +33,9 @@ class StatementJob(NamedTuple):
     columns: tuple[str, ...] = statements.COLUMNS
     findings_first: bool = False
 
+    def title(self) -> str:
+        return say("Recomputed credit-card statement")
+
     def compute(self, history: History) -> Audit:
         return jobs.recompute(history, self.month, every=self.every)
 
@@ -46,10 +49,10 @@ class StatementJob(NamedTuple):
         return list(statements.rows(record))
 
     def show(self, page: Page, audit: Audit, history: History, card: str = "") -> None:
-        if card:
+        if card and not page.is_document:
             page.text("")
             page.text(card, "bold reverse")
-        statement.show(page, audit, history, explain=self.explain)
+        statement.show(page, audit, history.card.rules, explain=self.explain or page.is_document)
 
 
 @options.also_taking(
@@ -60,7 +63,7 @@ def run(
     every: Annotated[bool, Option("--all", help=say("Every statement of the history."))] = False,
     explain: options.Explain = False,
     max_rows: options.MaxRows = options.USUAL_ROWS,
-    form: options.Format = "table",
+    form: options.FormatOrHtml = "table",
     **given: Any,
 ) -> None:
     if every and given["cycle"]:

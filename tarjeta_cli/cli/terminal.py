@@ -92,6 +92,13 @@ def show(page: Page, stream: TextIO | None = None) -> None:
     write(capture.get(), stream)
 
 
+def write_document(title: str, page: Page) -> None:
+    from tarjeta_cli.report.html import document  # It loads Jinja.
+
+    # Windows PowerShell recodes what is redirected, and only ASCII comes through that whole.
+    write(document(title, page.blocks).encode("ascii", "xmlcharrefreplace").decode())
+
+
 def _show_messages(page: Page) -> None:
     """In a log or a pipe, each message keeps to one line."""
     if page.blocks and (sys.stderr.isatty() or "COLUMNS" in os.environ):

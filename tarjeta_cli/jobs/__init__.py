@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 
 from tarjeta_cli.engine.calendar import month_of
 from tarjeta_cli.engine.history import History
+from tarjeta_cli.engine.movements import in_order
 from tarjeta_cli.i18n import Text, _
 from tarjeta_cli.jobs.corrected import without_faults
 from tarjeta_cli.model.errors import InputError
@@ -122,7 +123,12 @@ def standings(history: History, last: int | None) -> "Sequence[Standing]":
 
 
 def _replay(history: History, last: int) -> Audit:
-    return Audit(tuple(map(Checked, history.replay(last))), from_zero=history.after is None)
+    checked = []
+    for statement in history.replay(last):
+        rows = history.rows.get(history.calendar.nearest_cycle(statement.closing_date), ())
+        own = in_order(row for row in rows if row.currency == statement.currency)
+        checked.append(Checked(statement, movements=tuple(own)))
+    return Audit(tuple(checked), from_zero=history.after is None)
 
 
 def _only(result: Audit, month: int) -> Audit:

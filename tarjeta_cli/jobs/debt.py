@@ -90,7 +90,7 @@ def _carried_to(day: dt.date, state: State, history: History) -> tuple[State, li
     unpaid: list[dt.date] = []
     while True:
         cycle += 1
-        rows = [row for row in _movements(history, cycle, currency) if row.booked <= day]
+        rows = [row for row in movements_of(history, cycle, currency) if row.booked <= day]
         paid = total(row.amount for row in rows if row.kind is Kind.PAYMENT)
         minimum = statement.figures[Figure.MINIMUM_PAYMENT]
         if day <= statement.due_date and (paid < minimum or not rows):
@@ -120,7 +120,7 @@ def _carried_to(day: dt.date, state: State, history: History) -> tuple[State, li
     return (statement, account), notices
 
 
-def _movements(history: History, cycle: int, currency: str) -> list[Transaction]:
+def movements_of(history: History, cycle: int, currency: str) -> list[Transaction]:
     """The user's own records of a cycle, else the bank's."""
     printed = (s.movements or () for s in history.card.statements if history.cycle_of(s) == cycle)
     for source in (history.rows.get(cycle, ()), *printed):

@@ -54,8 +54,19 @@ _SECTIONS: Mapping[KeyPath, Names] = {
         "paper_statement": ("envio_fisico", "portes"),
     },
     ("fees", "cash"): _PRICE,
-    ("minimum",): {"divisor": ("divisor", "plazo"), "floor": ("umbral", "piso", "minimo")},
-    ("revolving",): {"method": ("metodo",)},
+    ("minimum",): {
+        "divisor": ("divisor", "plazo"),
+        "floor": ("umbral", "piso", "minimo"),
+        "rounding": ("redondeo",),
+        "over_line": ("sobregiro",),
+    },
+    ("revolving",): {
+        "method": ("metodo",),
+        "compounding": ("capitalizacion",),
+        "rounding": ("redondeo",),
+        "cash": ("efectivo",),
+        "older_capital": ("capital_anterior",),
+    },
 }
 _METHODS: Names = {
     "held_back": ("diferido",),

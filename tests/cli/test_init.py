@@ -26,7 +26,7 @@ def test_flags_answer_every_question(tmp_path):
     assert tarjeta("init", tmp_path, *flags.split()).code == 0
     assert "# Closing day." in (tmp_path / "card.yaml").read_text(encoding="utf-8")
     (tmp_path / "transactions.csv").write_text(ROWS)
-    assert tarjeta("check", tmp_path).out.startswith("Matches: 3 matched")
+    assert tarjeta("check", tmp_path).out.startswith("Matches: every charge was verified")
 
 
 def lines_of(path):

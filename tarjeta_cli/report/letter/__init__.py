@@ -73,7 +73,10 @@ def _opening(sender: Sender, rules: Rules, day: dt.date, *, is_complaint: bool) 
 def _requests(audit: Audit, errors: Sequence[Finding], doubts: Sequence[Finding]) -> Iterator[str]:
     if refund := values.amounts(audit.overcharge):
         least = "al menos " if any(finding.range for finding in errors) else ""
-        yield f"La devolución de {least}{refund}, junto con los intereses que ese importe haya generado."
+        yield (
+            f"La devolución de {least}{refund}, junto con los intereses que ese importe haya "
+            "generado."
+        )
     if any(finding.code is Code.RATE_ABOVE_CAP for finding in errors):
         yield "El recálculo de los intereses a una tasa permitida y la devolución del exceso."
     if any(finding.code is Code.PAYMENT_MISSING for finding in errors):

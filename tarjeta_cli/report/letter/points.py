@@ -33,12 +33,13 @@ _OBSERVED = {
     Subject.OTHER_AMOUNT: "La operación {row} fue de {expected} según mis comprobantes.",
     Subject.FORBIDDEN: "Se cobra la comisión {row}.",
     Subject.EARLY_MEMBERSHIP: "Se cobra la membresía {row} antes de cumplirse el año de servicio.",
-    Subject.PENALTY: "Se cobra una penalidad de {actual}, y la ley prohíbe las penalidades por atraso.",
+    Subject.PENALTY: "Se cobra una penalidad de {actual}, y la ley prohíbe las penalidades por "
+    "atraso.",
     Subject.DOUBTFUL_PENALTY: "Se cobra un cargo por atraso de {actual}.",
     Subject.LEAST_MINIMUM: "Por concepto de {name} figura {actual}; el mínimo legal es {expected}.",
     Subject.RATE_CAP: "La {name} es de {actual}, y la tasa máxima vigente es de {expected}.",
-    Subject.NOMINAL_RATE_CAP: "La {name} es de {actual}, y el equivalente nominal de la tasa máxima "
-    "es {expected}.",
+    Subject.NOMINAL_RATE_CAP: "La {name} es de {actual}, y el equivalente nominal de la tasa "
+    "máxima es {expected}.",
     Subject.SUM_OF_ROWS: _ROWS,
     Subject.SUM: "Por concepto de {name} figura {actual}, pero sus componentes suman {expected}.",
     Subject.LINK: "Figura un {name} de {actual}, pero el estado anterior cerró con {expected}.",

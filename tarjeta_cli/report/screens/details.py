@@ -1,12 +1,12 @@
 """The tables under a statement: its cuotas, its movements, and where each payment went."""
 
+from collections.abc import Sequence
 from decimal import Decimal
 
-from tarjeta_cli.engine.history import History
 from tarjeta_cli.i18n import say
 from tarjeta_cli.model.money import grouped
 from tarjeta_cli.model.statement import Statement
-from tarjeta_cli.model.transaction import CLAIMS, CREDITS, Transaction
+from tarjeta_cli.model.transaction import CREDITS, Transaction
 from tarjeta_cli.report.screens.page import Page, Row
 from tarjeta_cli.report.wording import names, values
 from tarjeta_cli.report.wording.events import kind_of
@@ -34,20 +34,13 @@ def _amount(amount: Decimal | None) -> str:
     return "" if amount is None else grouped(amount)
 
 
-def movements(page: Page, statement: Statement, history: History) -> None:
-    """The user's own records of the cycle, else the bank's."""
-    key = (statement.closing_date, statement.currency)
-    printed = (s for s in history.card.statements if (s.closing_date, s.currency) == key)
-    own = history.rows.get(history.calendar.nearest_cycle(statement.closing_date), ())
-    for source in (own, *(actual.movements or () for actual in printed)):
-        if rows := [r for r in source if r.currency == statement.currency and r.kind not in CLAIMS]:
-            rows.sort(key=lambda row: (row.date, row.kind, row.amount, row.description))
-            page.heading(say("Movements"))
-            header = (say("Date"), say("Description"), say("Type"), say("Amount"))
-            shown = rows[: page.most_rows]
-            page.table(header, [_movement(row) for row in shown], "rwlr")
-            page.left_out(len(rows) - len(shown))
-            return
+def movements(page: Page, rows: Sequence[Transaction]) -> None:
+    if rows:
+        page.heading(say("Movements"))
+        header = (say("Date"), say("Description"), say("Type"), say("Amount"))
+        shown = rows[: page.most_rows]
+        page.table(header, [_movement(row) for row in shown], "rwwr")
+        page.left_out(len(rows) - len(shown))
 
 
 def _movement(row: Transaction) -> Row:

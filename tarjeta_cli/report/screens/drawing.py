@@ -15,7 +15,18 @@ from rich.text import Text
 from tarjeta_cli.model.money import grouped
 from tarjeta_cli.parse.text import clean
 from tarjeta_cli.report.safe_text import NO_BREAK, with_plain_signs
-from tarjeta_cli.report.screens.page import Block, Chart, Panel, Paragraph, Row, Span, Table, Title
+from tarjeta_cli.report.screens.page import (
+    BalanceChart,
+    Block,
+    Chart,
+    Heading,
+    Panel,
+    Paragraph,
+    Row,
+    Span,
+    Table,
+    Title,
+)
 
 # Rich breaks lines at a no-break space too, so this non-character stands in while it wraps.
 _GLUE = "\ufdd0"
@@ -54,6 +65,8 @@ class Drawing(NamedTuple):
         match block:
             case Paragraph():
                 yield self._paragraph(block)
+            case Heading():
+                yield self._paragraph(Paragraph(block.text, "bold cyan"))
             case Title():
                 yield from self._title(block)
             case Table():
@@ -62,6 +75,8 @@ class Drawing(NamedTuple):
                 yield self._panel(block)
             case Chart():
                 yield self._chart(block)
+            case BalanceChart():
+                pass  # A terminal has the same stretches as lines of arithmetic.
             case _:
                 assert_never(block)
 
@@ -187,7 +202,7 @@ def _layouts(widths: Sequence[int], align: str, room: int) -> Iterator[_Layout]:
         column: min(width, _NARROWEST_TEXT) if align[column] == "w" else width
         for column, width in enumerate(widths)
     }
-    needed = {column: width for column, width in least.items() if align[column] != "o"}
+    needed = {column: width for column, width in least.items() if align[column] not in "ob"}
     for layout in (_Layout(least, 2), _Layout(least, 1), _Layout(needed, 2), _Layout(needed, 1)):
         if layout.spare(room) >= 0:
             for column in layout.widths:
@@ -196,6 +211,8 @@ def _layouts(widths: Sequence[int], align: str, room: int) -> Iterator[_Layout]:
             return
     layout = _Layout({0: least.pop(0)}, 2)
     for column, width in least.items():
+        if align[column] == "b":
+            continue
         if len(layout.widths) > 1 and layout.spare(room) < layout.gap + width:
             yield layout
             layout = _Layout({0: layout.widths[0]}, 2)

@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from tarjeta_cli.i18n import _, say
-from tarjeta_cli.model.finding import Comparison, Status
+from tarjeta_cli.model.finding import Checked, Comparison, Status
 from tarjeta_cli.model.money import grouped
 from tarjeta_cli.report.screens.page import Row, Span
 from tarjeta_cli.report.wording import values
+from tarjeta_cli.report.wording.findings import may_be_mistyped
 
 ALIGN = "wrrrl"
 UNKNOWN = "?"
@@ -19,8 +20,9 @@ _MARKS = {
 }
 
 
-def header() -> list[str]:
-    return ["", say("Recomputed"), say("Bank"), say("Difference"), ""]
+def header(checked: Checked) -> list[str]:
+    theirs = say("Typed") if any(map(may_be_mistyped, checked.findings)) else say("Bank")
+    return ["", say("Recomputed"), theirs, say("Difference"), ""]
 
 
 def mark(status: Status) -> Span:
@@ -35,4 +37,6 @@ def compared(label: str, comparison: Comparison, style: str = "", notes: Sequenc
     ours = UNKNOWN if expected is None else grouped(expected)
     if comparison.range and expected is None and comparison.range.high is not None:
         ours = values.span(comparison.range)
+    elif comparison.range and not comparison.range.is_point and gap:
+        ours = f"{'≤' if gap > 0 else '≥'}{ours}"
     return Row([label, ours, grouped(actual), difference, mark(status)], style, notes)

@@ -1,11 +1,11 @@
 """Findings, what is unverified, and notes, as blocks of a page."""
 
-from collections.abc import Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 
 from tarjeta_cli.i18n import say
-from tarjeta_cli.model.finding import ERROR, Checked, Finding, Status
+from tarjeta_cli.model.finding import ERROR, Checked, Finding, Status, Unverified
 from tarjeta_cli.model.money import with_symbol
-from tarjeta_cli.model.needs import Need
 from tarjeta_cli.profile.rules import Rules
 from tarjeta_cli.report.safe_text import NO_BREAK
 from tarjeta_cli.report.screens.page import Page, Row
@@ -46,18 +46,19 @@ def in_full(page: Page, finding: Finding, rules: Rules, *, explain: bool) -> Non
 
 
 def _amounts(finding: Finding) -> list[Row]:
+    ours = say("Expected")
+    if finding.range:
+        ours = say("At most") if finding.difference > 0 else say("At least")
+    theirs = say("Typed") if findings.may_be_mistyped(finding) else say("Bank")
     amounts = {
-        say("At most")
-        if finding.range and finding.difference > 0
-        else say("Expected"): findings.amount_in(finding, finding.expected),
-        say("Typed") if findings.may_be_mistyped(finding) else say("Bank"): findings.amount_in(
-            finding, finding.actual
-        ),
-        say("Difference"): findings.amount_in(finding, finding.difference),
+        ours: finding.expected,
+        theirs: finding.actual,
+        say("Difference"): finding.difference,
     }
-    if finding.cost and abs(finding.cost) != abs(finding.difference):
-        amounts[say("Cost to you")] = with_symbol(finding.cost, finding.currency)
-    return [Row([f"{NO_BREAK * 2}{label}", amount]) for label, amount in amounts.items()]
+    shown = {label: findings.amount_in(finding, amount) for label, amount in amounts.items()}
+    if finding.cost > 0 and finding.cost != abs(finding.difference) and not finding.question:
+        shown[say("Cost to you")] = with_symbol(finding.cost, finding.currency)
+    return [Row([f"{NO_BREAK * 2}{label}", amount]) for label, amount in shown.items()]
 
 
 def in_brief(page: Page, checked: Checked, rules: Rules) -> None:
@@ -70,14 +71,61 @@ def in_brief(page: Page, checked: Checked, rules: Rules) -> None:
         page.text(f"{severity(finding)[0]}. {findings.message(finding, rules)}", bullet="• ")
 
 
-def unverified(page: Page, gaps: Iterable[tuple[str, Need]], rules: Rules, where: str = "") -> None:
-    """Figures that wait for the same thing go together."""
-    by_need: dict[str, list[str]] = {}
-    for field, doubt in gaps:
-        by_need.setdefault(needs(doubt), []).append(names.figure(field, rules.profile.country))
-    for need, fields in by_need.items():
-        page.text(f"{where}{values.capitalized(values.listed(fields))}", bullet="• ")
-        page.text(need, indent=2, bullet=say("Needs: "))
+def unverified(page: Page, statements: Sequence[Checked], rules: Rules) -> None:
+    """Figures that wait for the same thing go together, each with its range if it has one."""
+    by_need: defaultdict[str, list[Unverified]] = defaultdict(list)
+    for checked in statements:
+        for entry in checked.unverified or _doubts(checked):
+            by_need[needs(entry.need)].append(entry)
+    if by_need:
+        page.heading(say("Unverified"))
+    dated = len({checked.statement.closing_date for checked in statements}) > 1
+    for need, entries in page.first(list(by_need.items())):
+        for line in page.first(list(_described(entries, rules.profile.country, dated=dated))):
+            page.text(values.capitalized(line), bullet="• ")
+        page.text(need, "dim", 2, say("Needs: "))
+
+
+def _doubts(checked: Checked) -> list[Unverified]:
+    """With nothing from the bank, they are what our own figures leave open."""
+    statement = checked.statement
+    place = statement.closing_date, statement.currency
+    doubts = {} if checked.printed else statement.doubts
+    return [Unverified(*place, field, need) for field, need in doubts.items()]
+
+
+def _described(entries: Sequence[Unverified], country: str, *, dated: bool) -> Iterator[str]:
+    """A line for each figure that is bounded, and one for all the others."""
+    others = []
+    for entry in entries:
+        if entry.range is None or entry.range.high is None or entry.actual is None:
+            others.append(entry)
+            continue
+        yield say(
+            "{name}: {amount} is within {range}.",
+            name=_named([entry], country, dated=dated),
+            amount=with_symbol(entry.actual, entry.currency),
+            range=values.span(entry.range),
+        )
+    if len(others) == 1 and others[0].actual is not None:
+        amount = with_symbol(others[0].actual, others[0].currency)
+        yield f"{_named(others, country, dated=dated)}: {amount}."
+    elif others:
+        yield f"{_named(others, country, dated=dated)}."
+
+
+def _named(entries: Sequence[Unverified], country: str, *, dated: bool) -> str:
+    name = values.listed(names.figure(entry.field, country) for entry in entries)
+    first, *later = sorted({entry.closing_date for entry in entries})
+    if later:
+        return say(
+            "{name}, in {count} statements from {first} to {last}",
+            name=name,
+            count=len(later) + 1,
+            first=values.date(first),
+            last=values.date(later[-1]),
+        )
+    return say("{name} of {day}", name=name, day=values.date(first)) if dated else name
 
 
 def notes(page: Page, lines: Sequence[str]) -> None:

@@ -1,14 +1,17 @@
-"""What a screen says, as paragraphs, tables, panels and charts. `drawing` hands them to Rich.
+"""What a screen says, as paragraphs, tables, panels and charts.
 
-They are plain records, so a run that writes JSON never loads Rich, and a worker can send them.
+`drawing` hands them to Rich, and `report.html` to a template. They are plain records, so a run
+that writes JSON loads neither, and a worker can send them.
 """
 
+import datetime as dt
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from decimal import Decimal
 from typing import NamedTuple, TypeVar
 
 from tarjeta_cli.i18n import say
+from tarjeta_cli.model.working import Stretch
 
 Item = TypeVar("Item")
 
@@ -39,6 +42,10 @@ class Paragraph(NamedTuple):
     whole_words: bool = False
 
 
+class Heading(NamedTuple):
+    text: str
+
+
 class Title(NamedTuple):
     text: str
     subtitle: str
@@ -46,7 +53,8 @@ class Title(NamedTuple):
 
 class Table(NamedTuple):
     """`align` has a letter for each column: `l` or `r` for what stays whole, `w` for text that
-    may wrap, or `o` for amounts that only repeat others, and are left out where they don't fit.
+    may wrap, `o` for amounts that only repeat others, or `b` for bars. The last two are left out
+    where they don't fit.
     """
 
     header: Sequence[str]
@@ -66,16 +74,25 @@ class Chart(NamedTuple):
     amounts: Sequence[Decimal]
 
 
-Block = Paragraph | Title | Table | Panel | Chart
+class BalanceChart(NamedTuple):
+    """`points` are the balance from each day on, up to the `closing`. Only a document draws it."""
+
+    caption: str
+    points: Sequence[tuple[dt.date, Decimal]]
+    closing: dt.date
+    stretches: Sequence[Stretch]
+
+
+Block = Paragraph | Heading | Title | Table | Panel | Chart | BalanceChart
 BLANK = Paragraph("")
 
 
 class Page:
-    """No list on it is longer than `most_rows`."""
+    """No list on it is longer than `most_rows`. One that `is_document` is read elsewhere."""
 
-    def __init__(self, most_rows: int | None = None) -> None:
+    def __init__(self, most_rows: int | None = None, *, is_document: bool = False) -> None:
         self.blocks: list[Block] = []
-        self.most_rows = most_rows
+        self.most_rows, self.is_document = most_rows, is_document
 
     def blank(self) -> None:
         if self.blocks and self.blocks[-1] != BLANK:
@@ -94,7 +111,7 @@ class Page:
 
     def heading(self, text: str) -> None:
         self.blank()
-        self.text(text, "bold cyan")
+        self.blocks.append(Heading(text))
 
     def title(self, text: str, subtitle: str = "") -> None:
         self.blank()
@@ -111,7 +128,7 @@ class Page:
     @contextmanager
     def panel(self, title: str = "", style: str = "") -> Iterator["Page"]:
         """Gives the page that is inside the frame."""
-        inside = Page(self.most_rows)
+        inside = Page(self.most_rows, is_document=self.is_document)
         yield inside
         self.blank()
         self.blocks.append(Panel(title, style, inside.blocks))

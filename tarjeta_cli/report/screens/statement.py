@@ -1,16 +1,15 @@
 """A recomputed statement: what to pay first, then what it is made of."""
 
-from tarjeta_cli.engine.history import History
 from tarjeta_cli.i18n import say
 from tarjeta_cli.model.figures import FACTS, Figure, Section
 from tarjeta_cli.model.finding import Audit, Checked, Status
 from tarjeta_cli.model.money import SYMBOLS, grouped
 from tarjeta_cli.profile.rules import Rules
 from tarjeta_cli.report.safe_text import NO_BREAK
-from tarjeta_cli.report.screens import details, figures, findings
+from tarjeta_cli.report.screens import check, details, figures, findings
 from tarjeta_cli.report.screens.page import Page, Row
 from tarjeta_cli.report.wording import names, values
-from tarjeta_cli.report.wording.arithmetic import explained
+from tarjeta_cli.report.wording.arithmetic import explained, working_of
 from tarjeta_cli.report.wording.basis import notes_on, rules_behind
 
 _HEADLINE = (Figure.MINIMUM_PAYMENT, Figure.FULL_PAYMENT)
@@ -22,8 +21,9 @@ _OFTEN_THE_SAME = {
 _ALWAYS = (Figure.INTEREST, Figure.TOTAL_DEBT)
 
 
-def show(page: Page, audit: Audit, history: History, *, explain: bool) -> None:
-    rules = history.card.rules
+def show(page: Page, audit: Audit, rules: Rules, *, explain: bool) -> None:
+    if page.is_document and any(checked.printed for checked in audit.statements):
+        check.show_answer(page, audit, rules)
     for checked in audit.statements:
         statement = checked.statement
         page.title(
@@ -36,14 +36,15 @@ def show(page: Page, audit: Audit, history: History, *, explain: bool) -> None:
             names.issuer(rules),
         )
         _Breakdown(checked, rules, explain=explain).show(page)
+        if page.is_document:
+            from tarjeta_cli.report.screens import daily_balance
+
+            daily_balance.show(page, checked, audit.statements)
         details.cuota_table(page, statement)
-        details.movements(page, statement, history)
+        details.movements(page, checked.movements)
         details.allocations(page, statement)
         findings.in_brief(page, checked, rules)
-        gaps = [(entry.field, entry.need) for entry in checked.unverified]
-        if gaps := gaps or list(statement.doubts.items()):
-            page.heading(say("Unverified"))
-            findings.unverified(page, gaps, rules)
+        findings.unverified(page, [checked], rules)
     findings.notes(page, notes_on(audit, rules))
 
 
@@ -65,7 +66,7 @@ class _Breakdown:
                 rows += [_line(""), _line(str(section.value), style="bold cyan")]
                 rows += (row for field in shown for row in self._with_parts(field))
         if self.printed:
-            page.table(figures.header(), rows, figures.ALIGN)
+            page.table(figures.header(self.checked), rows, figures.ALIGN)
         else:
             page.table(
                 (), [row._replace(cells=[*row.cells[:2], row.cells[4]]) for row in rows], "wrl"
@@ -101,7 +102,7 @@ class _Breakdown:
         statement, country = self.statement, self.rules.profile.country
         label, notes = values.capitalized(names.figure(field, country)), []
         if self.explain:
-            notes = explained(statement.working.get(field, ()), statement.closing_date, country)
+            notes = explained(working_of(field, statement), statement.closing_date, country)
             if field not in (*_HEADLINE, Figure.BALANCE, Figure.TOTAL_DEBT):
                 notes += rules_behind(field, statement, self.rules)
         if comparison := self.printed.get(field):

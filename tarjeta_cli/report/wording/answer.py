@@ -1,14 +1,23 @@
 """What a check comes to, in one sentence: what was proved about the money that the bank charged."""
 
+from collections import defaultdict
 from decimal import Decimal
 
 from tarjeta_cli.i18n import say
 from tarjeta_cli.model.figures import Figure
 from tarjeta_cli.model.finding import ERROR, Assurance, Audit, Unverified
 from tarjeta_cli.model.money import ZERO, with_symbol
-from tarjeta_cli.model.needs import MoreStatements, PreviousStatement
+from tarjeta_cli.model.needs import (
+    CardValue,
+    EarlierHistory,
+    MoreStatements,
+    Need,
+    PreviousStatement,
+)
+from tarjeta_cli.report.key_names import key_name
 from tarjeta_cli.report.wording import names, values
-from tarjeta_cli.report.wording.needs import needs
+from tarjeta_cli.report.wording.findings import may_be_mistyped
+from tarjeta_cli.report.wording.needs import first_key, line_for, needs
 
 
 def answer(audit: Audit, country: str) -> str:
@@ -66,17 +75,62 @@ def widest_doubt(audit: Audit) -> Unverified | None:
     return max((entry for entry in audit.unverified if entry.is_charge), key=weight, default=None)
 
 
-def to_narrow(audit: Audit) -> str:
-    """The one thing to add, for the charge that the answer names. Empty if there is none."""
-    widest = widest_doubt(audit)
-    match widest.need if widest else None:
-        case None:
-            return ""
-        case PreviousStatement(closing):
+def at_stake(audit: Audit) -> str:
+    """The money that the answer doesn't name. Empty if there is none."""
+    doubted: defaultdict[str, Decimal] = defaultdict(Decimal)
+    for finding in audit.findings:
+        if finding.severity != ERROR and finding.cost > 0 and not may_be_mistyped(finding):
+            doubted[finding.currency] += finding.cost
+    parts = []
+    if amounts := values.amounts(doubted):
+        parts.append(say("To be cleared up: {amounts}.", amounts=amounts))
+    room = audit.could_hide
+    if None in room.values():
+        unchecked = [
+            e for e in audit.unverified if e.is_charge and e.range and e.range.high is None
+        ]
+        if unchecked and audit.verdict != "unverified":
+            charges = values.listed(names.figure(entry.field) for entry in unchecked)
+            parts.append(say("These files can't bound an overcharge in: {names}.", names=charges))
+    elif amounts := values.amounts({code: amount or ZERO for code, amount in room.items()}):
+        parts.append(
+            say("The ranges could hide an overcharge of up to {amounts}.", amounts=amounts)
+        )
+    return " ".join(parts)
+
+
+def next_step(audit: Audit, *, with_commands: bool) -> str:
+    """The one thing to do. Empty if there is none to name."""
+    against = [finding for finding in audit.findings if not finding.in_users_favour]
+    if any(finding.severity == ERROR for finding in against):
+        return say("Run “tarjeta claim” on the same files to write the reclamo.") * with_commands
+    if any(finding.question for finding in audit.findings):
+        return say("Answer the question below, correct your files if need be, and check again.")
+    if any(status != "assumed" for f in against for status in f.to_confirm.values()):
+        return say("Write in the card file what “To confirm” asks for, and check again.")
+    if against:
+        ask = say("Ask the bank to explain it. “tarjeta claim” writes the letter.")
+        return ask if with_commands else say("Ask the bank to explain it.")
+    if audit.assurance is Assurance.EXACT and audit.verdict != "unverified":
+        return say("Nothing to claim. “tarjeta quote” says what to pay.") * with_commands
+    widest = widest_doubt(audit) or next(iter(audit.unverified), None)
+    return _to_narrow(widest.need) if widest else say("Add the statement's interest and totals.")
+
+
+def _to_narrow(need: Need) -> str:
+    match need:
+        case PreviousStatement(closing) | EarlierHistory(closing):
             return say(
                 "Add the statement that closed about {day} to narrow it.", day=values.date(closing)
             )
         case MoreStatements():
             return say("Add more statements in a row to check it to the cent.")
-        case need:
-            return say("Needs: ") + needs(need)
+        case CardValue(key):
+            return say(
+                "Look up {name} in your contract or tariff, and add “{line}” to the card file.",
+                name=key_name(first_key(key)),
+                line=line_for(key),
+            )
+        case _:
+            wanted = needs(need)
+            return say("Add what is missing: {need}", need=wanted[:1].lower() + wanted[1:])

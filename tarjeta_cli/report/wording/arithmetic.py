@@ -8,7 +8,9 @@ from typing import assert_never
 from tarjeta_cli.engine import rates
 from tarjeta_cli.i18n import _, say
 from tarjeta_cli.model import working as w
+from tarjeta_cli.model.figures import FACTS, Figure, Role
 from tarjeta_cli.model.money import cents, grouped, total
+from tarjeta_cli.model.statement import Statement
 from tarjeta_cli.report.wording import names, values
 from tarjeta_cli.report.wording.events import event_in_words
 
@@ -19,6 +21,14 @@ _CONVERSIONS = {
     "nominal_365": _("Daily factor: {rate} / 365 = {factor}"),
     "compound": _("Factor for n days: (1 + {rate})^(n/360) − 1"),
 }
+
+
+def working_of(figure: Figure, statement: Statement) -> w.Working:
+    """Where a charge is only bounded, its arithmetic is one past's and gives another amount."""
+    is_other = statement.own[figure] != statement.figures[figure]
+    return (
+        () if is_other and FACTS[figure].role is Role.CHARGE else statement.working.get(figure, ())
+    )
 
 
 def explained(working: w.Working, closing: dt.date = dt.date.max, country: str = "") -> list[str]:
@@ -105,7 +115,8 @@ def _of_the_minimum(
                 yield f"{names.plan(plan)}: {grouped(capital)} / {shown['parts']} = {amount}"
             else:
                 yield say(
-                    "Financeable balance of {balance} / {parts}, as the issuer rounds it = {amount}",
+                    "Financeable balance of {balance} / {parts}, "
+                    "as the issuer rounds it = {amount}",
                     balance=grouped(capital),
                     **shown,
                 )

@@ -4,12 +4,13 @@ from collections.abc import Iterable, Iterator
 
 from tarjeta_cli.i18n import say, translate
 from tarjeta_cli.model.figures import Figure
-from tarjeta_cli.model.finding import Audit
+from tarjeta_cli.model.finding import Audit, UnknownMethod
 from tarjeta_cli.model.money import with_symbol
 from tarjeta_cli.model.statement import Statement
 from tarjeta_cli.profile.rules import Rules
 from tarjeta_cli.report.key_names import key_name
 from tarjeta_cli.report.wording import names, values
+from tarjeta_cli.report.wording.needs import line_for
 
 
 def rules_behind(field: Figure, statement: Statement, rules: Rules) -> Iterator[str]:
@@ -20,18 +21,21 @@ def rules_behind(field: Figure, statement: Statement, rules: Rules) -> Iterator[
         source = "; ".join(
             filter(None, (names.status(origin.status), translate(origin.note).rstrip(".")))
         )
-        keys.setdefault(source, []).append(key)
+        keys.setdefault(source, []).append(key_name(key))
     for source, named in keys.items():
-        yield say("Rule: {keys} ({source})", keys=", ".join(named), source=source)
+        yield say("Rule: {keys} ({source})", keys="; ".join(dict.fromkeys(named)), source=source)
 
 
 def notes_on(audit: Audit, rules: Rules) -> list[str]:
     notes = []
-    if audit.from_zero:
+    # A first statement that was verified has shown that it did start from zero.
+    first = audit.statements[0] if audit.statements else None
+    is_shown = first and first.printed and not first.findings and not first.unverified
+    if audit.from_zero and not is_shown:
         notes.append(
             say(
                 "The transactions are taken as the card's whole history, from zero. "
-                "If there was an earlier balance, give an opening in the card file."
+                "If there was an earlier balance, add the statement that has it."
             )
         )
     used = {
@@ -49,18 +53,21 @@ def _on_the_method(audit: Audit) -> Iterator[str]:
         yield say(
             "Your statements bear out these rules, which now count as observed on this card: "
             "{rules}. “tarjeta learn” shows them.",
-            rules=values.listed(key_name(rule.key) for rule in audit.inferred),
+            rules=values.listed(key_name(rule.key.partition(".")[0]) for rule in audit.inferred),
         )
-    if unknown := audit.unknown_method:
-        note = say(
-            "No method that tarjeta knows fits most of these statements, so their interest was "
-            "judged by the widest range."
-        )
-        if unknown.rate is not None:
-            note += " " + say(
-                "The figures imply a rate of about {rate}.", rate=values.rate(unknown.rate)
-            )
-        yield note
+    if audit.unknown_method:
+        yield unknown_method(audit.unknown_method)
+
+
+def unknown_method(unknown: UnknownMethod) -> str:
+    note = say(
+        "No method that tarjeta knows fits most of these statements, so their interest was "
+        "judged by the widest range."
+    )
+    if unknown.rate is None:
+        return note
+    implied = say("The figures imply a rate of about {rate}.", rate=values.rate(unknown.rate))
+    return f"{note} {implied}"
 
 
 def _on_unused_rows(audit: Audit) -> Iterator[str]:
@@ -79,12 +86,15 @@ def unconfirmed(statuses: Iterable[tuple[str, str]]) -> Iterator[str]:
     pairs = sorted(statuses)
     if keys := [key for key, status in pairs if status == "example"]:
         yield say(
-            "These values are only the profile's examples: {keys}. "
-            "Give yours in a card file or as options.",
-            keys=", ".join(keys),
+            "These values are only the profile's examples: {names}. Write yours in the card file, "
+            "as in “{line}”.",
+            names=values.listed(map(key_name, keys)),
+            line=line_for(keys[0]),
         )
     if keys := [key for key, status in pairs if status == "outdated"]:
         yield say(
-            "These prices are from an old tariff: {keys}. Give today's in the card file.",
-            keys=", ".join(keys),
+            "These prices are from an old tariff: {names}. Write today's in the card file, as in "
+            "“{line}”.",
+            names=values.listed(map(key_name, keys)),
+            line=line_for(keys[0]),
         )

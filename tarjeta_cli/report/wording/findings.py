@@ -6,11 +6,15 @@ from decimal import Decimal
 from tarjeta_cli.i18n import _, say, translate
 from tarjeta_cli.model.finding import Code, Finding, Question, Subject
 from tarjeta_cli.model.money import with_symbol
-from tarjeta_cli.profile.labels import line_to_type
+from tarjeta_cli.model.working import NoGrace
+from tarjeta_cli.profile.labels import statement_key_to_type
 from tarjeta_cli.profile.rules import Rules
 from tarjeta_cli.report.key_names import key_name
+from tarjeta_cli.report.safe_text import NO_BREAK
 from tarjeta_cli.report.wording import names, values
 from tarjeta_cli.report.wording.causes import cause_in_words
+from tarjeta_cli.report.wording.needs import first_key, line_for
+from tarjeta_cli.report.wording.reasons import shortfall
 
 _SUBJECTS = {
     Subject.DUPLICATE: _("{row} is billed twice."),
@@ -41,6 +45,7 @@ _AS_TYPED = {
     Subject.LINK: _("{name}: you typed {actual}, and the last statement closed with {expected}."),
     Subject.FIGURE: _("{name}: you typed {actual}, where {expected} was expected."),
 }
+_TYPED_TWICE = _("{row} stands twice in your files, and the bank may have it only once.")
 _QUESTIONS = {
     Question.TOTALS_FIT: _("Your totals fit {expected}. Did you type {actual} by mistake?"),
     Question.LOOKS_MISTYPED: _("Is {actual} typed just as the statement prints it?"),
@@ -58,7 +63,8 @@ _QUESTIONS = {
         "The statement's own list of movements will show it."
     ),
     Question.EARLIER_DEBT: _(
-        "Did the card have a debt before your first row? Add the statement's previous balance."
+        "Did the card have a debt before your first row? Add the statement's previous balance to "
+        "its figures, as “{line}”."
     ),
     Question.CREDIT_PROMISED: _("Did the bank confirm this credit to you, and for which date?"),
     Question.MONTHLY_RATE: _(
@@ -86,6 +92,10 @@ _COMPUTED = (Subject.FIGURE, Subject.CUOTA)
 
 def may_be_mistyped(finding: Finding) -> bool:
     """Whether its `actual` figure may be only the holder's typing."""
+    if finding.field.startswith("rates."):
+        return finding.question is not None
+    if finding.subject is Subject.DUPLICATE:
+        return finding.question is Question.ROW_TWICE
     return finding.question in _ABOUT_TYPING
 
 
@@ -120,7 +130,9 @@ def facts_of(finding: Finding, country: str) -> dict[str, str]:
 
 def what_is_wrong(finding: Finding, country: str) -> str:
     facts = facts_of(finding, country)
-    if may_be_mistyped(finding):
+    if finding.question is Question.ROW_TWICE and finding.row:
+        sentence = str(_TYPED_TWICE).format_map(facts)
+    elif finding.question in _ABOUT_TYPING:
         sentence = str(_AS_TYPED.get(finding.subject, _AS_TYPED[Subject.FIGURE])).format_map(facts)
     elif finding.subject in _SUBJECTS:
         sentence = str(_SUBJECTS[finding.subject]).format_map(facts)
@@ -138,13 +150,18 @@ def what_is_wrong(finding: Finding, country: str) -> str:
 
 
 def why(finding: Finding, rules: Rules) -> list[str]:
+    if finding.in_users_favour and not finding.actual and not finding.question:
+        for step in finding.working:
+            if isinstance(step, NoGrace):
+                cause = shortfall(step, finding.currency, rules.profile.country)
+                return [say("{cause}, and the bank let it pass.", cause=cause)]
     causes = [cause_in_words(cause, nominal=rules.nominal) for cause in finding.causes]
     if causes or finding.question or finding.subject not in _COMPUTED:
         return causes
     if finding.in_users_favour:
         return [say("The bank may have waived a charge, or let a short or late payment pass.")]
     if finding.range:
-        return [say("No past and no method that your files allow gives so much.")]
+        return [say("Even the dearest case that your files allow gives less.")]
     return [say("Unknown. None of the usual causes gives the bank's figure.")]
 
 
@@ -152,7 +169,9 @@ def question(finding: Finding, rules: Rules) -> str:
     """The one question for the holder that would settle it. Empty if there is none."""
     if finding.question is None:
         return ""
-    return str(_QUESTIONS[finding.question]).format_map(facts_of(finding, rules.profile.country))
+    line = f"{statement_key_to_type('previous_balance')}:{NO_BREAK}…"
+    facts = facts_of(finding, rules.profile.country)
+    return str(_QUESTIONS[finding.question]).format(line=line, **facts)
 
 
 def is_of_law(finding: Finding) -> bool:
@@ -171,7 +190,7 @@ def rule(finding: Finding) -> str:
 def to_confirm(finding: Finding, rules: Rules) -> Iterator[str]:
     assumed = []
     for key, status in finding.to_confirm.items():
-        facts = {"name": key_name(key), "line": line_to_type(key, "…")}
+        facts = {"name": key_name(first_key(key)), "line": line_for(key)}
         if status == "example":
             yield say(
                 "It rests on an example: {name}. Write yours in the card file, as “{line}”.",

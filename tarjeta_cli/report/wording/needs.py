@@ -8,6 +8,7 @@ from tarjeta_cli.model.money import grouped, with_symbol
 from tarjeta_cli.model.transaction import Transaction
 from tarjeta_cli.profile.labels import line_to_type
 from tarjeta_cli.report.key_names import key_name
+from tarjeta_cli.report.safe_text import NO_BREAK
 from tarjeta_cli.report.wording import names, values
 
 _BLANK = "…"
@@ -40,6 +41,16 @@ _FIRST_KEYS = {
 }
 
 
+def first_key(key: str) -> str:
+    return _FIRST_KEYS.get(key, key)
+
+
+def line_for(key: str) -> str:
+    """The line to type for a key, with a blank for its value. It is never broken in two."""
+    blank = {say("YYYY-MM-DD"): _BLANK} if key == "exchange_rates" else _BLANK
+    return line_to_type(first_key(key), blank).replace(" ", NO_BREAK)
+
+
 def needs(need: n.Need) -> str:
     match need:
         case n.Missing():
@@ -47,11 +58,11 @@ def needs(need: n.Need) -> str:
         case n.CardValue(key):
             return say(
                 "From your contract or tariff: {name}. Write it in the card file, as “{line}”.",
-                name=key_name(key),
-                line=line_to_type(_FIRST_KEYS.get(key, key), _BLANK),
+                name=key_name(first_key(key)),
+                line=line_for(key),
             )
         case n.OpeningValue(key):
-            line = line_to_type(f"opening.{key}", _BLANK)
+            line = line_for(f"opening.{key}")
             where = say("Write it in the card file, as “{line}”.", line=line)
             return f"{_OF_THE_OPENING[key]} {where}"
         case n.PreviousStatement(closing):
@@ -59,6 +70,8 @@ def needs(need: n.Need) -> str:
                 "The previous statement, which closed about {day}, with its movements.",
                 day=values.date(closing),
             )
+        case n.EarlierHistory(closing, _printed, ours) if not ours:
+            return needs(n.PreviousStatement(closing))
         case n.EarlierHistory(closing, printed, ours):
             return say(
                 "The statement of {day}, or the movements before it: the bank carries in "
