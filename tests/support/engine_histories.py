@@ -28,7 +28,7 @@ CARDS = {
     "nicaragua-bonificacion": ("extends: nicaragua-bonificacion\ncredit_line: 60000", "2019-06"),
     "bac": ("extends: bac\ncredit_line: {USD: 1800}", "2023-08"),
     "banpro": ("extends: banpro\ncredit_line: {USD: 800}", "2020-06"),
-    "peru": (f"extends: peru\ninsurance: {{percent: 0.285, cap: 20}}\n{RATES}", "2024-01"),
+    "peru": (f"extends: peru\ninsurance: {{percent: 0.285, cap: 20}}\n{RATES}", "2025-01"),
     **{
         name: (f"extends: {name}\n{RATES}", "2025-01")
         for name in ("bcp", "interbank", "falabella", "scotiabank", "ripley", "diners")
