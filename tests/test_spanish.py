@@ -6,6 +6,7 @@ from string import Formatter
 import pytest
 
 from tarjeta_cli.i18n import using_language
+from tarjeta_cli.profile.labels import key_to_type
 from tarjeta_cli.report.wording import values
 from tests.support import catalogue
 from tests.support.command import ROOT, ROWS, TWELVE_TOO_HIGH, card_folder, process
@@ -46,6 +47,11 @@ def typed_words(text):
     )
 
 
+def in_spanish(key):
+    with using_language("es"):
+        return key_to_type(key)
+
+
 def test_every_message_has_a_translation_that_is_not_fuzzy(spanish):
     assert catalogue.untranslated(spanish) == [], REMEDY
 
@@ -76,6 +82,7 @@ def test_a_translation_keeps_what_the_user_must_type(spanish):
         for entry in spanish
         if entry.id and entry.string
         for word in typed_words(entry.id) - typed_words(entry.string)
+        if in_spanish(word) not in entry.string
     }
     assert lost == set()
 

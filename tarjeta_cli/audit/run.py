@@ -38,10 +38,11 @@ class Standing(NamedTuple):
 
 
 class Judgement(NamedTuple):
-    """`standings` go with the audit's statements, one for one."""
+    """`standings` go with the audit's statements, one for one. Their totals allow `methods`."""
 
     audit: Audit
     standings: Sequence[Standing]
+    methods: Sequence[str] = ()
 
 
 def judge(history: History, last: int | None = None, tolerance: Decimal = ZERO) -> Judgement:
@@ -81,9 +82,8 @@ def judge(history: History, last: int | None = None, tolerance: Decimal = ZERO) 
         )
     statements = _without_settled_needs(_with_each_rate_once(list(_after_faults(checked))))
     walk, unknown = reading.walk, interest.unknown_method()
-    return Judgement(
-        Audit(statements, walk.from_zero, walk.failures, tuple(learned), unknown), standings
-    )
+    audit = Audit(statements, walk.from_zero, walk.failures, tuple(learned), unknown)
+    return Judgement(audit, standings, reading.methods)
 
 
 def _shown_by_the_minimum(drafts: Sequence[Draft]) -> Iterator[Learned]:

@@ -5,16 +5,14 @@ from typing import NamedTuple
 
 from tarjeta_cli.audit import candidates
 from tarjeta_cli.audit.candidates import METHOD, Settings
-from tarjeta_cli.audit.evidence import Evidence
-from tarjeta_cli.audit.method.structure import read_statements
 from tarjeta_cli.audit.month import INTERESTS, Ends, Month, Run, stand_in_rates
 from tarjeta_cli.audit.past import with_cash
-from tarjeta_cli.audit.run import Standing
+from tarjeta_cli.audit.run import Judgement, Standing
 from tarjeta_cli.engine.account import Account
 from tarjeta_cli.engine.history import History
 from tarjeta_cli.engine.terms import Terms
 from tarjeta_cli.model.figures import Figure
-from tarjeta_cli.model.finding import Audit, Checked, Status
+from tarjeta_cli.model.finding import Checked, RuleValue, Status
 from tarjeta_cli.model.money import ZERO
 from tarjeta_cli.model.needs import Need
 from tarjeta_cli.model.transaction import Transaction
@@ -42,8 +40,8 @@ class State(NamedTuple):
 class Course:
     """One currency from its `origin` on. It `is_open` once its debt has no upper bound."""
 
-    def __init__(self, history: History, audit: Audit, origin: Origin, currency: str) -> None:
-        self.history, self.audit, self.origin, self.currency = history, audit, origin, currency
+    def __init__(self, history: History, judged: Judgement, origin: Origin, currency: str) -> None:
+        self.history, self.judged, self.origin, self.currency = history, judged, origin, currency
         self.needs: dict[Need, None] = {}
         self.is_open = False
 
@@ -75,20 +73,16 @@ class Course:
     def _open_rules(self, terms: Terms) -> tuple[list[Settings], candidates.Choices]:
         """The ends of the rules that pull one way, under each method; and the other rules."""
         rules, standing = terms.rules, self.origin.standing
-        inferred = {r.key: r.values[0] for r in self.audit.inferred if not r.currency}
+        inferred = {r.key: r.values[0] for r in self.judged.audit.inferred if not r.currency}
         base = {**(standing.method if standing else {}), **inferred}
         left = {k: v for k, v in candidates.for_interest(rules).items() if k not in inferred}
-        methods = [inferred[METHOD]] if METHOD in inferred else self._methods()
+        methods: Sequence[RuleValue] = self.judged.methods or candidates.methods(rules)
+        if METHOD in inferred:
+            methods = [inferred[METHOD]]
         ends = ({k: v for k, v in end.items() if k in left} for end in candidates.extremes(rules))
         distinct = {frozenset(end.items()): end for end in ends}.values()
         starts: list[Settings] = [{**base, **end, METHOD: m} for end in distinct for m in methods]
         return starts, {key: ways for key, ways in left.items() if key not in next(iter(distinct))}
-
-    def _methods(self) -> list[str]:
-        methods = candidates.methods(self.history.card.rules)
-        if self.origin.standing and len(methods) > 1:
-            return read_statements(Evidence(self.history, ZERO), None, {}).methods
-        return methods
 
     def _starts(self, method: Settings) -> Iterator[State]:
         """The printed closing again under that method, from each past that it may have had."""

@@ -39,7 +39,7 @@ def quotes(
         judged = judge(history) if has_claims(history) else Judgement(Audit(()), ())
         cycle = history.calendar.cycle_of(day + DAY) - 1
         quoters = [
-            _Quoter(Course(history, judged.audit, origin, currency), cycle, day)
+            _Quoter(Course(history, judged, origin, currency), cycle, day)
             for currency, origin in _origins(history, judged, cycle, day).items()
         ]
         owing = (quoter.currency for quoter in quoters if quoter.to_cancel != Range.of(ZERO))

@@ -12,7 +12,7 @@ CLEAN, LOCKED = DATA / "pdf" / "bbva-clean.pdf", DATA / "pdf" / "bbva-overcharge
 def test_a_right_statement(tmp_path):
     result = tarjeta("check", card_folder(tmp_path, actual=RIGHT))
     assert result.code == 0
-    assert result.out.splitlines()[0] == "Matches: 3 matched, 0 differing, 0 unverified."
+    assert result.out.splitlines()[0] == "Matches: every charge was verified to the cent."
 
 
 def test_one_overcharge_in_json(tmp_path):
@@ -57,11 +57,13 @@ def test_tolerance(tmp_path, tolerance, code):
     assert tarjeta("check", card, "--tolerance", tolerance).code == code
 
 
-def test_an_example_rate_gives_a_review_that_only_strict_fails(tmp_path):
+def test_an_example_rate_leaves_the_interest_unverified_which_only_strict_fails(tmp_path):
     card = card_folder(tmp_path, "extends: cencosud\n", actual=TWELVE_TOO_HIGH)
     result = tarjeta("check", card)
     assert result.code == 0
-    assert "rates.purchase (99.90) is only the profile's example" in result.words
+    assert "the interest could not be checked: S/ 80.97" in result.words
+    assert "add “rates: {purchase: …}” to the card file" in result.words
+    assert "“tasas: {compras: …}”" in tarjeta("check", card, "--lang", "es").words
     assert tarjeta("check", card, "--strict").code == 1
 
 
@@ -70,7 +72,7 @@ def test_nothing_to_compare_is_exit_2(tmp_path):
     lone = card_folder(tmp_path / "lone", rows=None, actual="closing_date: 2013-08-20\ninterest: 9")
     result = tarjeta("check", lone, "--format", "json")
     assert (result.code, result.json["compared"]) == (2, 0)
-    assert "previous statement" in result.json["unverified"][0]["needs"]
+    assert "previous balance" in result.json["unverified"][0]["needs"]
 
 
 def test_cycle_chooses_one_statement(tmp_path):

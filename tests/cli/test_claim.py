@@ -1,5 +1,6 @@
 from tests.support.command import CARD, RIGHT, ROWS, TWELVE_TOO_HIGH, card_folder, tarjeta
 
+UNKNOWN_METHOD = CARD.replace("cencosud", "peru") + "insurance: {amount: 7.90}\n"
 UNKNOWN_SHOP = RIGHT + (
     "movements:\n"
     "  - {date: 2013-08-15, amount: 37.90, type: payment}\n"
@@ -35,7 +36,7 @@ def test_details_fill_the_blanks_and_the_card_number_is_cut(tmp_path):
 
 
 def test_a_review_is_a_question_and_asks_for_no_refund(tmp_path):
-    card = card_folder(tmp_path, "extends: cencosud\n", actual=TWELVE_TOO_HIGH)
+    card = card_folder(tmp_path, UNKNOWN_METHOD, actual=TWELVE_TOO_HIGH)
     words = tarjeta("claim", card).words
     assert "¿Podrían" in words
     assert "HECHOS" not in words
@@ -81,3 +82,12 @@ def test_nothing_compared_is_not_called_a_clean_statement(tmp_path):
     result = tarjeta("claim", card)
     assert (result.code, result.out) == (0, "")
     assert "Nothing could be compared" in result.err
+
+
+def test_with_only_questions_for_the_holder_it_says_what_to_answer(tmp_path):
+    card = card_folder(tmp_path, actual=RIGHT.replace("68.97", "689.70"))
+    result = tarjeta("claim", card)
+    assert (result.code, result.out) == (0, "")
+    assert "Answer this first" in result.err
+    assert "Did you type S/ 689.70 by mistake?" in result.err
+    assert "in your favour" not in result.err

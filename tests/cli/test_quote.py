@@ -100,14 +100,23 @@ def test_a_missed_due_date_is_said_and_a_day_before_the_files_is_refused(tmp_pat
 @pytest.mark.parametrize("seed", range(16))
 def test_the_range_holds_what_another_bank_then_bills(tmp_path, seed):
     """The simulated bank is not the engine, and the card file doesn't tell its method."""
-    case = Case(seed, 0, "honest", "peru", "2367"[seed % 4], "movements", True, False)
-    history = live(case, Random(seed))
-    *known, billed = [s for s in history.statements if s.currency == "PEN"]
-    eve = billed.closing_date - dt.timedelta(days=1)
+    known, billed, history = next(quiet_on_the_closing_day(seed))
     actual = [actual_entry(history.card, statement, movements=True) for statement in known]
-    # The last statement gives only its movements, as nothing of it is printed yet.
-    actual.append(actual_entry(history.card, billed, movements=True))
-    Files(card_file(history.card, rates=True, tariff=False), actual, []).write(tmp_path)
-    [quote] = quotes(tmp_path, eve)
+    since = [holders_row(row) for row in history.records if row.day > known[-1].closing]
+    Files(card_file(history.card, rates=True, tariff=False), actual, since).write(tmp_path)
+    quote = quotes(tmp_path, billed.closing - dt.timedelta(days=1))[0]
     low = quote["ranges"].get("next_interest", {"low": quote["next_interest"]})["low"]
-    assert Decimal(low) <= billed.interest <= Decimal(quote["next_interest"])
+    assert Decimal(low) <= billed.figures["interest"] <= Decimal(quote["next_interest"])
+
+
+def quiet_on_the_closing_day(seed):
+    case, chance = (
+        Case(seed, 0, "honest", "peru", "2367"[seed % 4], "both", True, False),
+        Random(seed),
+    )
+    while True:
+        history = live(case, chance)
+        *known, billed = history.statements
+        is_quiet = all(row.day != billed.closing for row in history.records)
+        if is_quiet and len(history.card.rates) == 1 and billed.figures["interest"]:
+            yield known, billed, history

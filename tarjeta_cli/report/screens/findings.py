@@ -116,6 +116,8 @@ def _described(entries: Sequence[Unverified], country: str, *, dated: bool) -> I
 
 def _named(entries: Sequence[Unverified], country: str, *, dated: bool) -> str:
     name = values.listed(names.figure(entry.field, country) for entry in entries)
+    if len(entries) == 1 and entries[0].about:
+        name += f" ({entries[0].about})"
     first, *later = sorted({entry.closing_date for entry in entries})
     if later:
         return say(

@@ -1,0 +1,96 @@
+"""On Cencosud's published examples: 1,000 bought or withdrawn on 17 July, and the minimum paid."""
+
+import re
+
+import pytest
+
+from tarjeta_cli.audit import candidates
+from tarjeta_cli.model.finding import Learned
+from tarjeta_cli.profile.rules import load_rules
+from tarjeta_cli.report.key_names import key_name
+from tarjeta_cli.report.wording.rules import rule_in_words
+from tests.support.command import DATA, RIGHT, ROOT, ROWS, TWELVE_TOO_HIGH, card_folder, tarjeta
+
+JULY = "closing_date: 2013-07-20\ninsurance: 7.90\nminimum_payment: 37.90\nfull_payment: 1007.90\n"
+SAMPLES = [path for path in sorted((ROOT / "samples").iterdir()) if path.suffix != ".md"]
+
+
+def two_months(folder, august, rows=ROWS):
+    card = card_folder(folder, rows=rows, actual=august)
+    (card / "actual-07.yaml").write_text(JULY)
+    return card
+
+
+def test_it_says_why_interest_arose_and_what_would_have_avoided_it(tmp_path):
+    assert (
+        "You paid S/ 970.00 less than the pago del mes, so the month's purchases bore S/ 68.97 of "
+        "interest. Paying S/ 1,007.90 by 15 Aug would have avoided it."
+    ) in tarjeta("check", two_months(tmp_path, RIGHT)).words
+
+
+def test_a_payment_that_came_late_is_not_called_short(tmp_path):
+    # 7.92 deferred, and 1,000 for the 26 days to 15 August at 0.198063% = 51.50.
+    rows = ROWS.replace("2013-08-15,PAGO,37.90", "2013-08-16,PAGO,1007.90")
+    words = tarjeta(
+        "check", two_months(tmp_path, "closing_date: 2013-08-20\ninterest: 59.42", rows)
+    ).words
+    assert "The pago del mes was not complete until after 15 Aug" in words
+
+
+def test_cash_is_named_as_the_reason(tmp_path):
+    rows = "date,description,amount,type\n2013-07-17,CAJERO,1000,cash\n"
+    card = card_folder(tmp_path, rows=rows, actual="closing_date: 2013-07-20\ninterest: 66.28")
+    assert "day it is taken, and that came to S/ 66.28" in tarjeta("check", card).words
+
+
+def test_a_wrong_charge_is_given_no_reason_and_counts_in_the_cost_as_billed(tmp_path):
+    words = tarjeta("check", two_months(tmp_path, TWELVE_TOO_HIGH)).words
+    assert "Why you were charged" not in words
+    assert "Total 80.97 0.00 15.80 96.77" in words
+
+
+def test_a_mistyped_figure_is_not_the_banks_nor_a_cost(tmp_path):
+    card = two_months(tmp_path, RIGHT.replace("68.97", "689.70"))
+    words = tarjeta("check", card).words
+    assert "Typed S/ 689.70" in words
+    assert "Total 68.97 0.00 15.80 84.77" in words
+    assert "To be cleared up" not in words
+
+
+def test_matches_fold_into_a_line_until_explained(tmp_path):
+    card = card_folder(tmp_path, actual=RIGHT)
+    words = tarjeta("check", card).words
+    assert "✓ 3 figures match (interest, pago mínimo and pago del mes)" in words
+    assert "1,046.87" not in words
+    assert "Pago del mes 1,046.87 1,046.87 ✓" in tarjeta("check", card, "--explain").words
+
+
+def test_a_starting_point_and_a_sum_of_rows_have_no_tick():
+    for command in (["statement"], ["check", "--explain"]):
+        lines = tarjeta(*command, DATA / "pdf" / "bbva-clean.pdf").out.splitlines()
+        ticked = [line for line in lines if line.endswith("✓")]
+        assert ticked
+        assert not [line for line in ticked if line.startswith(("Previous", "Payments", "Purch"))]
+
+
+@pytest.mark.parametrize("sample", SAMPLES, ids=lambda path: path.name)
+def test_no_sentence_has_an_internal_name(sample):
+    for command in ("check", "statement"):
+        result = tarjeta(command, sample, "--explain", "--lang", "es")
+        sentences = re.sub(r"“[^”]*”", "", result.words + result.err.replace(str(sample), ""))
+        assert re.findall(r"\b[a-z]{3,}[._][a-z]{2,}\w*", sentences) == []
+
+
+@pytest.mark.parametrize("issuer", ["peru", "bac"])
+def test_every_rule_that_can_be_learned_has_plain_words(issuer):
+    rules = load_rules(issuer)
+    choices = {candidates.METHOD: candidates.METHODS}
+    for of_a_part in (candidates.for_interest, candidates.for_cuotas, candidates.for_totals):
+        choices |= of_a_part(rules)
+    for key, ways in choices.items():
+        assert key_name(key) not in (
+            key_name("unlisted"),
+            key_name("revolving"),
+            key_name("events"),
+        )
+        assert "_" not in rule_in_words(Learned(key, tuple(ways), 0))
