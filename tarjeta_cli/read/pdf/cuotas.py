@@ -197,7 +197,9 @@ def cuota_row(plan: PlanRow, cuota: Token, bank: Bank | None) -> CuotaRow:
     named |= {token: name for name, token in columns.items() if not named.get(token)}
     teas = [t.rate for t in plan.rates if named[t] != "other"]
     teas += [t.money for t in others if named[t] == "tea" and not plan.rates]
-    prices = [t for t in others if t.money and _is_price(t, named[t], plan, size)]
+    # What follows the cuota may be a running balance.
+    earlier = (t for t in others if t.left < cuota.left or named[t] == "amount")
+    prices = [t for t in earlier if t.money and _is_price(t, named[t], plan, size)]
     kind = classify(plan.name, False)[0]
     return CuotaRow(
         date=None,

@@ -175,6 +175,10 @@ class _Sums:
         # A currency's cell may be left empty when there is nothing to pay in it.
         if not figures and not self._is_to_pay(ZERO):
             return Mismatch(labels.get(field, field.value), self._currency, self._to_pay, None, 0)
+        if field is Field.BILLED and len(figures) > 1:
+            # The list's own total may stop short of what the summary asks for.
+            in_list = [figure for figure, _section in self._in_list if figure.field is field]
+            figures = [figure for figure in figures if figure not in in_list] or in_list[-1:]
         wrong = [figure for figure in figures if not self._is_to_pay(figure.amount)]
         # Only the pago total is sure to mean the same wherever it is printed.
         if wrong and (field is Field.FULL or wrong == figures):

@@ -39,11 +39,18 @@ def test_each_is_read_right_or_refused_and_none_is_accepted_without_a_row():
     assert counts["read"] >= 0.95 * 80
 
 
-@pytest.mark.parametrize(
-    "seed",
-    [209, 1952, 100443, 100955, 100971],
-    ids=["zeros", "opening as a credit", "negative cuotas", "offer", "all turned"],
-)
+ONCE_WRONG = {
+    "a column of zeros": 209,
+    "an opening under credits": 1952,
+    "negative cuotas": 100443,
+    "an offer's dates": 100955,
+    "every sign turned": 100971,
+    "a running balance after a cuota": 500605,
+    "a list's total short of the summary's": 501365,
+}
+
+
+@pytest.mark.parametrize("seed", ONCE_WRONG.values(), ids=ONCE_WRONG)
 def test_layouts_that_once_went_wrong(seed):
     assert outcomes(seed) == ("read", "refused without a row")
 
