@@ -4,7 +4,6 @@ import io
 import os
 import subprocess
 import sys
-from itertools import takewhile
 from pathlib import Path
 
 from rich.console import Console
@@ -13,10 +12,9 @@ from rich.text import Text
 
 DOCS = Path(__file__).parent
 PICTURE = DOCS / "statement.svg"
-COMMAND = "tarjeta statement samples/cencosud-year --cycle 2025-09"
-WIDTH = 72
+COMMAND = "tarjeta check samples/estado.pdf"
+WIDTH = 80
 
-_FIRST_SECTION_LEFT_OUT = "Cuota plans"
 # Rich's own template loads its font from the web.
 _TEMPLATE = """\
 <svg viewBox="0 0 {width} {height}" width="{width}" xmlns="http://www.w3.org/2000/svg">
@@ -38,7 +36,7 @@ _TEMPLATE = """\
 
 
 def screen() -> list[Text]:
-    """The command and the top of its output, in the colours that a terminal gets."""
+    """The command and its output, in the colours that a terminal gets."""
     kept = {name: value for name, value in os.environ.items() if name != "NO_COLOR"}
     terminal = {"COLUMNS": str(WIDTH), "FORCE_COLOR": "1", "TERM": "xterm", "TARJETA_LANG": "en"}
     output = subprocess.check_output(
@@ -48,8 +46,7 @@ def screen() -> list[Text]:
         encoding="utf-8",
     )
     lines = map(Text.from_ansi, output.splitlines())
-    top = list(takewhile(lambda line: line.plain.strip() != _FIRST_SECTION_LEFT_OUT, lines))
-    return [Text(f"$ {COMMAND}", "green"), Text(), *top[:-1]]
+    return [Text(f"$ {COMMAND}", "green"), Text(), *lines]
 
 
 def draw() -> str:
