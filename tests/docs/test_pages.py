@@ -10,6 +10,7 @@ import pytest
 from tarjeta_cli import api
 from tarjeta_cli.cli.app import run
 from tarjeta_cli.model.debt import SLOTS
+from tarjeta_cli.profile.layers import built_in_names
 from tarjeta_cli.profile.schema import json_schema
 from tarjeta_cli.report.data import checks, payoffs, schedules, statements
 from tests.support.docs_pages import PAGES, ROOT, name_of, prose_of, read
@@ -40,6 +41,20 @@ def test_the_readme_links_to_every_page():
     readme = read("README.md")
     others = {name_of(page) for page in PAGES} - {"README.md"}
     assert {name for name in others if f"]({name})" not in readme} == set()
+
+
+def test_the_architecture_names_only_files_that_exist():
+    named = set(re.findall(r"`([\w/]+(?:\.py|\.yaml|/))`", prose_of("docs/architecture.md")))
+    folders = ("tarjeta_cli", "profiles", "tests", "benchmarks")
+    files = [path.as_posix() for folder in folders for path in (ROOT / folder).rglob("*.*")]
+    assert "model/figures.py" in named
+    assert {name for name in named if not any(f"/{name}" in file for file in files)} == set()
+
+
+def test_both_readmes_list_every_profile():
+    for page in ("README.md", "README.es.md"):
+        listed = re.findall(r"^\| \[?`([a-z-]+)`", read(page), re.MULTILINE)
+        assert sorted(listed) == built_in_names(), page
 
 
 def test_every_key_of_a_profile_and_every_payment_step_is_explained():
