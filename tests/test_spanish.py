@@ -6,7 +6,7 @@ from string import Formatter
 import pytest
 
 from tarjeta_cli.i18n import using_language
-from tarjeta_cli.profile.labels import key_to_type
+from tarjeta_cli.profile.labels import key_to_type, statement_key_to_type
 from tarjeta_cli.report.wording import values
 from tests.support import catalogue
 from tests.support.command import ROOT, ROWS, TWELVE_TOO_HIGH, card_folder, process
@@ -48,8 +48,9 @@ def typed_words(text):
 
 
 def in_spanish(key):
+    """The parts of its name in a card file, and in a statement's figures."""
     with using_language("es"):
-        return key_to_type(key)
+        return key_to_type(key).split("."), statement_key_to_type(key).split(".")
 
 
 def test_every_message_has_a_translation_that_is_not_fuzzy(spanish):
@@ -82,7 +83,7 @@ def test_a_translation_keeps_what_the_user_must_type(spanish):
         for entry in spanish
         if entry.id and entry.string
         for word in typed_words(entry.id) - typed_words(entry.string)
-        if in_spanish(word) not in entry.string
+        if not any(all(part in entry.string for part in name) for name in in_spanish(word))
     }
     assert lost == set()
 

@@ -35,6 +35,7 @@ _SECTIONS: Mapping[KeyPath, Names] = {
         "fees": ("comisiones",),
         "minimum": ("pago_minimo", "minimo"),
         "revolving": ("revolvente",),
+        "cuotas": ("cuotas",),
         "confirmed": ("confirmado", "confirmados"),
         "opening": ("apertura", "estado_inicial"),
     },
@@ -47,6 +48,7 @@ _SECTIONS: Mapping[KeyPath, Names] = {
         "moratory": ("moratoria", "moratorio", "mora"),
     },
     ("insurance",): _PRICE,
+    ("cuotas",): {"most": ("maximo",), "most_deferred_months": ("maximo_de_meses_diferidos",)},
     ("fees",): {
         "cash": ("efectivo", "disposicion_de_efectivo", "retiro"),
         "membership": ("membresia",),

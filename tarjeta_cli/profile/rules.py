@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from tarjeta_cli.i18n import _
 from tarjeta_cli.model.errors import MissingValueError
 from tarjeta_cli.model.money import SYMBOLS
+from tarjeta_cli.profile.labels import key_to_type
 from tarjeta_cli.profile.layers import Layer, load_layers
 from tarjeta_cli.profile.schema import Insurance, Profile, Section
 from tarjeta_cli.profile.validation import validate
@@ -70,6 +71,7 @@ class Rules:
     def rate(self, name: str, day: dt.date, currency: str) -> Decimal:
         rate = self.known_rate(name, day, currency)
         if rate is None:
+            name = key_to_type(f"rates.{name}").partition(".")[2]
             raise MissingValueError.of(
                 _(
                     "There is no {name} rate in {currency} for {day}.",

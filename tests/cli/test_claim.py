@@ -70,7 +70,7 @@ def test_a_description_stays_text_in_markdown(tmp_path):
 def test_nicaragua_has_its_own_next_steps(tmp_path):
     card = "extends: nicaragua\nclosing_day: 27\nrates: {purchase: 45}\n"
     rows = "date,amount,type,currency\n2012-08-07,100,cash,USD\n"
-    actual = "closing_date: 2012-08-27\ncurrency: USD\nfees: 9.00\n"
+    actual = "closing_date: 2012-08-27\ncurrency: USD\nfees: 9.00\ninsurance: 0\n"
     result = tarjeta("claim", card_folder(tmp_path, card, rows, actual))
     assert "devolución de US$ 4.00" in result.words  # The published fee is 5.00.
     assert "días hábiles" not in result.words

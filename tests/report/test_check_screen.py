@@ -1,6 +1,7 @@
 """On Cencosud's published examples: 1,000 bought or withdrawn on 17 July, and the minimum paid."""
 
 import re
+import shutil
 
 import pytest
 
@@ -94,3 +95,20 @@ def test_every_rule_that_can_be_learned_has_plain_words(issuer):
             key_name("events"),
         )
         assert "_" not in rule_in_words(Learned(key, tuple(ways), 0))
+
+
+def test_a_pdfs_holder_can_do_what_the_screen_advises(tmp_path):
+    shutil.copy(DATA / "pdf" / "interbank.pdf", tmp_path)
+    screen = tarjeta("check", tmp_path, "--lang", "es").words
+    lines = [re.search(f"“({key}.*?)”", screen)[1] for key in ("emisor", "desgravamen: {monto")]
+    (tmp_path / "card.yaml").write_text("\n".join(lines).replace("…", "3.50"))
+    assert tarjeta("check", tmp_path).out.startswith("Matches: every charge")
+
+
+def test_a_reversal_that_was_never_made_is_named_and_blames_no_holder(tmp_path):
+    rows = ROWS + "2013-08-01,EXTORNO MEMBRESIA,-20,fee\n"
+    card = two_months(tmp_path, RIGHT + "fees: 0\n", rows)
+    words = tarjeta("check", card).words
+    assert "the reversal of S/ 20.00 in your records was never made" in words
+    assert "Why you were charged" not in words
+    assert "No figura el extorno de S/ 20.00" in tarjeta("claim", card).words

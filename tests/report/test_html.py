@@ -17,7 +17,7 @@ HOSTILE = "<script>alert(1)</script><img src=x onerror=alert(1)>"
 SAMPLES = ROOT / "samples"
 PHONE = 360
 # The report has no script, so this page measures it from outside, in a frame as wide as a phone.
-MEASURE = f"""<iframe src="report.html" style="width: {PHONE}px; height: 20000px; border: 0"></iframe>
+MEASURE = f"""<iframe src="report.html" width="{PHONE}" height="30000" frameborder="0"></iframe>
 <script>onload = () => {{
   const page = frames[0].document, all = query => [...page.querySelectorAll(query)];
   document.body.textContent = JSON.stringify({{

@@ -13,7 +13,13 @@ from tarjeta_cli.report.letter.layout import Block
 from tarjeta_cli.report.wording import names, values
 from tarjeta_cli.report.wording.arithmetic import explained
 from tarjeta_cli.report.wording.causes import cause_in_words
-from tarjeta_cli.report.wording.findings import amount_in, facts_of, is_of_law
+from tarjeta_cli.report.wording.findings import (
+    amount_in,
+    facts_of,
+    is_of_law,
+    is_unmade_reversal,
+    steps_of,
+)
 
 _MONTHS = (
     *("enero", "febrero", "marzo", "abril", "mayo", "junio", "julio", "agosto"),
@@ -84,6 +90,8 @@ def question(number: int, finding: Finding, rules: Rules) -> Iterator[Block]:
 
 def _observation(finding: Finding, country: str) -> str:
     computed = _AT_MOST if finding.range else _COMPUTED
+    if is_unmade_reversal(finding):
+        computed = "No figura el extorno de {gap} por {name}, que consta en mis comprobantes."
     return _OBSERVED.get(finding.subject, computed).format_map(facts_of(finding, country))
 
 
@@ -94,7 +102,7 @@ def _point(number: int, finding: Finding, text: str, rules: Rules) -> Iterator[B
     yield Block("text", text)
     # The cause says the same as that step.
     said = finding.cause == "grace_denied"
-    working = tuple(step for step in finding.working if not (said and isinstance(step, Grace)))
+    working = tuple(step for step in steps_of(finding) if not (said and isinstance(step, Grace)))
     if finding.range and working:
         yield Block("item", "Cálculo en el supuesto más favorable a la entidad:")
     yield from (Block("item", line) for line in explained(working, closing, country))
@@ -108,7 +116,8 @@ def _point(number: int, finding: Finding, text: str, rules: Rules) -> Iterator[B
     if finding.row and finding.cost > direct > 0:
         parts = (with_symbol(a, finding.currency) for a in (direct, finding.cost - direct))
         yield Block("item", _KNOCK_ON.format(*parts, with_symbol(finding.cost, finding.currency)))
-    for cause in finding.causes:
+    # Any late posting would also have cost the grace, so it adds nothing to that cause.
+    for cause in finding.causes[:1] if said else finding.causes:
         words = cause_in_words(cause, nominal=rules.nominal)
         if isinstance(cause, OtherRate) and is_lead(cause):
             words = f"El importe equivale a una tasa anual de {values.rate(cause.rate)}."

@@ -36,7 +36,8 @@ def show(page: Page, statements: Sequence[Checked]) -> None:
         if len(own) > 1 and any(map(any, costs)):
             page.heading(say("What the card has cost, in {symbol}", symbol=SYMBOLS[currency]))
             _table(page, own, costs)
-            if back := total(checked.statement.figures[Figure.REVERSALS] for checked in own):
+            undisputed = (checked.statement for checked in own if not checked.findings)
+            if back := total(statement.figures[Figure.REVERSALS] for statement in undisputed):
                 amount = with_symbol(back, currency)
                 page.text(say("The bank also reversed {amount} of charges.", amount=amount), "dim")
 
@@ -82,6 +83,7 @@ def _billed(checked: Checked, charges: Sequence[Figure]) -> Decimal:
         for c in checked.comparisons
         if c.field in charges and c.field not in mistyped and not c.about
         if c.status in (Status.DIFFERS, Status.FOLLOWS) and c.expected is not None
+        if c.expected >= 0
     )
     return total(checked.statement.figures[figure] for figure in charges) + total(excess)
 

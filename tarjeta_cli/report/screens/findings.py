@@ -4,14 +4,19 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 from tarjeta_cli.i18n import say
-from tarjeta_cli.model.finding import ERROR, Checked, Finding, Status, Unverified
+from tarjeta_cli.model.finding import ERROR, Checked, Finding, Question, Status, Subject, Unverified
 from tarjeta_cli.model.money import with_symbol
+from tarjeta_cli.model.needs import CardValue, FeePrice
+from tarjeta_cli.profile.labels import line_to_type
 from tarjeta_cli.profile.rules import Rules
 from tarjeta_cli.report.safe_text import NO_BREAK
 from tarjeta_cli.report.screens.page import Page, Row
 from tarjeta_cli.report.wording import findings, names, values
 from tarjeta_cli.report.wording.arithmetic import explained
 from tarjeta_cli.report.wording.needs import needs
+
+_OF_THE_RECORDS = (Subject.UNKNOWN, Subject.MISSING, Subject.NOT_BILLED, Subject.OTHER_AMOUNT)
+_RECORDS_MAY_LACK = (Question.RECORDS_SHORT, Question.EARLIER_DEBT)
 
 
 def severity(finding: Finding) -> tuple[str, str]:
@@ -41,13 +46,17 @@ def in_full(page: Page, finding: Finding, rules: Rules, *, explain: bool) -> Non
         for advice in findings.to_confirm(finding, rules):
             panel.text(advice, bullet=say("To confirm: "))
         if explain:
-            for line in panel.first(explained(finding.working, finding.closing_date, country)):
+            for line in panel.first(
+                explained(findings.steps_of(finding), finding.closing_date, country)
+            ):
                 panel.text(line, "dim", bullet="· ")
 
 
 def _amounts(finding: Finding) -> list[Row]:
     ours = say("Expected")
-    if finding.range:
+    if finding.subject in _OF_THE_RECORDS or finding.question in _RECORDS_MAY_LACK:
+        ours = say("Your records")
+    elif finding.range:
         ours = say("At most") if finding.difference > 0 else say("At least")
     theirs = say("Typed") if findings.may_be_mistyped(finding) else say("Bank")
     amounts = {
@@ -84,6 +93,18 @@ def unverified(page: Page, statements: Sequence[Checked], rules: Rules) -> None:
         for line in page.first(list(_described(entries, rules.profile.country, dated=dated))):
             page.text(values.capitalized(line), bullet="• ")
         page.text(need, "dim", 2, say("Needs: "))
+    if any(isinstance(entries[0].need, CardValue | FeePrice) for entries in by_need.values()):
+        how_to_start_a_card_file(page, rules)
+
+
+def how_to_start_a_card_file(page: Page, rules: Rules) -> None:
+    if not any(layer.values.get("extends") for layer in rules.layers if not layer.built_in):
+        text = say(
+            "The card file is a card.yaml that starts with “{line}”. Put it in a folder with your "
+            "files, and give that folder.",
+            line=line_to_type("extends", rules.issuer),
+        )
+        page.text(text, "dim")
 
 
 def _doubts(checked: Checked) -> list[Unverified]:

@@ -89,7 +89,8 @@ def at_stake(audit: Audit) -> str:
         unchecked = [
             e for e in audit.unverified if e.is_charge and e.range and e.range.high is None
         ]
-        if unchecked and audit.verdict != "unverified":
+        is_in_the_answer = not audit.findings and unchecked == [widest_doubt(audit)]
+        if unchecked and not is_in_the_answer and audit.verdict != "unverified":
             charges = values.listed(names.figure(entry.field) for entry in unchecked)
             parts.append(say("These files can't bound an overcharge in: {names}.", names=charges))
     elif amounts := values.amounts({code: amount or ZERO for code, amount in room.items()}):
@@ -125,6 +126,8 @@ def _to_narrow(need: Need) -> str:
             )
         case MoreStatements():
             return say("Add more statements in a row to check it to the cent.")
+        case CardValue("insurance") | CardValue("insurance.amount" | "insurance.percent"):
+            return say("Add the price of the desgravamen from your tariff, as shown below.")
         case CardValue(key):
             return say(
                 "Look up {name} in your contract or tariff, and add “{line}” to the card file.",

@@ -173,6 +173,8 @@ def conversion(rate: Decimal, name: str) -> str:
 def _stretch(stretch: w.Stretch, closing: dt.date) -> str:
     capital, count = stretch.capital, stretch.days
     dates = f"{values.day_and_month(stretch.first)}–{values.day_and_month(stretch.last)}"
+    if count == 1:
+        dates = values.day_and_month(stretch.first)
     period = f"{count} {'día' if count == 1 else 'días'} ({dates})"
     decimals = 2 if stretch.amount == cents(stretch.amount) else 4
     if stretch.conversion == "compound":

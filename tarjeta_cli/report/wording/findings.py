@@ -4,9 +4,11 @@ from collections.abc import Iterator
 from decimal import Decimal
 
 from tarjeta_cli.i18n import _, say, translate
+from tarjeta_cli.model.causes import GraceDenied
+from tarjeta_cli.model.figures import Figure, Role, with_role
 from tarjeta_cli.model.finding import Code, Finding, Question, Subject
 from tarjeta_cli.model.money import with_symbol
-from tarjeta_cli.model.working import NoGrace
+from tarjeta_cli.model.working import NoGrace, Working
 from tarjeta_cli.profile.labels import statement_key_to_type
 from tarjeta_cli.profile.rules import Rules
 from tarjeta_cli.report.key_names import key_name
@@ -99,6 +101,22 @@ def may_be_mistyped(finding: Finding) -> bool:
     return finding.question in _ABOUT_TYPING
 
 
+def is_unmade_reversal(finding: Finding) -> bool:
+    """A charge is expected to be negative only when the holder's rows reverse it."""
+    is_charge = finding.field in with_role(Role.CHARGE)
+    return (
+        is_charge and finding.subject is Subject.FIGURE and finding.expected < 0 == finding.actual
+    )
+
+
+def steps_of(finding: Finding) -> Working:
+    """Its arithmetic, less what only supposes a payment, or is beside the point."""
+    if any(isinstance(cause, GraceDenied) and cause.bonificacion for cause in finding.causes):
+        return finding.working if finding.field == Figure.INTEREST else ()
+    supposed = NoGrace if finding.range else ()
+    return tuple(step for step in finding.working if not isinstance(step, supposed))
+
+
 def amount_in(finding: Finding, amount: Decimal) -> str:
     if finding.field.startswith("rates."):
         return values.rate(amount)
@@ -138,6 +156,8 @@ def what_is_wrong(finding: Finding, country: str) -> str:
         sentence = str(_SUBJECTS[finding.subject]).format_map(facts)
     elif finding.question in (Question.RECORDS_SHORT, Question.EARLIER_DEBT):
         sentence = say("{name}: {gap} more than your own rows account for.", **facts)
+    elif is_unmade_reversal(finding):
+        sentence = say("{name}: the reversal of {gap} in your records was never made.", **facts)
     elif finding.difference < 0:
         sentence = say("{name}: {gap} too low.", **facts)
     elif finding.range:
@@ -158,6 +178,8 @@ def why(finding: Finding, rules: Rules) -> list[str]:
     causes = [cause_in_words(cause, nominal=rules.nominal) for cause in finding.causes]
     if causes or finding.question or finding.subject not in _COMPUTED:
         return causes
+    if is_unmade_reversal(finding):
+        return []
     if finding.in_users_favour:
         return [say("The bank may have waived a charge, or let a short or late payment pass.")]
     if finding.range:

@@ -6,7 +6,7 @@ from tarjeta_cli.i18n import _, say
 from tarjeta_cli.model import needs as n
 from tarjeta_cli.model.money import grouped, with_symbol
 from tarjeta_cli.model.transaction import Transaction
-from tarjeta_cli.profile.labels import line_to_type
+from tarjeta_cli.profile.labels import key_to_type, line_to_type
 from tarjeta_cli.report.key_names import key_name
 from tarjeta_cli.report.safe_text import NO_BREAK
 from tarjeta_cli.report.wording import names, values
@@ -55,6 +55,15 @@ def needs(need: n.Need) -> str:
     match need:
         case n.Missing():
             return str(_MISSING[need])
+        case n.CardValue("insurance" | "insurance.amount" | "insurance.percent"):
+            # Each switches off the other, since the profile's example may be of the other kind.
+            return say(
+                "The price of the desgravamen in your tariff, not one month's amount. In the card "
+                "file, write “{flat}” for a fixed price, or “{rate}” for a monthly rate (with no "
+                "cap, write null).",
+                flat=_price_line(amount=_BLANK, percent=None, cap=None),
+                rate=_price_line(percent=_BLANK, cap=_BLANK, amount=None),
+            )
         case n.CardValue(key):
             return say(
                 "From your contract or tariff: {name}. Write it in the card file, as “{line}”.",
@@ -130,6 +139,11 @@ def needs(need: n.Need) -> str:
             )
         case _:
             assert_never(need)
+
+
+def _price_line(**parts: str | None) -> str:
+    named = {key_to_type(f"insurance.{key}").partition(".")[2]: part for key, part in parts.items()}
+    return line_to_type("insurance", named).replace(" ", NO_BREAK)
 
 
 def _of_row(row: Transaction) -> dict[str, str]:

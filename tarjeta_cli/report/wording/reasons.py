@@ -44,7 +44,8 @@ def reasons(statements: Sequence[Checked], country: str) -> Iterator[str]:
     last = {checked.statement.currency: checked for checked in statements}
     for checked in statements:
         currency = checked.statement.currency
-        if checked.printed and not any(finding.question for finding in checked.findings):
+        # Beside a finding, a charge may follow from it and not from what the holder did.
+        if checked.printed and not checked.findings:
             month = _Month(checked, before.get(currency), country)
             for reason in month.reasons(is_last=checked is last[currency]):
                 found[reason.ground, currency].append(reason)
@@ -87,7 +88,7 @@ class _Month:
     def reasons(self, *, is_last: bool) -> Iterator[Reason]:
         if self._is_right(INTEREST) and self._is_right(IF_TOTAL):
             yield from self._of_interest()
-        elif self._is_undisputed(INTEREST) and self._is_undisputed(IF_TOTAL):
+        else:
             yield from self._of_bounded_interest()
         yield from self._of_mora()
         if (amount := self.figures[Figure.CUOTA_INTEREST]) and all(
@@ -102,12 +103,9 @@ class _Month:
         if is_last:
             yield from self._of_waivable()
 
-    def _is_undisputed(self, figure: Figure) -> bool:
-        return all(finding.field != figure for finding in self.checked.findings)
-
     def _is_right(self, figure: Figure) -> bool:
         is_ours = self.statement.own[figure] == self.figures[figure]
-        return is_ours and figure not in self.statement.doubts and self._is_undisputed(figure)
+        return is_ours and figure not in self.statement.doubts
 
     def _money(self, amount: Decimal) -> str:
         return with_symbol(amount, self.statement.currency)
@@ -208,7 +206,7 @@ class _Month:
         waivable = self.figures[INTEREST] - self.figures[IF_TOTAL]
         is_printed = {INTEREST, IF_TOTAL} <= {c.field for c in self.checked.comparisons}
         is_known = is_printed or (self._is_right(INTEREST) and self._is_right(IF_TOTAL))
-        if waivable > 0 and is_known and not self.checked.findings:
+        if waivable > 0 and is_known:
             text = say(
                 "{amount} of the interest is not owed if you pay {full} by {day}.",
                 amount=self._money(waivable),
