@@ -18,6 +18,8 @@ from tarjeta_cli.model.needs import Need
 from tarjeta_cli.model.transaction import Transaction
 
 BY_THE_DAY = (Figure.INTEREST, Figure.MORATORY_INTEREST)
+# A cancelled plan's rule is noted under the cuotas, though it moves the interest.
+_BY_RULE = (*INTERESTS, Figure.CUOTAS)
 
 
 class Origin(NamedTuple):
@@ -58,11 +60,11 @@ class Course:
 
         def attempt(method: Settings) -> tuple[list[State], set[str]]:
             states = list(self._starts(method))
-            keys = {key for state in states if state.run for key in state.run.keys(*INTERESTS)}
+            keys = {key for state in states if state.run for key in state.run.keys(*_BY_RULE)}
             for month in months:
                 states = self._after(month, states, keys)
             for state in states:
-                keys |= probe.run(state.account, method).keys(*INTERESTS)
+                keys |= probe.run(state.account, method).keys(*_BY_RULE)
             return states, keys
 
         rules = self.history.card.rules
@@ -121,7 +123,7 @@ class Course:
         after: list[State] = []
         for state in states:
             ends = self.ends(month, state)
-            keys |= ends.keys(*INTERESTS)
+            keys |= ends.keys(*_BY_RULE)
             self.note(ends)
             if any(ends.bounds[f].high is None for f in BY_THE_DAY):
                 self.is_open = True

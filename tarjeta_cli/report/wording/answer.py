@@ -126,6 +126,8 @@ def _to_narrow(need: Need) -> str:
             )
         case MoreStatements():
             return say("Add more statements in a row to check it to the cent.")
+        case Missing.LATE_RULES | Missing.METHOD:
+            return say("Ask the bank for its formula, if you want it checked to the cent.")
         case CardValue("insurance") | CardValue("insurance.amount" | "insurance.percent"):
             return say("Add the price of the desgravamen from your tariff, as shown below.")
         case CardValue(key):
