@@ -10,6 +10,7 @@ from tarjeta_cli.model.money import ZERO, with_symbol
 from tarjeta_cli.model.needs import (
     CardValue,
     EarlierHistory,
+    Missing,
     MoreStatements,
     Need,
     PreviousStatement,
