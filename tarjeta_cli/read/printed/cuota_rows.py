@@ -36,6 +36,8 @@ def _row(fields: Fields) -> CuotaRow | None:
         plan=fields.parsed("plan", _parse_plan),
         description=fields.parsed("description", clean) or "",
     )
+    if row.number and row.cuota is None and row.capital is not None and row.interest is not None:
+        row = row._replace(cuota=row.capital + row.interest)
     return row if position else None
 
 
