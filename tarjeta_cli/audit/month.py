@@ -68,6 +68,7 @@ class Month(NamedTuple):
     likeliest first. `cash` bounds the cash in the capital that it starts with, where that is newly
     unknown, and `held_back` the last cycle's use, where its days are. `plans` are those that its
     table shows. Figures that are `open` have no upper bound, and `need` would narrow the others.
+    It `may_owe_more` than we see, in plans or in the other currency.
     """
 
     terms: Terms
@@ -84,6 +85,8 @@ class Month(NamedTuple):
     need: Need | None = None
     beside: Beside | None = None
     due_may_move: bool = False
+    has_rows: bool = True
+    may_owe_more: bool = False
 
     @property
     def printed(self) -> Figures:
@@ -166,6 +169,8 @@ class Month(NamedTuple):
             kind, harsh = _ends_of_rules(rules, self.terms)
             runs += (self._close(s, in_time or self._rows(harsh=False), kind) for s in kind_starts)
             runs += (self._close(s, self._rows(harsh=True), harsh) for s in harsh_starts)
+        if self.may_owe_more and not likeliest.statement.own[Figure.INSURANCE]:
+            runs.append(self.varied(Variant(owes_more=True)).run(account, method))
         bounds = {f: Range.of(*[run.statement.own[f] for run in runs]) for f in _BOUNDED}
         needs: dict[Figure, Need] = {}
         unbounded = dict(self.open)

@@ -18,10 +18,16 @@ from tarjeta_cli.model.transaction import Kind
 
 _SIGNS_OF_LATENESS = (Figure.OVERDUE, Figure.MORATORY_INTEREST, Figure.PENALTY)
 _LONG_OVERDUE = dt.timedelta(days=100)
+_LONGEST_MONTH = dt.timedelta(days=30)
 
 
-def possible_pasts(month: Month, previous: Decimal, terms: Terms) -> list[Account]:
-    """The ends of what a previous balance can be made of. The first gives the printed minimum."""
+def possible_pasts(
+    month: Month, previous: Decimal, terms: Terms, *, unexplained: bool
+) -> list[Account]:
+    """The ends of what a previous balance can be made of. The first gives the printed minimum.
+
+    Something `unexplained` in the total may be the price of lateness.
+    """
     billed, before = month.billed, terms.previous
     owed = previous + billed.get(Figure.INTEREST_ADJUSTMENT, ZERO)
     opens_with_total = interest_method(terms.profile).carried_total is Figure.FULL_PAYMENT
@@ -45,7 +51,9 @@ def possible_pasts(month: Month, previous: Decimal, terms: Terms) -> list[Accoun
 
     overdue = month.printed.get(Figure.OVERDUE)
     most_overdue = billed.get(Figure.MINIMUM_PAYMENT, owed) if overdue is None else overdue
-    whole_cycle = (Span("purchase", owed, before.start, before.closing),)
+    # Nothing prints when the last cycle began, and the closing day may have changed since.
+    began = min(before.start, before.closing - _LONGEST_MONTH)
+    whole_cycle = (Span("purchase", owed, began, before.closing),)
     pasts = [
         made_of("purchase", asking(overdue or ZERO)),
         made_of("purchase", asking(most_overdue)),
@@ -55,9 +63,17 @@ def possible_pasts(month: Month, previous: Decimal, terms: Terms) -> list[Accoun
     ]
     if terms.profile.revolving.cash == "like_purchases" or is_unknown("revolving.cash", terms):
         pasts.append(pasts[-1]._replace(held_back=(whole_cycle[0]._replace(plan="cash"),)))
-    if any(month.printed.get(figure) for figure in _SIGNS_OF_LATENESS):
-        for due in (before.due, before.due - _LONG_OVERDUE):
-            late = Debt("purchase", "minimum_capital", asking(most_overdue).amount, due, due)
+    signs = {**billed, **month.printed}
+    if any(map(signs.get, _SIGNS_OF_LATENESS)) or (
+        unexplained and Figure.MORATORY_INTEREST not in signs
+    ):
+        amount, long_ago = asking(most_overdue).amount, before.due - _LONG_OVERDUE
+        for plan, concept, due in (
+            ("purchase", "minimum_capital", before.due),
+            ("purchase", "minimum_capital", long_ago),
+            (terms.profile.cuotas.default_plan, "capital", long_ago),
+        ):
+            late = Debt(plan, concept, amount, due, due)
             pasts.append(made_of("purchase", late)._replace(held_back=whole_cycle, carried=True))
     return pasts
 

@@ -31,7 +31,7 @@ class Debts(NamedTuple):
 
 def is_due(debts: Mapping[str, Debts], charges: Decimal, bill: Bill, terms: Terms) -> bool:
     """A cycle that ends with no debt has no fees. `charges` are those that it bills anyway."""
-    if debts[terms.currency].closing + charges > 0:
+    if debts[terms.currency].closing + charges > 0 or terms.variant.owes_more:
         return True
     rules = terms.profile.insurance
     if rules is None or not any(debt.closing > 0 for debt in debts.values()):

@@ -26,6 +26,7 @@ class Variant(NamedTuple):
     position: str = "each"
     plan: str = ""
     deny_grace: bool = False
+    owes_more: bool = False
     strict_order: bool = False
     rounding: str = ROUND_HALF_UP
 

@@ -74,7 +74,8 @@ def write_case(seed, folder, profile=None):
 
 def faults_of(audit):
     for finding in audit.findings:
-        if finding.severity == "error":
+        # Some of these cards' rates do pass the cap for dollars.
+        if finding.severity == "error" and finding.code != "rate_above_cap":
             yield "error", *map(str, finding[2:7]), finding.subject.name
     for said in (*audit.findings, *audit.unverified):
         # What is printed is the truth, be it a figure or one cuota.

@@ -86,7 +86,9 @@ class InterestRange:
         bounds = hull([_sharpened(tight, place), *map(_of_interest, all_ends)])
         matched = not is_tie and not loose and self._is_pinned(best, tight)
         proven = not is_tie and self.support >= ENOUGH_STATEMENTS - search.is_sure
-        if not proven and self._is_above(bounds):
+        # Rules that no month has yet told apart can still differ by cents.
+        proven &= search.is_sure or self._is_above(bounds, margin=_NARROW)
+        if not proven and self._is_above(bounds, margin=_NARROW):
             widest = self._by_every_method({})
             if widest.estimate.proven and self._is_above(widest.estimate.bounds):
                 return widest._replace(start=best.start(self.index), method=best.settings)
@@ -132,7 +134,7 @@ class InterestRange:
         is_least = all(bounds[figure].low == amount for figure, amount in self.printed.items())
         only_rules = len(ends) == 1 and all(e.bounds[INTEREST].is_point for e in all_ends)
         matched = (is_least and only_rules) or self._bears_out_the_opening()
-        if list(search.methods) == ["posted"]:
+        if list(search.methods) == ["posted"] and not search.rules.nominal:
             bounds = self._within_what_is_waivable(bounds, all_ends)
         if "revolving.rounding" in keys or (shares and len(ends) > 1):
             bounds = _allowing_for_rounding(bounds, most)
@@ -167,7 +169,7 @@ class InterestRange:
         if high is None or if_total is None:
             return bounds
         owns = (run.statement.own for ends in all_ends for run in ends.runs)
-        most = if_total + max(own[INTEREST] - own[IF_TOTAL] for own in owns)
+        most = if_total + _NARROW + max(own[INTEREST] - own[IF_TOTAL] for own in owns)
         return {**bounds, INTEREST: Range(low, max(min(high, most), low))}
 
     def _bears_out_the_opening(self) -> bool:
@@ -175,9 +177,9 @@ class InterestRange:
         said = self.month.need == OpeningValue("cash_capital") and self.search.is_sure
         return said and not any(map(self.draft.run.gap, INTERESTS))
 
-    def _is_above(self, bounds: Bounds, by: Decimal = Decimal(1)) -> bool:
+    def _is_above(self, bounds: Bounds, by: Decimal = Decimal(1), margin: Decimal = ZERO) -> bool:
         tops = ((amount, bounds[figure].high) for figure, amount in self.printed.items())
-        return any(top is not None and amount > top * by for amount, top in tops)
+        return any(top is not None and amount > top * by + margin for amount, top in tops)
 
     def _need(self, all_ends: Iterable[Ends], shares: set[Decimal]) -> Need | None:
         """What would narrow the range the most."""

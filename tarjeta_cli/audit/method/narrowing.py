@@ -95,6 +95,12 @@ class Narrowing(Generic[Tried]):
         most = max(self.merits.values(), default=0)
         self.best = [c for c in candidates if self.merits[c] == most]
         self.best.sort(key=lambda c: (not all(m.is_exact() for m in self.team(c)), c.fitted))
+        # Between two that fit as many, the one that needed no fitting is no coincidence.
+        plain = {(c.part, frozenset(c.places(1))) for c in self.best if not c.fitted}
+        parts = {key[0] for key in plain}
+        self.best = [
+            c for c in self.best if c.part not in parts or (c.part, frozenset(c.places(1))) in plain
+        ]
         team = self.team(self.best[0]) if self.best else []
         self.hits = {place for member in team for place in member.places(1)}
         self.misses = {place for member in team for place in member.places(-1)}

@@ -65,13 +65,35 @@ def reconcile_flows(draft: Draft, *, listed: bool, recorded: bool) -> None:
         if figure not in printed or not (surplus := _surplus(draft, figure)):
             continue
         ours = draft.run.statement.figures[figure]
-        if surplus < 0 and _take_out_rows(draft, figure, listed=listed):
-            continue
         rows_give_total = FULL in printed and draft.total_holds() and (listed or recorded)
+        if rows_give_total and _is_refund(draft, figure, -surplus):
+            continue
+        if surplus < 0 and not rows_give_total and _take_out_rows(draft, figure, listed=listed):
+            continue
         if rows_give_total or (listed and not draft.is_typed):
             draft.mismatch(figure, ours, Subject.SUM_OF_ROWS, Question.TOTALS_FIT)
         else:
             _add_undated(draft, figure, surplus, has_rows=listed or recorded)
+
+
+def _is_refund(draft: Draft, figure: Figure, amount: Decimal) -> bool:
+    """A credit in unknown words is read as a payment, until the bank's sums count it otherwise."""
+    for row in draft.month.rows:
+        if figure is Figure.PAYMENTS and row.kind is Kind.PAYMENT and row.amount == amount:
+            draft.take(draft.month.with_rows([row._replace(kind=Kind.REFUND)], [row]))
+            return True
+    return False
+
+
+def take_out_reversals(draft: Draft, *, listed: bool) -> None:
+    """One that only the holder has was never made, if neither its charge nor the total shows it."""
+    month = draft.month
+    for row in month.rows:
+        if row.kind is Kind.REVERSAL and not listed and not draft.total_holds():
+            run = draft.attempt(without := month.with_rows(removed=[row]))
+            if draft.total_holds(run) and run.gap(row.reverses or Figure.FEES) > -row.amount / 2:
+                draft.take(without, run)
+                _note_left_out(draft, [row], month.rows, listed=listed)
 
 
 def _add_undated(draft: Draft, figure: Figure, surplus: Decimal, *, has_rows: bool) -> None:
@@ -153,6 +175,8 @@ def take_out_rows_by_the_total(draft: Draft, *, listed: bool) -> bool:
 
     def no_sum_holds(row: Transaction) -> bool:
         is_plain = row.kind in (Kind.PAYMENT, Kind.PURCHASE, Kind.CASH) and not row.cuotas
+        if row.amount <= 2 * month.terms.profile.revolving.full_payment_unit:
+            return False  # Truncated totals can hide that much.
         return not is_plain or KINDS[row.kind].figure not in month.printed
 
     options: dict[int, tuple[Month, list[Transaction]]] = {}

@@ -46,7 +46,7 @@ def _distance(printed: CuotaRow, ours: CuotaRow) -> tuple[int, Decimal]:
     return days, abs((printed.cuota or ZERO) - (ours.cuota or ZERO)) + interest
 
 
-def read_plans(draft: Draft, *, listed: bool) -> None:
+def read_plans(draft: Draft) -> None:
     """Add the plans that only the table shows. Any more that it bills are unknown ones."""
     month = draft.month
     table = month.actual.cuota_rows if month.actual else None

@@ -8,7 +8,12 @@ from tarjeta_cli.audit import candidates
 from tarjeta_cli.audit.candidates import PREPAYING, Settings
 from tarjeta_cli.audit.month import INTERESTS, Month, Run, is_unknown
 from tarjeta_cli.audit.reading.draft import FULL, MINIMUM, Draft
-from tarjeta_cli.audit.reading.flows import FLOWS, holdings, take_out_rows_by_the_total
+from tarjeta_cli.audit.reading.flows import (
+    FLOWS,
+    holdings,
+    take_out_reversals,
+    take_out_rows_by_the_total,
+)
 from tarjeta_cli.audit.slips import is_slip
 from tarjeta_cli.engine.interest import interest_method
 from tarjeta_cli.model.figures import FULL_TERMS, SIDE_CHARGES, Figure
@@ -30,6 +35,7 @@ _MOST_INTEREST = Decimal("0.15")
 
 def read_totals(draft: Draft, *, listed: bool, has_rows: bool, next_opens: Decimal | None) -> None:
     """`next_opens` is the previous balance that the next statement prints."""
+    take_out_reversals(draft, listed=listed)
     _regroup_charges(draft)
     _choose_settings(draft)
     if not draft.total_holds():
@@ -87,6 +93,8 @@ def _choose_settings(draft: Draft) -> None:
         cuotas = run.statement.figures[Figure.CUOTAS]
         other_plans = abs(run.gap(Figure.CUOTAS)) * 10 > cuotas and not draft.unknown_plans
         prices = sum(bool(run.gap(f)) and key in run.keys(f) for f, key in _WHETHER_BILLED.items())
+        ahead = run.statement.figures[Figure.PAID_AHEAD]
+        prices += month.printed.get(Figure.PAID_AHEAD, ahead) != ahead
         return (not draft.total_holds(run)) + other_plans, not draft.minimum_holds(run), prices
 
     def attempt(settings: Settings) -> tuple[tuple[Month, Run], Iterable[str]]:
@@ -173,7 +181,8 @@ def _explain_total(
         return
     if not has_rows and _is_unprinted_flow(draft, both_carry):
         return
-    if not both_carry and _is_paid_ahead(draft):
+    asks_for_a_part = 0 < month.printed.get(MINIMUM, ZERO) < month.printed[FULL]
+    if not (both_carry and asks_for_a_part) and _is_paid_ahead(draft):
         return
     if (both_carry or MINIMUM not in month.printed) and _is_unprinted_charge(draft):
         return

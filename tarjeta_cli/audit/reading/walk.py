@@ -10,7 +10,7 @@ from tarjeta_cli.audit.law.charges import forbidding
 from tarjeta_cli.audit.month import INTERESTS, Beside, Month, is_unknown, stand_in_rates
 from tarjeta_cli.audit.past import possible_pasts, with_cash
 from tarjeta_cli.audit.reading.draft import FULL, MINIMUM, Draft, Mismatch
-from tarjeta_cli.audit.reading.flows import FLOWS, reconcile_flows
+from tarjeta_cli.audit.reading.flows import FLOWS, reconcile_flows, take_out_rows_by_the_total
 from tarjeta_cli.audit.reading.plans import read_plans
 from tarjeta_cli.audit.reading.totals import ADJUSTMENT, PREVIOUS, read_totals
 from tarjeta_cli.audit.slips import is_slip
@@ -162,6 +162,14 @@ class Walk:
 
     def _opens_with(self, draft: Draft, printed: Decimal | None, lane: Lane) -> bool:
         month, own = draft.month, draft.run.statement.own
+        # A bank may open with 0.00 for a credit, but then its total has that credit.
+        if (
+            printed == 0
+            and draft.start.credit
+            and draft.run.gap(FULL) == draft.start.credit
+            and not lane.last
+        ):
+            return False
         if printed is None or abs(draft.run.gap(PREVIOUS)) <= draft.tolerance:
             return True
         if lane.last is None and not is_slip(printed, own[PREVIOUS]):
@@ -194,11 +202,8 @@ class Walk:
             draft.given.add(PREVIOUS)
         elif printed is not None and abs(printed - closed) > draft.tolerance:
             proved = lane.last is not None and lane.last.proved and not draft.is_typed
-            draft.mismatch(PREVIOUS, closed, Subject.LINK, Question.LINK_MISTYPED)
-            if not proved:
-                draft.mismatches[-1] = draft.mismatches[-1]._replace(
-                    question=Question.LINK_MISTYPED
-                )
+            question = None if proved else Question.LINK_MISTYPED
+            draft.mismatches.append(Mismatch(PREVIOUS, closed, Subject.LINK, question))
         if previous is None:
             draft.unsettled[FULL] = Missing.PREVIOUS_BALANCE
         lane.unproved, self.from_zero = False, False
@@ -208,9 +213,11 @@ class Walk:
         terms, records = draft.month.terms, self.evidence.records
         recorded = terms.cycle in records.covered and (bool(draft.month.rows) or lane.exact)
         _take_unpriced_fees(draft, self.evidence)
-        read_plans(draft, listed=listed)
+        draft.unknown_plans |= not (listed or recorded)
+        read_plans(draft)
         reconcile_flows(draft, listed=listed, recorded=recorded)
-        if lane.unproved and self.from_zero and _shows_earlier_debt(draft):
+        may_be_older = lane.unproved and self.from_zero and _shows_earlier_debt(draft)
+        if may_be_older and not take_out_rows_by_the_total(draft, listed=listed):
             draft = self._with_earlier_debt(draft)
         if FULL in draft.unsettled:
             _imply_previous_balance(draft, flows_known=listed)
@@ -226,7 +233,22 @@ class Walk:
         ):
             draft.take(draft.month.leaving_open([*INTERESTS, *SIDE_CHARGES], Missing.MOVEMENTS))
         lane.unproved = False
+        draft.month = draft.month._replace(
+            has_rows=listed or recorded, may_owe_more=self._may_owe_more(draft)
+        )
         return draft
+
+    def _may_owe_more(self, draft: Draft) -> bool:
+        month, terms = draft.month, draft.month.terms
+        if draft.unknown_plans and (month.billed.get(Figure.CUOTAS) != 0 or month.undated):
+            return True
+        insurance, key = terms.profile.insurance, "insurance.counts_other_currency"
+        if insurance is None or not (
+            insurance.both_currencies or terms.rules.value(key) or is_unknown(key, terms)
+        ):
+            return False
+        others = {*self.lanes, *self.evidence.printed.get(terms.cycle, ())} - {terms.currency}
+        return any(month.beside is None or self.lanes[other].unknown_plans for other in others)
 
     def _with_earlier_debt(self, from_zero: Draft) -> Draft:
         """The same month from an unknown balance, and the question whether there was one."""
@@ -244,7 +266,9 @@ class Walk:
         month = draft.month
         if month.pasts:
             previous = draft.run.statement.figures[PREVIOUS]
-            renewed = _from_balance(month, previous, self.method)
+            renewed = _from_balance(
+                month, previous, self.method, unexplained=draft.run.gap(FULL) > 0
+            )
             if renewed.pasts != month.pasts:
                 draft.take(renewed)
 
@@ -342,9 +366,11 @@ def _closed_with(account: Account | None, printed: Decimal | None) -> Decimal | 
     return printed if printed in (*totals, max(carried, ZERO)) else carried
 
 
-def _from_balance(month: Month, previous: Decimal, method: Settings) -> Month:
-    plans = month.pasts[0].plans
-    pasts = possible_pasts(month, previous, month.terms._replace(rules=month.rules(method)))
+def _from_balance(
+    month: Month, previous: Decimal, method: Settings, *, unexplained: bool = False
+) -> Month:
+    plans, terms = month.pasts[0].plans, month.terms._replace(rules=month.rules(method))
+    pasts = possible_pasts(month, previous, terms, unexplained=unexplained)
     return month._replace(pasts=[past._replace(plans=plans) for past in pasts])
 
 

@@ -82,7 +82,9 @@ class Charges:
             # The channel is not known, and each withdrawal's fee is rounded on its own.
             span = Range(ZERO, None if span.high is None else span.high + Decimal("0.10"))
         spanned = {key for key in keys if key.startswith(("rates.", "mora.moratory"))}
-        return Estimate({figure: span}, proven=not keys - spanned, to_confirm=keys - spanned)
+        # Sums don't show a taxed movement that another undid.
+        proven = not keys - spanned and (month.has_rows or figure is not Figure.ITF)
+        return Estimate({figure: span}, proven=proven, to_confirm=keys - spanned)
 
     def _lacks_a_price(self, figure: Figure, keys: frozenset[str]) -> Need | None:
         """What keeps a charge from having any bound. An outdated price still gives one."""
@@ -91,7 +93,8 @@ class Charges:
         if figure is Figure.INSURANCE and self.ends.keys(figure):
             if is_unpriced(month) and OUTDATED not in statuses:
                 return CardValue("insurance")
-            if self.draft.unknown_plans and terms.rules.value("insurance.percent"):
+            counts = self.draft.unknown_plans or terms.rules.value("insurance.both_currencies")
+            if month.may_owe_more and counts and terms.rules.value("insurance.percent"):
                 return Missing.CUOTA_TABLE
         if figure is Figure.FEES:
             fee, cash_unknown = (
@@ -129,6 +132,9 @@ class Charges:
                 self._leave_unverified(figure, billed, span.joined(Range.of(billed)))
             elif figure is IF_TOTAL and INTEREST in self.right:
                 self._follow(figure, span.nearest(billed))
+            elif figure is IF_TOTAL and month.is_lone and not estimate.proven:
+                # Too few issuers say what paying in full saves, for our methods to bound it.
+                self._leave_unverified(figure, billed, span.joined(Range.of(billed)))
             else:
                 self._report(figure, billed, span, estimate)
 

@@ -141,6 +141,13 @@ class Verdict:
             return
         leeway, need = self._unprinted(FULL)
         span = leeway.shifted(own)
+        if printed < span.low and not span.is_point:
+            # Credits that nothing prints can take it any lower.
+            span = (
+                span.joined(Range.of(printed))
+                if draft.unprinted([Figure.INTEREST])
+                else Range.of(span.low)
+            )
         if span.holds(printed, tally.tolerance) and need:
             tally.only_bounded(FULL, printed, span, need)
             tally.may_hide(FULL, printed, span)
@@ -259,8 +266,13 @@ class Verdict:
             Subject.SUM if is_sum else Subject.FIGURE, figure, own, printed
         )
         question = None
-        if draft.is_typed and (is_sum or is_slip(printed, own)):
-            question = Question.LOOKS_MISTYPED if is_slip(printed, own) else Question.PARTS_MISTYPED
+        one_digit = (
+            sum(a != b for a, b in zip(f"{printed:012.2f}", f"{own:012.2f}", strict=False)) == 1
+        )
+        if draft.is_typed and (one_digit or is_slip(printed, own)):
+            question = Question.LOOKS_MISTYPED
+        elif draft.is_typed and is_sum:
+            question = Question.PARTS_MISTYPED
         elif draft.is_typed and alone and printed > own:
             question = Question.UNTYPED_LINE
         working = self.run.statement.working
