@@ -39,6 +39,10 @@ def claims_of(draft: Draft) -> Iterator[Claim]:
     month, ours = draft.month, [row for row in draft.run.statement.cuota_rows if row.number]
     cycle, currency = month.terms.cycle, month.terms.currency
     table = billed_rows(month.actual.cuota_rows if month.actual else None)
+    if month.undated and (
+        draft.run.statement.figures[Figure.PAID_AHEAD] or month.printed.get(Figure.PAID_AHEAD)
+    ):
+        return  # What a prepaid plan bills depends on the day of the payment.
     for number, (row, own) in enumerate(zip(table, pair_rows(table, ours), strict=True), 1):
         interest = row.interest if row.capital is None else (row.cuota or ZERO) - row.capital
         printed = {

@@ -11,7 +11,7 @@ from tarjeta_cli.audit.reading.draft import Draft
 from tarjeta_cli.engine.fees import price_of
 from tarjeta_cli.model.figures import Figure
 from tarjeta_cli.model.finding import ENOUGH_STATEMENTS, Learned, Range
-from tarjeta_cli.model.money import ZERO
+from tarjeta_cli.model.money import CENT, ZERO
 
 INSURANCE = Figure.INSURANCE
 AMOUNT, PERCENT, CAP, BASE = (f"insurance.{key}" for key in ("amount", "percent", "cap", "base"))
@@ -76,6 +76,8 @@ class InsuranceSearch:
         low, high = bounds[INSURANCE]
         # Rates that give every other month alike can differ by a cent on a larger debt.
         near = high is not None and high - low <= Decimal("0.02")
+        if found.scores <= 0 and narrowing.best[0].settings[PERCENT] and low:
+            bounds = {INSURANCE: bounds[INSURANCE].plus(Range(-CENT, CENT))}
         # Several months at another price are more likely a new tariff than a fault.
         proven = narrowing.support(place) >= ENOUGH_STATEMENTS and len(narrowing.misses) < 2
         return Estimate(bounds, found.scores > 0 and near, proven, frozenset({"insurance"}))

@@ -12,6 +12,7 @@ from tarjeta_cli.audit.method.trails import NOISE, Trail, observed, place_of
 from tarjeta_cli.audit.month import INTERESTS, Bounds, Ends, Run
 from tarjeta_cli.audit.reading.draft import Draft
 from tarjeta_cli.engine.account import Account
+from tarjeta_cli.model.figures import Figure
 from tarjeta_cli.model.finding import ENOUGH_STATEMENTS, Range
 from tarjeta_cli.model.money import CENT, ZERO, cents
 from tarjeta_cli.model.needs import Missing, MoreStatements, Need, OpeningValue
@@ -44,6 +45,14 @@ class InterestRange:
         self.support = self.narrowing.support(self.place)
 
     def judge(self) -> Judged:
+        judged, month = self._judge(), self.month
+        # A sum of purchases may be net of refunds that nothing shows, and that bore interest.
+        is_net = (month.undated or month.held_back) and Figure.REFUNDS not in month.printed
+        if is_net and not self._is_above(judged.estimate.bounds, _BEYOND_ANY_METHOD):
+            return judged._replace(estimate=judged.estimate._replace(proven=False))
+        return judged
+
+    def _judge(self) -> Judged:
         search, place = self.search, self.place
         leading = self.narrowing.leading(place)
         if leading and search.steady_rate is not None:
@@ -69,13 +78,15 @@ class InterestRange:
 
     def _by_the_others(self, leading: Sequence[Trail]) -> Judged:
         place, search = self.place, self.search
-        best = max(leading, key=lambda trail: trail.marks[place].scores)
+        best = max(leading, key=lambda t: (t.marks[place].scores, -t.marks[place].off))
         survivors = self.narrowing.survivors(place)
         if best.marks[place].scores >= 0 and best.is_tight(place):
             survivors = [trail for trail in survivors if _events(trail) == _events(best)]
         # Where either of two months may be the wrong one, the one that is too high is reviewed.
         accusing = [
-            t for t in leading if t.is_tight(place) and self._is_above(t.marks[place].bounds)
+            t
+            for t in leading
+            if t.marks[place].scores < 0 and self._is_above(t.marks[place].bounds)
         ]
         is_tie = bool(accusing) and best.marks[place].scores >= 0
         if is_tie:
@@ -85,6 +96,8 @@ class InterestRange:
         all_ends = [trail.ends(self.index) for trail in (*loose[:1], *loose[-1:])]
         bounds = hull([_sharpened(tight, place), *map(_of_interest, all_ends)])
         matched = not is_tie and not loose and self._is_pinned(best, tight)
+        if not is_tie and best.marks[place].scores > 0:
+            bounds = hull([bounds, {f: Range.of(amount) for f, amount in self.printed.items()}])
         proven = not is_tie and self.support >= ENOUGH_STATEMENTS - search.is_sure
         # Rules that no month has yet told apart can still differ by cents.
         proven &= search.is_sure or self._is_above(bounds, margin=_NARROW)
@@ -103,7 +116,7 @@ class InterestRange:
         ours = best.marks[self.place]
         return ours.off <= self.draft.tolerance and all(
             abs(trail.marks[self.place].bounds[figure].low - ours.bounds[figure].low)
-            <= (NOISE + CENT if trail.fitted else ZERO)
+            <= (NOISE + CENT if trail.fitted else self.part.rounding_slack)
             for trail in survivors
             for figure in self.printed
         )

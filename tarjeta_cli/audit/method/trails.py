@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from tarjeta_cli.audit.candidates import Settings
 from tarjeta_cli.audit.method.narrowing import Candidate, Mark, Place, mark
-from tarjeta_cli.audit.month import INTERESTS, Ends, Month, Run
+from tarjeta_cli.audit.month import INTERESTS, Ends, Month, Run, is_unknown
 from tarjeta_cli.audit.past import with_cash
 from tarjeta_cli.audit.reading.draft import Draft
 from tarjeta_cli.engine.account import Account
@@ -16,6 +16,7 @@ from tarjeta_cli.model.money import CENT, ZERO, cents
 # The cash is known only to about a sol, which can tip the rounding of each stretch either way.
 NOISE = Decimal("0.02")
 _MOST_STEPS = 7
+_ROUNDING = "revolving.rounding"
 
 
 def place_of(month: Month) -> Place:
@@ -34,6 +35,8 @@ class Part:
         self.months = [draft.month._replace(beside=None) for draft in drafts]
         self.cash = drafts[0].month.cash or Range(ZERO, ZERO)
         self.tolerance, self.currency = drafts[0].tolerance, drafts[0].month.terms.currency
+        # Banks round in more ways than we try.
+        self.rounding_slack = NOISE if is_unknown(_ROUNDING, drafts[0].month.terms) else ZERO
         # The places of the months whose interest can tell one method from another.
         self.testable = [
             index
@@ -134,10 +137,9 @@ class Trail(Candidate):
             self.add(place, Mark(bounds, 0, ZERO, frozenset()))
             return
         self._tight.add(place)
-        has_old_cash = self.fitted and start.capital("cash") != part.drafts[index].start.capital(
-            "cash"
-        )
-        slack = max(part.tolerance, NOISE * (has_old_cash + self.rough))
+        cash = start.capital("cash")
+        has_old_cash = self.fitted and cash != part.drafts[index].start.capital("cash")
+        slack = max(part.tolerance, NOISE * (has_old_cash + self.rough), part.rounding_slack)
         self.add(place, mark(bounds, observed(month), run.keys(Figure.INTEREST), slack))
 
 

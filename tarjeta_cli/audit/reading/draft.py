@@ -72,6 +72,12 @@ class Draft:
         actual = self.month.actual
         return actual is not None and not actual.proved
 
+    @property
+    def spare(self) -> Decimal:
+        """What was paid or refunded beyond the previous balance, and so may have gone to plans."""
+        figures = self.run.statement.figures
+        return figures[Figure.PAYMENTS] + figures[Figure.REFUNDS] - figures[Figure.PREVIOUS_BALANCE]
+
     def total_holds(self, run: Run | None = None) -> bool:
         return abs((run or self.run).gap(FULL)) <= self.tolerance
 

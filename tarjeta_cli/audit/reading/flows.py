@@ -66,9 +66,11 @@ def reconcile_flows(draft: Draft, *, listed: bool, recorded: bool) -> None:
             continue
         ours = draft.run.statement.figures[figure]
         rows_give_total = FULL in printed and draft.total_holds() and (listed or recorded)
-        if rows_give_total and _is_refund(draft, figure, -surplus):
+        # What went to a plan is in no total.
+        all_in_total = rows_give_total and not draft.run.statement.figures[Figure.PAID_AHEAD]
+        if all_in_total and _is_refund(draft, figure, -surplus):
             continue
-        if surplus < 0 and not rows_give_total and _take_out_rows(draft, figure, listed=listed):
+        if surplus < 0 and not all_in_total and _take_out_rows(draft, figure, listed=listed):
             continue
         if rows_give_total or (listed and not draft.is_typed):
             draft.mismatch(figure, ours, Subject.SUM_OF_ROWS, Question.TOTALS_FIT)

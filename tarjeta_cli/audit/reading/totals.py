@@ -253,9 +253,7 @@ def _is_unprinted_flow(draft: Draft, both_carry: bool) -> bool:
 
 def _is_paid_ahead(draft: Draft) -> bool:
     """What was paid beyond the debt may have gone to plans that we don't know."""
-    figures, gap = draft.run.statement.figures, draft.run.gap(FULL)
-    spare = figures[Figure.PAYMENTS] + figures[Figure.REFUNDS] - figures[PREVIOUS]
-    if not draft.unknown_plans or not 0 < gap <= spare:
+    if not draft.unknown_plans or not 0 < draft.run.gap(FULL) <= draft.spare:
         return False
     draft.unsettled[FULL] = draft.unsettled[MINIMUM] = Missing.CUOTA_TABLE
     return True

@@ -217,7 +217,9 @@ class Walk:
         read_plans(draft)
         reconcile_flows(draft, listed=listed, recorded=recorded)
         may_be_older = lane.unproved and self.from_zero and _shows_earlier_debt(draft)
-        if may_be_older and not take_out_rows_by_the_total(draft, listed=listed):
+        if may_be_older and not (
+            draft.start.debts and take_out_rows_by_the_total(draft, listed=listed)
+        ):
             draft = self._with_earlier_debt(draft)
         if FULL in draft.unsettled:
             _imply_previous_balance(draft, flows_known=listed)
@@ -240,7 +242,9 @@ class Walk:
 
     def _may_owe_more(self, draft: Draft) -> bool:
         month, terms = draft.month, draft.month.terms
-        if draft.unknown_plans and (month.billed.get(Figure.CUOTAS) != 0 or month.undated):
+        if draft.unknown_plans and (
+            month.billed.get(Figure.CUOTAS) != 0 or month.undated or draft.spare > 0
+        ):
             return True
         insurance, key = terms.profile.insurance, "insurance.counts_other_currency"
         if insurance is None or not (
@@ -248,7 +252,9 @@ class Walk:
         ):
             return False
         others = {*self.lanes, *self.evidence.printed.get(terms.cycle, ())} - {terms.currency}
-        return any(month.beside is None or self.lanes[other].unknown_plans for other in others)
+        return any(
+            month.beside is None or self.lanes.get(other, Lane()).unknown_plans for other in others
+        )
 
     def _with_earlier_debt(self, from_zero: Draft) -> Draft:
         """The same month from an unknown balance, and the question whether there was one."""

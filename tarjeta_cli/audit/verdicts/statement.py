@@ -30,6 +30,8 @@ from tarjeta_cli.model.transaction import Transaction
 
 CUOTAS, OVERDUE, DEBT = Figure.CUOTAS, Figure.OVERDUE, Figure.TOTAL_DEBT
 _OF_PLANS = (DEBT, Figure.DEBT_TO_TERM, Figure.CUOTA_CAPITAL, Figure.PAID_AHEAD)
+_MAIN = (Figure.INTEREST, Figure.FEES, Figure.INSURANCE, CUOTAS)
+_MORA = (Figure.MORATORY_INTEREST, Figure.PENALTY)
 _BY_PLAN = (Figure.CASH_CAPITAL, Figure.PURCHASE_CAPITAL)
 
 
@@ -107,7 +109,13 @@ class Verdict:
                 and Figure.INTEREST in month.billed
                 and figures[part] == figures[Figure.INTEREST]
             )
-            if part in month.billed or is_repeat:
+            # A sign of lateness is a printed one. Without it, we ask about the line.
+            is_guess = (
+                month.is_lone
+                and part in _MORA
+                and not any(map(month.printed.get, (OVERDUE, *_MORA)))
+            )
+            if part in month.billed or is_repeat or (is_guess and Figure.INTEREST in month.printed):
                 continue
             if part in CHARGES and not (own := self.charges.range_of(part)).is_point:
                 span = span.plus(own.shifted(-figures[part]))
@@ -148,6 +156,7 @@ class Verdict:
                 if draft.unprinted([Figure.INTEREST])
                 else Range.of(span.low)
             )
+        question = self._about_the_total(printed - span.nearest(printed))
         if span.holds(printed, tally.tolerance) and need:
             tally.only_bounded(FULL, printed, span, need)
             tally.may_hide(FULL, printed, span)
@@ -158,9 +167,9 @@ class Verdict:
             Subject.SUM if span.is_point else Subject.FIGURE, FULL, right, printed
         )
         finding = finding._replace(
-            range=None if span.is_point else span,
+            range=None if span.is_point or question else span,
             working=self.run.statement.working.get(FULL, ()),
-            question=self._about_the_total(printed - right),
+            question=question,
         )
         tally.report(
             finding,
@@ -485,6 +494,3 @@ class Verdict:
         return tuple(
             row for row in rows if abs(sums[row.figure]) > abs(figures.get(row.figure, ZERO))
         )
-
-
-_MAIN = (Figure.INTEREST, Figure.FEES, Figure.INSURANCE, CUOTAS)
