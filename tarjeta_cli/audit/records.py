@@ -5,13 +5,17 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from tarjeta_cli.audit.exchanges import with_implied_exchanges
-from tarjeta_cli.audit.matching import match, repeats
+from tarjeta_cli.audit.exchanges import credited_beyond, is_converted, names, with_implied_exchanges
+from tarjeta_cli.audit.matching import Matching, gives_back, is_near, repeats, same_shop, signed
 from tarjeta_cli.audit.slips import is_slip
+from tarjeta_cli.engine.business_days import DAY
+from tarjeta_cli.engine.exchange import DOLLAR
 from tarjeta_cli.engine.history import History
 from tarjeta_cli.engine.terms import Terms
 from tarjeta_cli.model.actual import ActualStatement
+from tarjeta_cli.model.figures import Figure
 from tarjeta_cli.model.finding import Question, Subject
+from tarjeta_cli.model.money import total
 from tarjeta_cli.model.transaction import CLAIMS, CREDITS, USES, Kind, Transaction
 
 Printed = Mapping[int, Mapping[str, ActualStatement]]
@@ -19,12 +23,16 @@ Printed = Mapping[int, Mapping[str, ActualStatement]]
 _Place = tuple[int, str]
 _PAYMENT_DAYS, _USE_DAYS = 2, 3
 _MOST_STRAYS = 2
+_MOST_TWINS = 200
+_SATURDAY = 5
+OTHER_CURRENCY = FINAL_AMOUNT = NOT_RECORDED = GIVEN_BACK = Question.ROW_MISTYPED
 
 
 class Departure(NamedTuple):
     """The bank has `theirs` where the holder has `ours`; either may be missing.
 
-    A missing credit that a later statement lists is `posted` there.
+    A missing credit that a later statement has is `posted` there: on its own date, if only that
+    statement's sums show it.
     """
 
     subject: Subject
@@ -56,7 +64,9 @@ def may_wait(row: Transaction, terms: Terms) -> bool:
     """
     days_left = (terms.closing - row.booked).days
     if row.kind is Kind.PAYMENT:
-        return days_left < _PAYMENT_DAYS and row.date > terms.previous.due
+        days = (row.booked + DAY * (number + 1) for number in range(days_left))
+        weekdays_left = sum(day.weekday() < _SATURDAY for day in days)
+        return weekdays_left < _PAYMENT_DAYS and row.date > terms.previous.due
     return days_left < _USE_DAYS and row.kind is not Kind.CHARGE
 
 
@@ -74,12 +84,11 @@ class Records:
         self.pending: defaultdict[_Place, list[Transaction]] = defaultdict(list)
         self.unrecorded: defaultdict[_Place, list[dt.date]] = defaultdict(list)
         self.posted_on: dict[Transaction, dt.date] = {}
-        own = [
-            (cycle, row)
+        self._own = {
+            cycle: with_implied_exchanges(rows, printed.get(cycle, {}), history.terms(cycle))
             for cycle, rows in history.rows.items()
-            for row in with_implied_exchanges(rows, printed.get(cycle, {}), history.terms(cycle))
-            if row.kind not in CLAIMS
-        ]
+        }
+        own = [(c, row) for c, rows in self._own.items() for row in rows if row.kind not in CLAIMS]
         self.has_own = bool(own)
         cycles = [cycle for cycle, _row in own]
         first = min(cycles, default=0) if history.after is None else history.after + 1
@@ -103,6 +112,34 @@ class Records:
         actual = self.printed.get(cycle, {}).get(currency)
         return actual is not None and actual.movements is not None
 
+    def reconsidered(self, departure: Departure, terms: Terms) -> Departure | None:
+        """A credit that a statement lacks may be in the other currency's, or in the next one."""
+        ours, theirs = departure.ours, departure.theirs
+        if ours is None or ours.kind not in CREDITS or departure.question or departure.posted:
+            return departure
+        following = self.printed.get(terms.cycle + 1, {}).get(ours.currency)
+        if following and following.movements is None and not theirs:
+            rows = self.rows.get((terms.cycle + 1, ours.currency), ())
+            if credited_beyond(rows, following, ours.figure) == ours.amount:
+                return departure._replace(posted=ours) if ours.figure is Figure.PAYMENTS else None
+        is_short = ours.kind is Kind.PAYMENT and (not theirs or theirs.amount < ours.amount)
+        if is_short and self._may_have_paid_the_other(ours, terms):
+            return departure._replace(question=OTHER_CURRENCY)
+        return departure
+
+    def _may_have_paid_the_other(self, payment: Transaction, terms: Terms) -> bool:
+        home = terms.profile.currency
+        other = home if payment.currency == DOLLAR else DOLLAR
+        actual = self.printed.get(terms.cycle, {}).get(other)
+        if actual and (more := credited_beyond(self._own.get(terms.cycle, ()), actual)) is not None:
+            return more > 0 and other != payment.currency
+        before = [opening.printed for opening in self.history.card.openings]
+        before += self.printed.get(terms.cycle - 1, {}).values()
+        rows = [row for cycle, rows in self._own.items() if cycle <= terms.cycle for row in rows]
+        owed = total(signed(row) for row in rows if row.currency == other)
+        owes = owed > 0 or any(s.currency == other and s.owed > 0 for s in before)
+        return other != payment.currency and bool(actual or owes or names(other, payment))
+
     def _keep(self, cycle: int, row: Transaction) -> Transaction:
         """A plan's own rate stands in the cuota table, sometimes a statement later."""
         is_plan = row.cuotas or row.kind in (Kind.LOAN, Kind.DEBT_TRANSFER)
@@ -120,30 +157,66 @@ class Records:
             for row in actual.movements or ()
             if row.kind not in CLAIMS
         ]
-        own_rows = [row for _cycle, row in own]
-        matching = match(own_rows, [row for _cycle, row in bank])
-        matched = defaultdict(list)
-        for theirs, ours in matching.pairs.items():
-            self._pair(*own[ours], *bank[theirs])
-            matched[bank[theirs][1].amount].append(bank[theirs][1])
-        left = [bank[place] for place in matching.bank_left]
-        own_left = [own_rows[place] for place in matching.own_left]
+        own_rows, bank_rows = [row for _cycle, row in own], [row for _cycle, row in bank]
+        listed = {
+            place for place, (cycle, row) in enumerate(own) if self.listed(cycle, row.currency)
+        }
+        matching = Matching(own_rows, bank_rows, listed)
+        moved = {
+            bank_rows[j].amount for j in matching.undone if bank_rows[j].kind is Kind.TO_CUOTAS
+        }
+        for j, i in matching.pairs.items():
+            (own_cycle, ours), (cycle, theirs) = own[i], bank[j]
+            if j in matching.summed:
+                is_its_day = (theirs.date - ours.date).days in range(_USE_DAYS + 1)
+                ours = theirs._replace(date=ours.date) if is_its_day else theirs
+            elif ours.amount in moved:
+                ours = ours._replace(cuotas=0, tea=None)  # The bank's plan is a row of its own.
+            self._pair(own_cycle, ours, cycle, theirs)
+        for j in matching.undone:
+            self._keep(*bank[j])
+        left = [(bank[j][0], self._keep(*bank[j])) for j in matching.bank_left]
         for place in matching.own_left:
-            self._only_ours(*own[place], own_rows, [row for _cycle, row in left])
-        beyond = _beyond(own_rows, [row for cycle, row in left if cycle in self.covered])
-        records_use = any(row.kind in USES for row in own_rows)
-        for cycle, row in left:
-            twice = any(repeats(row, other) for other in matched[row.amount])
-            row = self._keep(cycle, row)
-            if row.kind not in (*USES, Kind.CHARGE) or cycle not in self.covered or not records_use:
+            self._only_ours(*own[place], own_rows, left)
+        if any(row.kind in USES for row in own_rows):
+            matched = [bank_rows[j] for j in matching.pairs]
+            self._only_theirs(left, matched, own_rows, [own_rows[i] for i in matching.own_left])
+
+    def _only_theirs(
+        self,
+        left: Sequence[tuple[int, Transaction]],
+        matched: Sequence[Transaction],
+        own: Sequence[Transaction],
+        own_left: Sequence[Transaction],
+    ) -> None:
+        covered = [(cycle, row) for cycle, row in left if cycle in self.covered]
+        beyond = _beyond(own, [row for _cycle, row in covered])
+        credits = [row for _cycle, row in left if row.kind in CREDITS][:_MOST_TWINS]
+        by_amount, unknown = defaultdict(list), []
+        for row in matched:
+            by_amount[row.amount].append(row)
+        for cycle, row in covered:
+            if row.kind not in (*USES, Kind.CHARGE):
                 continue
-            if twice:
-                self._depart(cycle, Departure(Subject.DUPLICATE, None, row))
-            elif row.date in beyond:
+            twins = [other for other in by_amount[row.amount] if repeats(row, other)]
+            refunds = (other for other in by_amount[row.amount] if other.kind is not Kind.TO_CUOTAS)
+            if row.date in beyond and all(twin.date != row.date for twin in twins):
                 self.unrecorded[cycle, row.currency].append(row.date)
-            else:
-                question = Question.ROW_MISTYPED if _has_near_twin(row, own_left) else None
-                self._depart(cycle, Departure(Subject.UNKNOWN, None, row, question))
+            elif any(gives_back(refund, row) for refund in refunds):
+                subject = Subject.DUPLICATE if twins else Subject.UNKNOWN
+                self._depart(cycle, Departure(subject, None, row, GIVEN_BACK))
+            elif twins:
+                self._depart(cycle, Departure(Subject.DUPLICATE, None, row))
+            elif not any(self._is_converted(row, r) and same_shop(row, r) for r in credits):
+                unknown.append((cycle, row))
+        are_sparse = len({row.description or row for _cycle, row in unknown}) > _MOST_STRAYS
+        for cycle, row in unknown:
+            question = NOT_RECORDED if are_sparse or _is_seldom_recorded(row) else None
+            if self._has_near_twin(row, own_left):
+                question = Question.ROW_MISTYPED
+            back = total(r.amount for r in credits if same_shop(r, row) and gives_back(r, row))
+            given_back = row._replace(amount=back) if 0 < back < row.amount else None
+            self._depart(cycle, Departure(Subject.UNKNOWN, given_back, row, question))
 
     def _pair(self, own_cycle: int, ours: Transaction, cycle: int, theirs: Transaction) -> None:
         """The bank's row says when it was posted; the user's, what the statement doesn't print."""
@@ -163,34 +236,57 @@ class Records:
                 self.posted_on[theirs] = posted
         theirs = self._keep(cycle, theirs)
         if theirs.amount != ours.amount:
-            question = Question.ROW_MISTYPED if is_slip(ours.amount, theirs.amount) else None
+            question = None
+            if is_slip(ours.amount, theirs.amount):
+                question = Question.ROW_MISTYPED
+            elif is_near(ours.amount, theirs.amount) and ours.figure is not Figure.PAYMENTS:
+                question = FINAL_AMOUNT
             true = theirs._replace(amount=ours.amount)
             self._depart(cycle, Departure(Subject.OTHER_AMOUNT, true, theirs, question))
 
     def _only_ours(
-        self, cycle: int, row: Transaction, own: Sequence[Transaction], bank: Sequence[Transaction]
+        self,
+        cycle: int,
+        row: Transaction,
+        own: Sequence[Transaction],
+        left: Sequence[tuple[int, Transaction]],
     ) -> None:
-        if not self.listed(cycle, row.currency) or row.kind is Kind.CHARGE:
+        """The bank's list may have a purchase in cuotas only in its table."""
+        in_table = row.cuotas and (row.date, row.amount) in self._plans
+        if not self.listed(cycle, row.currency) or row.kind is Kind.CHARGE or in_table:
             self._keep(cycle, row)
-        elif may_wait(row, self.history.terms(cycle)) and not self.listed(cycle + 1, row.currency):
+            return
+        if may_wait(row, self.history.terms(cycle)) and not self.listed(cycle + 1, row.currency):
             self._keep(cycle + 1, row)
             self.pending[cycle, row.currency].append(row)
-        elif _has_near_twin(row, bank):
-            self._depart(cycle, left_out(row, own)._replace(question=Question.ROW_MISTYPED))
-        else:
-            self._depart(cycle, left_out(row, own))
+            return
+        alike = (r for at, r in left if (at, r.kind, r.currency) == (cycle, row.kind, row.currency))
+        credited_otherwise = row.kind in CREDITS and total(r.amount for r in alike) >= row.amount
+        departure = left_out(row, own)
+        if credited_otherwise or self._has_near_twin(row, [r for _at, r in left[:_MOST_TWINS]]):
+            departure = departure._replace(question=Question.ROW_MISTYPED)
+        self._depart(cycle, departure)
 
     def _depart(self, cycle: int, departure: Departure) -> None:
         self.departures[cycle, departure.row.currency].append(departure)
 
+    def _has_near_twin(self, row: Transaction, unmatched: Sequence[Transaction]) -> bool:
+        """Whether the other list has this row, but for its date, its currency or a slip."""
+        return any(
+            row.amount == other.amount
+            or is_slip(row.amount, other.amount)
+            or self._is_converted(row, other)
+            for other in unmatched[:_MOST_TWINS]
+            if (row.kind in CREDITS) == (other.kind in CREDITS)
+        )
 
-def _has_near_twin(row: Transaction, unmatched: Sequence[Transaction]) -> bool:
-    """Whether the other list has this row, but for its date, its currency or a slip."""
-    return any(
-        (row.kind in CREDITS) == (other.kind in CREDITS)
-        and (row.amount == other.amount or is_slip(row.amount, other.amount))
-        for other in unmatched[:200]
-    )
+    def _is_converted(self, one: Transaction, other: Transaction) -> bool:
+        return is_converted(one, other, self.history.card.rules.profile)
+
+
+def _is_seldom_recorded(row: Transaction) -> bool:
+    """A service that the bank bills by itself, or an additional card's use."""
+    return row.kind is Kind.CHARGE or "adicional" in row.description.lower()
 
 
 def _beyond(own: Sequence[Transaction], unmatched: Sequence[Transaction]) -> set[dt.date]:

@@ -19,7 +19,10 @@ from tarjeta_cli.parse.text import fold
 from tarjeta_cli.profile.schema import Profile
 from tarjeta_cli.read.wording import classify
 
-_INTEREST_FREE = r"\bsin interes|\bs/ ?int\b|\bsin int\b|(?<![\d.,])0(?:[.,]0+)? ?%|tasa (?:0|cero)\b|interest.free"
+_INTEREST_FREE = (
+    r"\bsin interes|\bs/ ?int\b|\bsin int\b|interest.free"
+    r"|(?<![\d.,])0(?:[.,]0+)? ?%|tasa (?:0|cero)\b"
+)
 _NUMBER = r"(\d[\d,]*(?:\.\d+)?)"
 _RATE = r"\b(?:t[./]? ?c\.?|tipo (?:de )?cambio|exchange rate)[ :=]*(\d+[.,]\d+)"
 _SYMBOLS = {"USD": r"(?:us\$|usd|(?<!c)\$)", "PEN": r"(?:s/\.?|\bpen)", "NIO": r"(?:c\$|\bnio)"}

@@ -23,7 +23,7 @@ def departures_of(draft: Draft, records: Records) -> list[Departure]:
     kept = [
         d for d in listed if d.theirs is None or (d.theirs in rows and d.row[:4] not in typed_twice)
     ]
-    return [*kept, *draft.departures]
+    return [d for old in (*kept, *draft.departures) if (d := records.reconsidered(old, terms))]
 
 
 def with_true_rows(month: Month, departures: Sequence[Departure]) -> Month:
@@ -72,9 +72,8 @@ def _report_departure(departure: Departure, draft: Draft, tally: Tally) -> None:
     finding = finding._replace(cost=cost, row=row, question=departure.question)
     if posted := departure.posted:
         # The next statement credits it, so it costs only what the delay did.
-        causes = (
-            (PostedLate(row.amount, row.date, posted.date),) if row.kind is Kind.PAYMENT else ()
-        )
+        is_dated = row.kind is Kind.PAYMENT and posted.date > row.date
+        causes = (PostedLate(row.amount, row.date, posted.date),) if is_dated else ()
         finding = finding._replace(cost=max(cost - row.amount, ZERO), causes=causes)
     if departure.question in (Question.ROW_TWICE, Question.ROW_MISTYPED):
         finding = finding._replace(cost=ZERO)
