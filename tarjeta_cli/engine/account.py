@@ -29,6 +29,10 @@ class Debt(NamedTuple):
     def is_revolving_capital(self) -> bool:
         return self.plan in REVOLVING_PLANS and self.concept in REVOLVING_CAPITAL
 
+    def of(self, amount: Decimal) -> "Debt":
+        """The same debt, of another amount."""
+        return Debt(self.plan, self.concept, amount, self.since, self.due, self.tea)
+
 
 class Span(NamedTuple):
     """Days of constant capital, both ends counted, not yet priced."""
@@ -77,7 +81,7 @@ class Account(NamedTuple):
 
     def capital(self, *plans: str) -> Decimal:
         """The revolving capital of these plans, overdue or not."""
-        return total(d.amount for d in self.debts if d.plan in plans and d.is_revolving_capital)
+        return total([d.amount for d in self.debts if d.plan in plans and d.is_revolving_capital])
 
 
 Accounts = Mapping[str, Account]

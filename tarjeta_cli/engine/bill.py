@@ -80,7 +80,7 @@ class Bill:
         charges.sort(key=lambda debt: -debt.amount)
         change = amount - self.figures[figure]
         for index, debt in enumerate(charges):
-            charges[index] = debt._replace(amount=max(debt.amount + change, ZERO))
+            charges[index] = debt.of(max(debt.amount + change, ZERO))
             change -= charges[index].amount - debt.amount
         self.charge(figure, change)
         self.figures[figure] = amount

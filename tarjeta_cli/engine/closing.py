@@ -19,12 +19,13 @@ from tarjeta_cli.engine.movements import Movements
 from tarjeta_cli.engine.terms import Terms
 from tarjeta_cli.engine.totals import explain_totals
 from tarjeta_cli.model.actual import CuotaRow
-from tarjeta_cli.model.debt import REVOLVING_PLANS
 from tarjeta_cli.model.figures import SIDE_CHARGES, Figure, Figures
 from tarjeta_cli.model.money import ZERO, total
 from tarjeta_cli.model.statement import Statement
 from tarjeta_cli.model.transaction import Transaction
 from tarjeta_cli.model.working import Grace, NoGrace, WholeDebt
+
+_UNUSED = Account()
 
 
 class Cycle(NamedTuple):
@@ -48,10 +49,10 @@ def close_cycle(
     used = {*accounts, *billed, *(row.currency for row in movements)}
     closings = {
         currency: _Closing(
-            accounts.get(currency, Account()),
+            accounts.get(currency, _UNUSED),
             [row for row in movements if row.currency == currency],
             billed.get(currency, NOTHING_BILLED),
-            terms._replace(currency=currency),
+            terms.in_currency(currency),
         )
         for currency in (home, *sorted(used - {home}))
         if currency in used or not billed
@@ -156,7 +157,8 @@ class _Closing:
         self.asks_for_all = self.interest.close(foresee, capital)
         self.interest.settle()
         for figure in (Figure.INTEREST, *SIDE_CHARGES, Figure.CUOTAS):
-            demand.add(bill.charges.get(figure, ()))
+            if figure in bill.charges:
+                demand.add(bill.charges[figure])
         if terms.profile.itf and terms.profile.itf.in_debt:
             demand.add(bill.charges[Figure.ITF])
         credit = self.ledger.credit + demand.write_off(self.movements.reversed_at_closing)
@@ -206,9 +208,9 @@ class _Closing:
 
     def _state_details(self, account: Account) -> None:
         figures = self.bill.figures
-        figures[Figure.CASH_CAPITAL] = account.capital("cash")
-        figures[Figure.PURCHASE_CAPITAL] = account.capital("purchase")
-        figures[Figure.CAPITAL_USED] = account.capital(*REVOLVING_PLANS)
+        figures[Figure.CASH_CAPITAL] = cash = account.capital("cash")
+        figures[Figure.PURCHASE_CAPITAL] = purchases = account.capital("purchase")
+        figures[Figure.CAPITAL_USED] = cash + purchases
         figures[Figure.CUOTA_CAPITAL] = self.plans_capital
 
     def _statement(self) -> Statement:

@@ -1,11 +1,14 @@
 """The cuotas that a closing bills."""
 
+import datetime as dt
 from collections.abc import Iterator
 from decimal import Decimal
+from functools import lru_cache
+from typing import NamedTuple
 
 from tarjeta_cli.engine.account import Debt
 from tarjeta_cli.engine.bill import Bill
-from tarjeta_cli.engine.cuotas import Plan, Row
+from tarjeta_cli.engine.cuotas import Plan, Planner, Row
 from tarjeta_cli.engine.ledger import Ledger
 from tarjeta_cli.engine.terms import Terms
 from tarjeta_cli.model.actual import CuotaRow
@@ -16,38 +19,58 @@ from tarjeta_cli.model.working import CuotaStep
 CUOTAS = Figure.CUOTAS
 
 
+class _Billing(NamedTuple):
+    """`due` are the plans that bill a cuota, and `going_on` all that have capital left after it."""
+
+    due: tuple[Plan, ...]
+    going_on: tuple[Plan, ...]
+    lines: tuple[CuotaRow, ...]
+    steps: tuple[CuotaStep, ...]
+    debts: tuple[Debt, ...]
+
+
 def bill_cuotas(ledger: Ledger, bill: Bill, terms: Terms) -> tuple[CuotaRow, ...]:
-    lines, going_on, planner = [], [], terms.planner
-    for plan in ledger.plans:
-        row = None
-        if not plan.capital:
-            continue
-        if plan.next_cycle <= terms.cycle:
-            bill.rests_on(CUOTAS, *cuota_keys(plan, terms))
-            row, after = planner.bill(plan)
-            bill.note(CUOTAS, cuota_step(plan, row))
-            bill.charges[CUOTAS] += cuota_debts(plan.name, row.cuota, row.interest, terms)
-            plan = after
-        lines.append(_line(plan, row, terms))
-        if plan.capital:
-            going_on.append(plan)
-    ledger.plans = going_on
-    ours = total(line.cuota or ZERO for line in lines)
-    interest = total(line.interest or ZERO for line in lines)
+    billing = _billing(tuple(ledger.plans), terms.planner, terms.cycle, terms.closing)
+    ledger.plans = list(billing.going_on)
+    for plan in billing.due:
+        bill.rests_on(CUOTAS, *cuota_keys(plan, terms))
+    bill.working[CUOTAS] += billing.steps
+    bill.charges[CUOTAS] += billing.debts
+    ours = total(step.amount for step in billing.steps)
+    interest = total(step.interest for step in billing.steps)
     billed = bill.state(CUOTAS, ours)
     billed_interest = bill.state(Figure.CUOTA_INTEREST, interest)
     if billed != ours:
         # The plans go on by the method; only what this statement asks for is the bank's.
-        bill.charges[CUOTAS] = cuota_debts(
-            terms.profile.cuotas.default_plan, billed, billed_interest, terms
-        )
-    return tuple(lines)
+        name = terms.profile.cuotas.default_plan
+        bill.charges[CUOTAS] = cuota_debts(name, billed, billed_interest, terms.closing)
+    return billing.lines
 
 
-def _line(plan: Plan, row: Row | None, terms: Terms) -> CuotaRow:
+@lru_cache(maxsize=64)
+def _billing(plans: tuple[Plan, ...], planner: Planner, cycle: int, closing: dt.date) -> _Billing:
+    """An audit bills the same plans under each method of interest that it tries."""
+    billed, going_on, lines, steps, debts = [], [], [], [], []
+    for plan in plans:
+        row = None
+        if not plan.capital:
+            continue
+        if plan.next_cycle <= cycle:
+            row, after = planner.bill(plan)
+            billed.append(plan)
+            steps.append(cuota_step(plan, row))
+            debts += cuota_debts(plan.name, row.cuota, row.interest, closing)
+            plan = after
+        lines.append(_line(plan, row, closing))
+        if plan.capital:
+            going_on.append(plan)
+    return _Billing(tuple(billed), tuple(going_on), tuple(lines), tuple(steps), tuple(debts))
+
+
+def _line(plan: Plan, row: Row | None, closing: dt.date) -> CuotaRow:
     """Until a prepaid plan begins anew, it has no date that a statement could print."""
     line = plan.printed(row)
-    return line._replace(date=None, amount=None) if plan.date > terms.closing else line
+    return line._replace(date=None, amount=None) if plan.date > closing else line
 
 
 def cuota_step(plan: Plan, row: Row) -> CuotaStep:
@@ -80,8 +103,8 @@ def cuota_keys(plan: Plan, terms: Terms) -> Iterator[str]:
         yield "cuotas.last_cuota"
 
 
-def cuota_debts(plan: str, cuota: Decimal, interest: Decimal, terms: Terms) -> list[Debt]:
+def cuota_debts(plan: str, cuota: Decimal, interest: Decimal, closing: dt.date) -> list[Debt]:
     """Interest that exceeds the cuota is not due: it has joined the plan's balance."""
     interest = min(max(interest, ZERO), cuota)
     parts = {"interest": interest, "capital": cuota - interest}
-    return [Debt(plan, concept, part, terms.closing) for concept, part in parts.items() if part]
+    return [Debt(plan, concept, part, closing) for concept, part in parts.items() if part]

@@ -10,6 +10,7 @@ from tarjeta_cli.engine.business_days import DAY
 from tarjeta_cli.model.actual import CuotaRow
 from tarjeta_cli.model.money import ZERO, cents, total
 from tarjeta_cli.profile.rules import Rules
+from tarjeta_cli.profile.schema import Cuotas
 
 
 class Dues(Protocol):
@@ -66,21 +67,39 @@ class Plan(NamedTuple):
 
     def printed(self, row: Row | None) -> CuotaRow:
         """Its line on a statement that bills `row`, or nothing yet."""
-        line = CuotaRow(self.date, self.amount, 0, self.cuotas, self.tea)
-        line = line._replace(plan=self.name, description=self.description, balance=self.capital)
-        if row is None:
-            return line
-        line = line._replace(number=row.number, cuotas=row.cuotas)
-        return line._replace(capital=row.capital, interest=row.interest, cuota=row.cuota)
+        return CuotaRow(
+            self.date,
+            self.amount,
+            number=row.number if row else 0,
+            cuotas=row.cuotas if row else self.cuotas,
+            tea=self.tea,
+            capital=row.capital if row else None,
+            interest=row.interest if row else None,
+            cuota=row.cuota if row else None,
+            balance=self.capital,
+            plan=self.name,
+            description=self.description,
+        )
 
 
 class Planner(NamedTuple):
-    """An issuer's cuota method on one calendar. `extra_days` lengthens each plan's first period."""
+    """An issuer's cuota method on one calendar. `extra_days` lengthens each plan's first period.
 
-    rules: Rules
+    It holds no rule that cuotas don't go by, so it is equal under every method of interest.
+    """
+
+    method: Cuotas
+    conversion: str
     dues: Dues
-    extra_days: int = 0
-    rounding: str = ROUND_HALF_UP
+    extra_days: int
+    rounding: str
+
+    @classmethod
+    def of(
+        cls, rules: Rules, dues: Dues, extra_days: int = 0, rounding: str = ROUND_HALF_UP
+    ) -> "Planner":
+        conversion = rules.profile.revolving.conversion if rules.nominal else "compound"
+        return cls(rules.profile.cuotas, conversion, dues, extra_days, rounding)
 
     def start(
         self,
@@ -92,14 +111,13 @@ class Planner(NamedTuple):
         first_cycle: int,
         deferred_months: int = 0,
     ) -> Plan:
-        since = date - DAY * (self.rules.profile.cuotas.count_first_day + self.extra_days)
+        since = date - DAY * (self.method.count_first_day + self.extra_days)
         first_cycle += deferred_months
         plan = Plan(name, date, amount, cuotas, tea, ZERO, amount, since, first_cycle)
         return self._leveled(self._capitalized(plan, deferred_months))
 
     def _capitalized(self, plan: Plan, deferred_months: int = 0) -> Plan:
-        method = self.rules.profile.cuotas
-        since, growth = plan.since, ZERO
+        method, since, growth = self.method, plan.since, ZERO
         if method.periods == "monthly":
             growth = (1 + self.growth(plan.tea, 30)) ** deferred_months - 1
         elif method.capitalize_beyond_days is not None:
@@ -110,16 +128,14 @@ class Planner(NamedTuple):
 
     def _leveled(self, plan: Plan) -> Plan:
         cuota = plan.balance / total(self.discount_factors(plan))
-        if not plan.tea and self.rules.profile.cuotas.interest_free_rounding == "down":
+        if not plan.tea and self.method.interest_free_rounding == "down":
             return plan._replace(cuota=cents(cuota, ROUND_DOWN))
         return plan._replace(cuota=cents(cuota, self.rounding))
 
     def growth(self, tea: Decimal, days: int) -> Decimal:
-        profile = self.rules.profile
-        if profile.cuotas.periods == "monthly":
-            return rates.monthly(tea, nominal=self.rules.nominal)
-        conversion = profile.revolving.conversion if self.rules.nominal else "compound"
-        return rates.interest(rates.ONE, tea, days, conversion)
+        if self.method.periods == "monthly":
+            return rates.monthly(tea, nominal=self.conversion != "compound")
+        return rates.interest(rates.ONE, tea, days, self.conversion)
 
     def discount_factors(self, plan: Plan) -> Iterator[Decimal]:
         """What 1 on each remaining due date is worth on the day that interest starts."""
@@ -141,7 +157,7 @@ class Planner(NamedTuple):
         capital = plan.cuota - interest
         if number >= plan.cuotas or capital > plan.balance:
             capital = plan.balance
-            level = self.rules.profile.cuotas.last_cuota == "level" and not plan.paid_ahead
+            level = self.method.last_cuota == "level" and not plan.paid_ahead
             if level and plan.tea and number == plan.cuotas:
                 interest = max(plan.cuota - capital, ZERO)
         left = plan.balance - capital

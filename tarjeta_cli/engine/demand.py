@@ -4,6 +4,7 @@ import datetime as dt
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
+from operator import attrgetter
 
 from tarjeta_cli.engine.account import Debt
 from tarjeta_cli.engine.terms import Terms
@@ -13,6 +14,7 @@ from tarjeta_cli.profile.payment_order import ranks
 
 _NEVER_FINANCED = ("interest", "moratory_interest", "penalty", "capital")
 _VERY_OLD = dt.timedelta(days=366)
+_amount = attrgetter("amount")
 _AllButAmount = tuple[str, str, dt.date, dt.date | None, Decimal | None]
 
 
@@ -42,11 +44,13 @@ class Demand:
 
     def add(self, charges: Iterable[Debt]) -> None:
         due = self.terms.due
-        self.debts += (
-            debt if self._is_financed(debt) else debt._replace(due=due)
-            for debt in charges
-            if debt.amount > 0
-        )
+        for debt in charges:
+            if debt.amount > 0:
+                plan, concept, amount, since, _due, tea = debt
+                is_financed = self._is_financed(debt)
+                self.debts.append(
+                    debt if is_financed else Debt(plan, concept, amount, since, due, tea)
+                )
 
     def merged(self) -> tuple[Debt, ...]:
         """One debt for all that differ only in amount, so that plans and arrears don't pile up.
@@ -54,39 +58,44 @@ class Demand:
         No rule tells apart the dates of very old debts, so those all take the oldest.
         """
         horizon = self.terms.closing - _VERY_OLD
-        first_since = min((debt.since for debt in self.debts), default=horizon)
-        first_due = min(map(_due_date, self.debts), default=horizon)
-        amounts: defaultdict[_AllButAmount, Decimal] = defaultdict(Decimal)
-        for plan, concept, amount, since, due, tea in self.debts:
-            if (due or since) < horizon:
-                since, due = first_since, due and first_due
-            amounts[plan, concept, since, due, tea] += amount
-        return tuple(
-            Debt(plan, concept, amount, since, due, tea)
-            for (plan, concept, since, due, tea), amount in amounts.items()
-        )
+        debts = self.debts
+        if any((debt.due or debt.since) < horizon for debt in debts):
+            since, due = min(debt.since for debt in debts), min(map(_due_date, debts))
+            debts = [
+                Debt(d.plan, d.concept, d.amount, since, d.due and due, d.tea)
+                if (d.due or d.since) < horizon
+                else d
+                for d in debts
+            ]
+        merged: dict[_AllButAmount, Debt] = {}
+        for debt in debts:
+            key = debt.plan, debt.concept, debt.since, debt.due, debt.tea
+            merged[key] = debt.of(merged[key].amount + debt.amount) if key in merged else debt
+        return tuple(merged.values())
 
     def balance(self) -> Decimal:
-        return total(debt.amount for debt in self.debts)
+        return total(map(_amount, self.debts))
 
     def required(self) -> Decimal:
-        return total(debt.amount for debt in self.debts if debt.due)
+        return total([debt.amount for debt in self.debts if debt.due])
 
     def overdue(self) -> Decimal:
         closing = self.terms.closing
-        return total(debt.amount for debt in self.debts if debt.due and debt.due <= closing)
+        return total([debt.amount for debt in self.debts if debt.due and debt.due <= closing])
 
     def capital(self) -> dict[str, Decimal]:
         """The revolving capital that no minimum has asked for, by plan."""
-        return {
-            plan: total(d.amount for d in self.debts if (d.plan, d.concept) == (plan, "capital"))
-            for plan in REVOLVING_PLANS
-        }
+        by_plan = dict.fromkeys(REVOLVING_PLANS, ZERO)
+        for debt in self.debts:
+            if debt.concept == "capital" and debt.plan in by_plan:
+                by_plan[debt.plan] += debt.amount
+        return by_plan
 
     def require_capital(self, by_plan: Mapping[str, Decimal]) -> None:
         for plan, amount in by_plan.items():
-            wanted = (d for d in self.debts if (d.plan, d.concept) == (plan, "capital"))
-            self._move(wanted, amount, self.terms.due, "minimum_capital")
+            if amount:
+                wanted = [d for d in self.debts if d.concept == "capital" and d.plan == plan]
+                self._move(wanted, amount, self.terms.due, "minimum_capital")
 
     def require_excess(self, amount: Decimal) -> None:
         if amount:
@@ -152,7 +161,7 @@ class Demand:
         for debt in ordered:
             amount -= (taken := min(amount, debt.amount))
             if taken < debt.amount:
-                self.debts.append(debt._replace(amount=debt.amount - taken))
+                self.debts.append(debt.of(debt.amount - taken))
         return amount
 
     def _in_order(self, due: dt.date | None) -> list[Debt]:
@@ -179,13 +188,13 @@ class Demand:
             amount -= taken
             self.debts.remove(debt)
             if taken < debt.amount:
-                self.debts.append(debt._replace(amount=debt.amount - taken))
-            part = debt._replace(amount=taken, due=due)
-            if _is_capital(debt):
-                part = part._replace(concept=capital_concept)
-            elif due is None and (debt.concept == "capital" or not self._finances_fees):
-                part = part._replace(plan="purchase", concept="capital")
-            self.debts.append(part)
+                self.debts.append(debt.of(debt.amount - taken))
+            plan, concept = debt.plan, debt.concept
+            if debt.is_revolving_capital:
+                concept = capital_concept
+            elif due is None and (concept == "capital" or not self._finances_fees):
+                plan, concept = "purchase", "capital"
+            self.debts.append(Debt(plan, concept, taken, debt.since, due, debt.tea))
 
 
 def _is_capital(debt: Debt) -> bool:

@@ -4,7 +4,7 @@ import datetime as dt
 from collections import defaultdict, deque
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import Decimal
-from functools import cache
+from functools import lru_cache
 from itertools import chain, groupby, product
 from operator import attrgetter
 
@@ -17,6 +17,7 @@ from tarjeta_cli.profile.payment_order import ranks, slots_in_order
 
 DebtFields = tuple[str, str, Decimal, dt.date, dt.date | None, Decimal | None]
 MORA = ("penalty", "moratory_interest")
+_Step = tuple[Slot, ...]
 _amount = attrgetter("amount")
 
 
@@ -44,9 +45,37 @@ class Item:
         return Debt(self.plan, self.concept, self.amount, self.since, self.due, self.tea)
 
 
-@cache
-def _slots_by_step(steps: tuple[str, ...]) -> list[tuple[Slot, ...]]:
-    return [tuple(slots) for _rank, slots in groupby(slots_in_order(steps), ranks(steps).get)]
+@lru_cache(maxsize=64)
+def _slots_by_step(steps: tuple[str, ...]) -> tuple[_Step, ...]:
+    return tuple(tuple(slots) for _rank, slots in groupby(slots_in_order(steps), ranks(steps).get))
+
+
+@lru_cache(maxsize=64)
+def _dearest_first(steps: tuple[str, ...], plans: tuple[str, ...]) -> tuple[_Step, ...]:
+    """Revolving capital goes in the order of `plans`, billed or not, and then all cuotas as one."""
+    ordered: list[_Step] = []
+    for slots in _slots_by_step(steps):
+        _plan, concept = slots[0]
+        if concept in ("minimum_capital", "excess"):
+            ordered += (tuple(slot for slot in slots if slot[0] == name) for name in plans)
+        elif concept != "future_capital":
+            ordered.append(tuple(slot for slot in slots if not _is_unasked_capital(slot)))
+    ordered += (((plan, concept),) for plan in plans for concept in ("capital", "unbilled"))
+    ordered.append(tuple((plan, "future_capital") for plan in CUOTA_PLANS))
+    return tuple(slots for slots in ordered if slots)
+
+
+@lru_cache(maxsize=1024)
+def _steps_owed(
+    steps: tuple[str, ...], dearest_first: tuple[str, ...], owed: frozenset[Slot]
+) -> tuple[_Step, ...]:
+    """Of the order's many slots, those that have a debt, and those of the plans."""
+    ordered = _dearest_first(steps, dearest_first) if dearest_first else _slots_by_step(steps)
+    kept = (
+        slots if slots[0][1] == "future_capital" else tuple(filter(owed.__contains__, slots))
+        for slots in ordered
+    )
+    return tuple(filter(None, kept))
 
 
 class Ledger:
@@ -104,7 +133,7 @@ class Ledger:
         return total(map(_amount, chain(self.items, self.lots))) - self.credit
 
     def future_capital(self) -> Decimal:
-        return total(plan.capital for plan in self.plans)
+        return total([plan.capital for plan in self.plans])
 
     def lower(self, slot: Slot, day: dt.date, amount: Decimal) -> Decimal:
         """Take an amount off one slot, outside the payment order. Returns the rest."""
@@ -132,10 +161,11 @@ class Ledger:
         stages: tuple[Callable[[Item], bool], ...]
         stages = (overdue, _required, _any) if order.overdue_first else (_required, _any)
         stages = (_any,) if self.terms.variant.strict_order else stages
+        # A stage that wants no item would still go through every step.
+        stages = tuple(stage for stage in stages if stage is _any or any(map(stage, self.items)))
         made: dict[tuple[Slot, dt.date | None, bool], Decimal] = defaultdict(Decimal)
-        steps = [slots for slots in _slots_by_step(order.steps) if self._may_owe(slots)]
-        if order.dearest_first:
-            steps = self._dearest_first(steps, day)
+        plans = self._dearer_first(day) if order.dearest_first else ()
+        steps = _steps_owed(order.steps, plans, frozenset(self._queues))
         for stage, slots in product(stages, steps):
             if not amount:
                 break
@@ -155,39 +185,28 @@ class Ledger:
                 if part
             )
 
-    def _dearest_first(
-        self, steps: Sequence[tuple[Slot, ...]], day: dt.date
-    ) -> list[tuple[Slot, ...]]:
-        """Revolving capital goes by its rate, billed or not, and then come all plans as one."""
+    def _dearer_first(self, day: dt.date) -> tuple[str, ...]:
         rules, currency = self.terms.rules, self.terms.currency
         cash, purchase = (rules.known_rate(plan, day, currency) for plan in REVOLVING_PLANS)
         cash_is_cheaper = cash is not None and purchase is not None and cash < purchase
-        plans = REVOLVING_PLANS[::-1] if cash_is_cheaper else REVOLVING_PLANS
-        ordered: list[tuple[Slot, ...]] = []
-        for slots in steps:
-            _plan, concept = slots[0]
-            if concept in ("minimum_capital", "excess"):
-                ordered += (tuple(slot for slot in slots if slot[0] == name) for name in plans)
-            elif concept != "future_capital":
-                ordered.append(tuple(slot for slot in slots if not _is_unasked_capital(slot)))
-        ordered += (((plan, concept),) for plan in plans for concept in ("capital", "unbilled"))
-        ordered.append(tuple((plan, "future_capital") for plan in CUOTA_PLANS))
-        return [slots for slots in ordered if slots]
-
-    def _may_owe(self, slots: Sequence[Slot]) -> bool:
-        return slots[0][1] == "future_capital" or any(map(self._queues.get, slots))
+        return REVOLVING_PLANS[::-1] if cash_is_cheaper else REVOLVING_PLANS
 
     def _take(
         self, slots: Sequence[Slot], day: dt.date, amount: Decimal, wanted: Callable[[Item], bool]
     ) -> Iterator[tuple[Item, Decimal]]:
         """Within a step of the order, what fell due first is paid first."""
-        queues = [queue for slot in slots if (queue := self._queues.get(slot))]
-        while amount and (queues := [queue for queue in queues if queue and wanted(queue[0])]):
-            queue = queues[0] if len(queues) == 1 else min(queues, key=_first_due)
-            item = queue[0]
+        while amount:
+            first = None
+            for slot in slots:
+                queue = self._queues.get(slot)
+                if queue and wanted(queue[0]) and (not first or _due(queue) < _due(first)):
+                    first = queue
+            if first is None:
+                return
+            item = first[0]
             amount -= (taken := item.lower(day, amount))
             if not item.amount:
-                queue.popleft()
+                first.popleft()
             yield item, taken
 
     def _prepay(self, names: Sequence[str], amount: Decimal) -> Iterator[tuple[str, Decimal]]:
@@ -233,7 +252,7 @@ def _is_unasked_capital(slot: Slot) -> bool:
     return slot[0] in REVOLVING_PLANS and slot[1] in ("capital", "unbilled")
 
 
-def _first_due(queue: deque[Item]) -> dt.date:
+def _due(queue: deque[Item]) -> dt.date:
     return queue[0].due or dt.date.max
 
 

@@ -35,6 +35,8 @@ MORATORY, PENALTY = Figure.MORATORY_INTEREST, Figure.PENALTY
 
 def charge_late_interest(ledger: Ledger, interest: Interest, bill: Bill, terms: Terms) -> None:
     mora = terms.profile.mora
+    if not any(_was_overdue(item, terms.closing) for item in ledger.items):
+        return
     if days_late(ledger, terms):
         bill.rests_on(Figure.INTEREST, "mora.compensatory")
         bill.rests_on(MORATORY, "mora.moratory")
@@ -42,6 +44,13 @@ def charge_late_interest(ledger: Ledger, interest: Interest, bill: Bill, terms: 
         interest.charge(_late_stretches("overdue", rule, pieces, terms), rule.rate)
     if (rule := mora.moratory) and (pieces := _overdue_spans(rule, ledger, terms)):
         _charge_moratory(rule, pieces, bill, terms)
+
+
+def _was_overdue(item: Item, closing: dt.date) -> bool:
+    """Whether any of it was still owed after its due date."""
+    if item.due is None or item.due > closing:
+        return False
+    return bool(item.amount) or any(day > item.due for day, _amount in item.paid)
 
 
 def _charge_moratory(rule: LateInterest, pieces: list[Span], bill: Bill, terms: Terms) -> None:

@@ -1,10 +1,11 @@
 """What movements do to cuota plans: start, prepay, cancel, annul or replace them."""
 
 from decimal import Decimal
+from functools import lru_cache
 
 from tarjeta_cli.engine import rates
 from tarjeta_cli.engine.bill import Bill
-from tarjeta_cli.engine.cuotas import Plan
+from tarjeta_cli.engine.cuotas import Plan, Planner
 from tarjeta_cli.engine.ledger import Ledger
 from tarjeta_cli.engine.terms import Terms
 from tarjeta_cli.i18n import _
@@ -36,11 +37,17 @@ def start_plan(row: Transaction, name: str, ledger: Ledger, bill: Bill, terms: T
         )
     tea = terms.rules.rate(name, row.date, terms.currency) if row.tea is None else row.tea
     first_cycle = max(terms.calendar.first_cuota_cycle(row.date, row.booked), terms.cycle)
-    plan = terms.planner.start(name, row.date, row.amount, row.cuotas, tea, first_cycle)
-    ledger.plans.append(plan._replace(description=row.description, own_rate=row.tea is not None))
+    plan = _started(row, name, tea, first_cycle, terms.planner)
+    ledger.plans.append(plan)
     if (terms.closing - row.date).days < 5:
         bill.rests_on(Figure.CUOTAS, "cuotas.late_start_days")
     _note_capitalized(plan, bill)
+
+
+@lru_cache(maxsize=256)
+def _started(row: Transaction, name: str, tea: Decimal, first_cycle: int, planner: Planner) -> Plan:
+    plan = planner.start(name, row.date, row.amount, row.cuotas, tea, first_cycle)
+    return plan._replace(description=row.description, own_rate=row.tea is not None)
 
 
 def _note_capitalized(plan: Plan, bill: Bill) -> None:
@@ -71,8 +78,7 @@ def _allocate(row: Transaction, plan: Plan, amount: Decimal, ledger: Ledger) -> 
 def _accrued(plan: Plan, row: Transaction, terms: Terms) -> Decimal:
     """The interest of the days that no billed cuota covers."""
     days = max((row.date - plan.since).days, 0)
-    conversion = terms.profile.revolving.conversion if terms.rules.nominal else "compound"
-    return cents(rates.interest(plan.capital, plan.tea, days, conversion))
+    return cents(rates.interest(plan.capital, plan.tea, days, terms.planner.conversion))
 
 
 def _cancel(row: Transaction, ledger: Ledger, bill: Bill, terms: Terms) -> Decimal:

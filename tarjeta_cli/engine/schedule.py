@@ -80,10 +80,11 @@ class Scheduler:
         calendar = Calendar(profile)
         self.terms = Terms(rules, calendar, calendar.cycle_of(request.date), self.currency)
         if first := request.first_due:
-            self.planner = Planner(rules, MonthlyDues(profile, first, profile.due_day or first.day))
+            dues = MonthlyDues(profile, first, profile.due_day or first.day)
+            self.planner = Planner.of(rules, dues)
             first_cycle = month_of(first)
         else:
-            self.planner = Planner(rules, calendar)
+            self.planner = Planner.of(rules, calendar)
             first_cycle = calendar.first_cuota_cycle(request.date, request.date)
         tea = rules.rate(self.name, request.date, self.currency)
         self.plan = self.planner.start(

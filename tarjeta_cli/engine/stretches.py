@@ -1,10 +1,8 @@
 """Balances over time, cut into stretches of constant capital and priced."""
 
 import datetime as dt
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import ROUND_HALF_UP, Decimal
-from itertools import pairwise
 
 from tarjeta_cli.engine import rates
 from tarjeta_cli.engine.account import Span
@@ -18,25 +16,30 @@ Change = tuple[dt.date, Decimal]
 _Period = tuple[dt.date, dt.date, Decimal]
 
 
-def history(item: Item, first: dt.date, *, payment_day_counts: bool) -> Iterator[Change]:
+def history(item: Item, first: dt.date, *, payment_day_counts: bool) -> list[Change]:
     """How an item rose and fell, as seen from `first` on."""
-    yield first, item.amount + total(amount for _day, amount in item.paid)
+    whole, falls = item.amount, []
     for day, amount in item.paid:
-        yield max(first, day + DAY * payment_day_counts), -amount
+        whole += amount
+        falls.append((max(first, day + DAY if payment_day_counts else day), -amount))
+    return [(first, whole), *falls]
 
 
 def spans(
     plan: str, changes: Iterable[Change], last: dt.date, tea: Decimal | None = None
 ) -> Iterator[Span]:
-    net: defaultdict[dt.date, Decimal] = defaultdict(Decimal)
+    net: dict[dt.date, Decimal] = {}
     for day, change in changes:
-        net[day] += change
-    capital = ZERO
-    days = sorted(day for day, change in net.items() if change and day <= last)
-    for first, following in pairwise([*days, last + DAY]):
-        capital += net[first]
-        if capital > 0:
-            yield Span(plan, capital, first, following - DAY, tea)
+        if day <= last:
+            net[day] = net[day] + change if day in net else change
+    capital, first = ZERO, last
+    for day, change in sorted(net.items()):
+        if change:
+            if capital > 0:
+                yield Span(plan, capital, first, day - DAY, tea)
+            capital, first = capital + change, day
+    if capital > 0:
+        yield Span(plan, capital, first, last, tea)
 
 
 def layers(
@@ -59,10 +62,11 @@ def priced(
     part: str, pieces: Iterable[Span], terms: Terms, conversion: str = "", rate_name: str = ""
 ) -> list[Stretch]:
     """Each span at its own rate, else at `rate_name`, else at its plan's."""
+    if not (rated := _rated(pieces, rate_name, terms)):
+        return []
     revolving, variant = terms.profile.revolving, terms.variant
     conversion = conversion or revolving.conversion
     rounded, rounding = revolving.rounding == "each_stretch", variant.rounding
-    rated = list(_rated(pieces, rate_name, terms))
     longer = _longer(rated, part, terms)
     stretches = []
     for index, ((plan, capital, first, last, _tea), rate) in enumerate(rated):
@@ -73,18 +77,24 @@ def priced(
     return stretches
 
 
-def _rated(pieces: Iterable[Span], rate_name: str, terms: Terms) -> Iterator[tuple[Span, Decimal]]:
-    """Spans are cut where the rate changes. A day's purchases share one look at the rates."""
-    known: dict[tuple[str, dt.date, dt.date], list[_Period]] = {}
+def _rated(pieces: Iterable[Span], rate_name: str, terms: Terms) -> list[tuple[Span, Decimal]]:
+    """Spans are cut where the rate changes."""
+    rated = []
+    # By plan, the last rate found and the days on which it is known to hold.
+    known: dict[str, _Period] = {}
     for span in pieces:
         plan, _capital, first, last, tea = span
         if tea is not None:
-            yield span, tea
-            continue
-        if (periods := known.get((plan, first, last))) is None:
-            periods = known[plan, first, last] = _periods(rate_name or plan, first, last, terms)
-        for start, end, rate in periods:
-            yield span if len(periods) == 1 else span._replace(first=start, last=end), rate
+            rated.append((span, tea))
+        elif (period := known.get(plan)) and period[0] <= first <= last <= period[1]:
+            rated.append((span, period[2]))
+        else:
+            periods = _periods(rate_name or plan, first, last, terms)
+            known[plan] = periods[-1]
+            for start, end, rate in periods:
+                whole = len(periods) == 1
+                rated.append((span if whole else span._replace(first=start, last=end), rate))
+    return rated
 
 
 def _periods(name: str, first: dt.date, last: dt.date, terms: Terms) -> list[_Period]:

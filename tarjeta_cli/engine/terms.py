@@ -2,6 +2,7 @@
 
 import datetime as dt
 from decimal import ROUND_HALF_UP, Decimal
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from tarjeta_cli.engine.business_days import DAY
@@ -31,9 +32,7 @@ class Variant(NamedTuple):
     rounding: str = ROUND_HALF_UP
 
 
-class Terms(NamedTuple):
-    """`projecting` says that the cycle belongs to a payoff projection."""
-
+class _Given(NamedTuple):
     rules: Rules
     calendar: Calendar
     cycle: int
@@ -41,36 +40,48 @@ class Terms(NamedTuple):
     variant: Variant = Variant()
     projecting: bool = False
 
-    @property
+
+class Terms(_Given):
+    """`projecting` says that the cycle belongs to a payoff projection.
+
+    It never changes, so what follows from its fields is worked out once.
+    """
+
+    @cached_property
     def profile(self) -> Profile:
         return self.rules.profile
 
-    @property
+    @cached_property
     def start(self) -> dt.date:
         return self.calendar.start(self.cycle)
 
-    @property
+    @cached_property
     def closing(self) -> dt.date:
         return self.calendar.closing(self.cycle)
 
-    @property
+    @cached_property
     def due(self) -> dt.date:
         return self.calendar.due(self.cycle)
 
-    @property
+    @cached_property
     def deadline(self) -> dt.date:
         """The last day to pay this statement in full and keep the grace."""
         printed = self.calendar.deadlines.get(self.cycle)
         return printed or self.due - DAY * self.profile.revolving.full_payment_days_early
 
-    @property
+    @cached_property
     def previous(self) -> "Terms":
-        return Terms(self.rules, self.calendar, self.cycle - 1, self.currency, self.variant)
+        return terms_for(self.rules, self.calendar, self.cycle - 1, self.currency, self.variant)
 
-    @property
+    @cached_property
     def planner(self) -> Planner:
         extra_days = self.variant.extra_days if self.variant.part == "cuotas" else 0
-        return Planner(self.rules, self.calendar, extra_days, self.variant.rounding)
+        return Planner.of(self.rules, self.calendar, extra_days, self.variant.rounding)
+
+    def in_currency(self, currency: str) -> "Terms":
+        return terms_for(
+            self.rules, self.calendar, self.cycle, currency, self.variant, self.projecting
+        )
 
     def full_payment(self, owed: Decimal) -> Decimal:
         """Some issuers ask for whole units only."""
@@ -81,3 +92,7 @@ class Terms(NamedTuple):
 
     def number(self, value: Varying | None, day: dt.date | None = None) -> Decimal | None:
         return value.at(day or self.closing, self.currency) if value else None
+
+
+# An audit runs each cycle many times, and equal terms can share what they have worked out.
+terms_for = lru_cache(maxsize=1024)(Terms)

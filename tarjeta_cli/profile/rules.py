@@ -36,11 +36,12 @@ class Origin(NamedTuple):
 class Rules:
     """It never changes, so it remembers its origins and its variations once they are asked for."""
 
-    __slots__ = ("_origins", "_variations", "layers", "profile")
+    __slots__ = ("_origins", "_rates", "_variations", "layers", "profile")
 
     def __init__(self, profile: Profile, layers: tuple[Layer, ...]) -> None:
         self.profile, self.layers = profile, layers
         self._origins: dict[tuple[str, str], Origin] = {}
+        self._rates: dict[str, Varying | None] = {}
         self._variations: dict[tuple[object, ...], Rules] = {}
 
     @property
@@ -61,8 +62,9 @@ class Rules:
         return name
 
     def rates(self, name: str) -> Varying | None:
-        rates: Varying | None = getattr(self.profile.rates, self.rate_name(name))
-        return rates
+        if name not in self._rates:
+            self._rates[name] = getattr(self.profile.rates, self.rate_name(name))
+        return self._rates[name]
 
     def known_rate(self, name: str, day: dt.date, currency: str) -> Decimal | None:
         rates = self.rates(name)

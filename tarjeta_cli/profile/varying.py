@@ -46,6 +46,8 @@ class Varying:
 
     def changes(self, first: dt.date, last: dt.date) -> list[dt.date]:
         """The days after `first`, up to `last`, on which a new value starts."""
+        if not self.entries or self.entries[-1].since <= first:
+            return []
         return sorted({entry.since for entry in self.entries if first < entry.since <= last})
 
 

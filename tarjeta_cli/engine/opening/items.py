@@ -99,7 +99,9 @@ class Items:
         if (unlisted := self.figures.get(Figure.CUOTAS, billed) - billed) > 0:
             self.doubt(Unknown.PLANS, "cuota_plans")
             interest = ZERO if rows else self.figures.get(Figure.CUOTA_INTEREST, ZERO)
-            debts += cuota_debts(terms.profile.cuotas.default_plan, unlisted, interest, terms)
+            debts += cuota_debts(
+                terms.profile.cuotas.default_plan, unlisted, interest, terms.closing
+            )
         return plans, debts
 
     def _not_yet_billed(self) -> Iterator[CuotaRow]:
@@ -122,7 +124,7 @@ class Items:
         if interest is None:
             interest = computed.interest if computed else ZERO
         plan = printed.plan or self.terms.profile.cuotas.default_plan
-        return cuota_debts(plan, cuota, interest, self.terms)
+        return cuota_debts(plan, cuota, interest, self.terms.closing)
 
     def dated(self, debts: Iterable[Debt]) -> list[Debt]:
         """The same debts, each fee cut by the dates of `recent_fees`: when it bears interest."""
