@@ -45,6 +45,17 @@ def close_cycle(
 
     What the bank `billed`, by currency, takes the place of our own figures.
     """
+    cycle, _consulted = close_consulting(accounts, movements, terms, billed)
+    return cycle
+
+
+def close_consulting(
+    accounts: Accounts,
+    movements: Sequence[Transaction],
+    terms: Terms,
+    billed: Mapping[str, Figures],
+) -> tuple[Cycle, set[str]]:
+    """The cycle, and those of the occasional rules of interest that can have made a difference."""
     home = terms.profile.currency
     used = {*accounts, *billed, *(row.currency for row in movements)}
     closings = {
@@ -68,10 +79,11 @@ def close_cycle(
         for currency, closing in closings.items()
         if currency in used or balances[currency] or not used
     }
-    return Cycle(
+    cycle = Cycle(
         {currency: statement for currency, (statement, _account) in results.items()},
         {currency: account for currency, (_statement, account) in results.items()},
     )
+    return cycle, {name for c in closings.values() for name in c.interest.conventions.consulted}
 
 
 class _Closing:

@@ -1,7 +1,7 @@
 """Cuota plans: the level cuota, each row as it is billed, and prepayment."""
 
 import datetime as dt
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterator
 from decimal import ROUND_DOWN, ROUND_HALF_UP, Decimal
 from typing import NamedTuple, Protocol
 
@@ -13,7 +13,7 @@ from tarjeta_cli.profile.rules import Rules
 from tarjeta_cli.profile.schema import Cuotas
 
 
-class Dues(Protocol):
+class Dues(Hashable, Protocol):
     def due(self, cycle: int, /) -> dt.date: ...
 
 

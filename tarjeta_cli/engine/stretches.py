@@ -117,7 +117,7 @@ def _longer(rated: Sequence[tuple[Span, Decimal]], part: str, terms: Terms) -> S
 
 def as_one_sum(stretches: Sequence[Stretch]) -> list[Stretch]:
     """For a figure's working, which shows where the rounding falls."""
-    return [*stretches[:-1], *(last._replace(ends_sum=True) for last in stretches[-1:])]
+    return [*stretches[:-1], stretches[-1]._replace(ends_sum=True)] if stretches else []
 
 
 def sum_of(stretches: Iterable[Stretch], terms: Terms) -> Decimal:

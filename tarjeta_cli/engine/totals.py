@@ -7,10 +7,11 @@ from tarjeta_cli.engine.bill import Bill
 from tarjeta_cli.engine.minimum import minimum_method
 from tarjeta_cli.engine.terms import Terms
 from tarjeta_cli.model.figures import FULL_TERMS, MINIMUM_TERMS, Figure, Figures
-from tarjeta_cli.model.money import total
+from tarjeta_cli.model.money import ZERO
 from tarjeta_cli.model.working import Adjusted, Sum
 from tarjeta_cli.profile.schema import Profile
 
+INTEREST, IF_TOTAL = Figure.INTEREST, Figure.INTEREST_IF_TOTAL
 _FINANCED = (Figure.FEES, Figure.INSURANCE, Figure.VALUE_MAINTENANCE, Figure.ITF)
 
 
@@ -26,19 +27,19 @@ def terms_of(figure: Figure, profile: Profile) -> dict[Figure, int]:
 
 
 def sum_step(signs: Mapping[Figure, int], figures: Figures) -> Sum:
-    has_one_interest = figures.get(Figure.INTEREST) == figures.get(Figure.INTEREST_IF_TOTAL)
-    renamed = {Figure.INTEREST_IF_TOTAL: Figure.INTEREST} if has_one_interest else {}
-    parts = tuple(
-        (renamed.get(part, part), sign * amount)
-        for part, sign in signs.items()
-        if (amount := figures.get(part))
-    )
-    return Sum(total(amount for _part, amount in parts), parts)
+    has_one_interest = figures.get(INTEREST) == figures.get(IF_TOTAL)
+    parts, amount = [], ZERO
+    for figure, sign in signs.items():
+        if part := figures.get(figure):
+            part *= sign
+            parts.append((INTEREST if figure is IF_TOTAL and has_one_interest else figure, part))
+            amount += part
+    return Sum(amount, tuple(parts))
 
 
 def explain_totals(bill: Bill, future_capital: Decimal, terms: Terms) -> None:
     figures, basis = bill.figures, bill.basis
-    basis[Figure.INTEREST_IF_TOTAL] |= basis[Figure.INTEREST]
+    basis[IF_TOTAL] |= basis[INTEREST]
     basis[Figure.CUOTA_INTEREST] |= basis[Figure.CUOTAS]
     for figure in (Figure.MINIMUM_PAYMENT, Figure.FULL_PAYMENT):
         signs = terms_of(figure, terms.profile)

@@ -34,12 +34,17 @@ class Origin(NamedTuple):
 
 
 class Rules:
-    """It never changes, so it remembers its origins and its variations once they are asked for."""
+    """It never changes, so it remembers its origins and its variations once they are asked for.
 
-    __slots__ = ("_origins", "_rates", "_variations", "layers", "profile")
+    Those made from it `with_settings` are of its `family`, and differ only in their `settings`.
+    """
+
+    __slots__ = ("_origins", "_rates", "_variations", "family", "layers", "profile", "settings")
 
     def __init__(self, profile: Profile, layers: tuple[Layer, ...]) -> None:
         self.profile, self.layers = profile, layers
+        self.family = object()
+        self.settings: Mapping[str, object] = {}
         self._origins: dict[tuple[str, str], Origin] = {}
         self._rates: dict[str, Varying | None] = {}
         self._variations: dict[tuple[object, ...], Rules] = {}
@@ -115,12 +120,19 @@ class Rules:
             return self
         if (rules := self._variations.get(name := tuple(settings.items()))) is None:
             *earlier, (key, value) = settings.items()
-            rules = self.with_settings(dict(earlier))
-            if key.startswith("insurance.") and rules.profile.insurance is None:
-                rules = rules.changed("insurance", Insurance.model_construct())
-            if isinstance(value, Decimal) and key.startswith(_VARYING_KEYS):
-                value = Varying(*(Entry(dt.date.min, code, value) for code in SYMBOLS))
-            rules = self._variations[name] = rules.changed(key, value)
+            rules = self.with_settings(dict(earlier))._with_setting(key, value)
+            self._variations[name] = rules
+        return rules
+
+    def _with_setting(self, key: str, value: object) -> "Rules":
+        rules, kept = self, value
+        if key.startswith("insurance.") and rules.profile.insurance is None:
+            rules = rules.changed("insurance", Insurance.model_construct())
+        if isinstance(value, Decimal) and key.startswith(_VARYING_KEYS):
+            kept = Varying(*(Entry(dt.date.min, code, value) for code in SYMBOLS))
+        rules = rules.changed(key, kept)
+        standing = {k: v for k, v in self.settings.items() if not k.startswith(f"{key}.")}
+        rules.family, rules.settings = self.family, {**standing, key: value}
         return rules
 
     def origin(self, key: str, day: dt.date | None = None, currency: str = "") -> Origin:

@@ -11,6 +11,7 @@ from tarjeta_cli.engine.account import Account, Span, Unknown
 from tarjeta_cli.engine.bill import Bill
 from tarjeta_cli.engine.business_days import DAY
 from tarjeta_cli.engine.interest.capital import Capital
+from tarjeta_cli.engine.interest.conventions import Conventions
 from tarjeta_cli.engine.ledger import Ledger
 from tarjeta_cli.engine.stretches import as_one_sum, priced, rate_keys, shares
 from tarjeta_cli.engine.terms import Terms
@@ -21,6 +22,10 @@ from tarjeta_cli.model.statement import INTEREST_PARTS
 from tarjeta_cli.model.working import Stretch
 
 INTEREST, IF_TOTAL = Figure.INTEREST, Figure.INTEREST_IF_TOTAL
+
+
+def graced_plans(cash_rule: str) -> Sequence[str]:
+    return REVOLVING_PLANS if cash_rule == "like_purchases" else ("purchase",)
 
 
 class Interest(ABC):
@@ -36,8 +41,8 @@ class Interest(ABC):
 
     def __init__(self, ledger: Ledger, bill: Bill, terms: Terms) -> None:
         self.ledger, self.bill, self.terms = ledger, bill, terms
-        self.rules = terms.profile.revolving
-        self.capital = Capital(ledger, terms)
+        self.conventions = Conventions(terms.profile.revolving)
+        self.capital = Capital(ledger, self.conventions, terms)
         self.split = dict.fromkeys(INTEREST_PARTS, ZERO)
         self.accrued: defaultdict[str, Decimal] = defaultdict(Decimal)
         self.held_back: tuple[Span, ...] = ()
@@ -50,8 +55,10 @@ class Interest(ABC):
         self._accrue(account, grace=grace)
         bill, old = self.bill, [item for item in self.ledger.items if item.is_revolving_capital]
         # Paying in full leaves old capital only where the payment went to dearer, newer cash.
-        stays = self.rules.older_capital == "carried_only" and any(item.amount for item in old)
-        self.carried = bool(old) and (stays or not grace)
+        self.carried = bool(old) and (
+            not grace
+            or (any(item.amount for item in old) and self.conventions.only_carried_is_older())
+        )
         if old or self.ledger.lots:
             bill.rests_on(INTEREST, "revolving.method", *self.capital.keys)
         if self.carried:
@@ -84,22 +91,28 @@ class Interest(ABC):
             bill.figures[IF_TOTAL], bill.own[IF_TOTAL] = billed, ours
         self.waivable = billed - bill.figures[IF_TOTAL]
 
-    def graced_plans(self) -> Sequence[str]:
-        return REVOLVING_PLANS if self.rules.cash == "like_purchases" else ("purchase",)
+    def cash_rule(self, account: Account) -> str:
+        """With no cash they all give the same, and this one is the least work."""
+        items = (*self.ledger.items, *self.ledger.lots)
+        has_cash = "cash" in {item.plan for item in items}
+        if has_cash:
+            self.bill.rests_on(INTEREST, "revolving.cash")
+        has_cash = has_cash or "cash" in {span.plan for span in account.held_back}
+        return self.conventions.cash() if has_cash else "like_purchases"
 
-    def on_old_capital(self, account: Account, *, grace: bool) -> list[Stretch]:
+    def on_old_capital(
+        self, plans: Sequence[str], account: Account, *, grace: bool
+    ) -> list[Stretch]:
         """Paying in full waives it, or only the part on the last statement's own use."""
-        plans, rules = self.graced_plans(), self.rules
         if not grace:
             return self.on_capital(plans)
         if account.carried:
             self.bill.rests_on(INTEREST, "revolving.grace_covers_older_capital")
-        if rules.grace_covers_older_capital or not account.carried:
+        if not account.carried or self.conventions.grace_covers_older_capital():
             return []
         self.bill.rests_on(INTEREST, "revolving.older_capital")
-        return self.on_capital(
-            plans, account.newest if rules.older_capital == "carried_only" else ()
-        )
+        exempt = account.newest if self.conventions.only_carried_is_older() else ()
+        return self.on_capital(plans, exempt)
 
     def on_capital(
         self, plans: Sequence[str], exempt: Sequence[tuple[str, Decimal]] = ()
@@ -107,16 +120,14 @@ class Interest(ABC):
         pieces = self.capital.old(plans, self.terms.start, self.terms.closing, exempt=exempt)
         return priced("accrued", pieces, self.terms)
 
-    def charge_with_cash(self, stretches: Sequence[Stretch]) -> None:
+    def charge_with_cash(self, stretches: Sequence[Stretch], cash_rule: str) -> None:
         """Bill these stretches, and the cash that has no grace."""
         terms, capital = self.terms, self.capital
-        if any(item.plan == "cash" for item in (*self.ledger.items, *capital.lots(["cash"]))):
-            self.bill.rests_on(INTEREST, "revolving.cash")
-        if self.rules.cash == "at_closing":
+        if cash_rule == "at_closing":
             new = priced("accrued", capital.new(["cash"]), terms)
             stretches = [*stretches, *self.on_capital(["cash"]), *new]
         self.charge(stretches)
-        if self.rules.cash == "in_advance":
+        if cash_rule == "in_advance":
             # The last statement billed up to its due date, and this one bills up to its own.
             old = capital.old(["cash"], terms.previous.due + DAY, terms.due)
             ahead = [

@@ -8,19 +8,21 @@ Some issuers count as bonificable the days before a payment that was made in tim
 """
 
 from tarjeta_cli.engine.account import Account, Span
-from tarjeta_cli.engine.interest.base import INTEREST, Interest
+from tarjeta_cli.engine.interest.base import INTEREST, Interest, graced_plans
 from tarjeta_cli.engine.stretches import priced
 from tarjeta_cli.model.figures import Figure
 
 
 class PostedInterest(Interest):
     def _accrue(self, account: Account, *, grace: bool) -> None:
-        plans, accrued = self.graced_plans(), self.on_old_capital(account, grace=grace)
-        self.charge_with_cash(accrued)
+        cash_rule = self.cash_rule(account)
+        plans = graced_plans(cash_rule)
+        accrued = self.on_old_capital(plans, account, grace=grace)
+        self.charge_with_cash(accrued, cash_rule)
         bonificable = priced("deferred", [*self.capital.new(plans), *self._fees()], self.terms)
         if grace and account.debts and not accrued:
             self.bill.rests_on(INTEREST, "revolving.paid_balance_bears_interest")
-            if self.rules.paid_balance_bears_interest:
+            if self.conventions.paid_balance_bears_interest():
                 bonificable = [*self.on_capital(plans), *bonificable]
         self.waivable = self.charge(bonificable)
 
@@ -29,6 +31,6 @@ class PostedInterest(Interest):
         fees = self.bill.charges.get(Figure.FEES, ())
         if fees:
             self.bill.rests_on(INTEREST, "revolving.fees_free_days")
-        if self.rules.fees_free_days != 0:
+        if not fees or self.conventions.fees_free_days() != 0:
             return []
         return [Span("purchase", fee.amount, fee.since, self.terms.closing) for fee in fees]

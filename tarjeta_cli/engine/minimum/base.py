@@ -53,8 +53,7 @@ class Minimum(ABC):
         return excess if self.rules.over_line in ("on_top", "before_share") else ZERO
 
     def ask_on_top(self, demand: Demand, excess: Decimal) -> None:
-        excess = min(excess, total(demand.capital().values()))
-        if excess:
+        if excess := excess and min(excess, total(demand.capital().values())):
             self.bill.note(Figure.EXCESS, OverTheLine(excess))
         demand.require_excess(self.bill.state(Figure.EXCESS, excess))
 

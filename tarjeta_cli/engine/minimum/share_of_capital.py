@@ -37,7 +37,8 @@ class ShareOfCapital(Minimum):
     def shares(self, capital: ByPlan) -> tuple[ByPlan, list[Step]]:
         terms, parts = self.terms, divisor(self.terms)
         excess = self.over_the_line(capital)
-        first = spread(excess if self.rules.over_line == "before_share" else ZERO, capital)
+        goes_first = excess and self.rules.over_line == "before_share"
+        first = spread(excess, capital) if goes_first else dict.fromkeys(capital, ZERO)
         steps: list[Step] = [OverTheLine(excess)] if any(first.values()) else []
         shares = {}
         for plan in capital:
