@@ -102,6 +102,8 @@ def _cancel(row: Transaction, ledger: Ledger, bill: Bill, terms: Terms) -> Decim
             spare = left - taken - (ledger.future_capital() if covers_all else ZERO)
             interest = min(interest, spare)
             taken += interest
+            # It joins the plan's debt, and is paid with it, without ever being billed.
+            bill.figures[Figure.CAPITALIZED_INTEREST] += interest
         bill.note(Figure.PAID_AHEAD, Event(row, plan.capital, interest))
         _allocate(row, plan, taken, ledger)
         left -= taken

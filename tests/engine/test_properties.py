@@ -54,11 +54,6 @@ def standing(rows):
     return [row for row in rows if row.kind is not Kind.PAYMENT or row.amount not in returned]
 
 
-def paid_with_cancellations(closed):
-    """The interest of a cancelled plan's last days, which is paid without being billed."""
-    return total(event.interest for event in closed.working.get("paid_ahead", ()))
-
-
 def whole_debt(closed):
     """With the interest that paying in full would waive."""
     figures = closed.figures
@@ -83,7 +78,6 @@ def test_previous_debt_plus_charges_less_payments_is_the_new_debt(profile):
         moved = total(-row.amount if row.kind in CREDITS else row.amount for row in own)
         interest = ("interest", "cuota_interest", "capitalized_interest")
         charged = total(figures[name] for name in (*interest, *SIDE_CHARGES))
-        charged += paid_with_cancellations(closed)
         waived = before.figures["interest"] - before.figures["interest_if_total"] if before else 0
         previous = whole_debt(before) if before else ZERO
         assert previous + moved + charged - whole_debt(closed) in (0, waived)
