@@ -13,7 +13,8 @@ from tarjeta_cli.parse.text import suggest
 from tarjeta_cli.parse.values import BadValueError
 from tarjeta_cli.profile.layers import KeyPath, Layer, merge, own_values
 from tarjeta_cli.profile.payment_order import order_faults
-from tarjeta_cli.profile.schema import Profile, Section
+from tarjeta_cli.profile.schema import Flat, Profile, Section
+from tarjeta_cli.profile.varying import ANY_CURRENCY
 
 Fault = tuple[KeyPath, Text, Text]
 
@@ -124,6 +125,21 @@ def _cited_key_faults(layer: Layer) -> Iterator[Fault]:
                 break
 
 
+def _flat_faults(flat: Flat, path: KeyPath) -> Iterator[Fault]:
+    """An amount that is given only in another currency would be read as nothing."""
+    for key, value in (("threshold", flat.threshold), ("amount", flat.amount)):
+        given = {e.since for e in value.entries if e.currency in (flat.currency, ANY_CURRENCY)}
+        if other := next((e.currency for e in value.entries if e.since not in given), None):
+            cause = _(
+                "{key} is in {other}, but this price's currency is {currency}.",
+                key=".".join(map(str, (*path, key))),
+                other=other,
+                currency=flat.currency,
+            )
+            remedy = _("Write its threshold and its amount in the currency that it names.")
+            yield (*path, key), cause, remedy
+
+
 def _faults(profile: Profile) -> Iterator[Fault]:
     """What the schema alone can't see."""
     for index, cause, remedy in order_faults(profile.payment_order.steps):
@@ -135,6 +151,10 @@ def _faults(profile: Profile) -> Iterator[Fault]:
         if isinstance(rate, str):
             cause = _("The rate {name} names itself, directly or through another.", name=name)
             yield ("rates", name), cause, _("Give one of them a number.")
+    if (fee := profile.fees.cash) and fee.small_amounts:
+        yield from _flat_faults(fee.small_amounts, ("fees", "cash", "small_amounts"))
+    if (penalty := profile.mora.penalty) and penalty.small_lines:
+        yield from _flat_faults(penalty.small_lines, ("mora", "penalty", "small_lines"))
     if profile.fees.membership and not (profile.fees.membership_month or profile.card_opened):
         cause = _("The membership has no month.")
         remedy = _("Add fees.membership_month (1 to 12), or the date card_opened.")

@@ -43,6 +43,30 @@ def test_a_faulty_line(tmp_path, text, line, words):
     assert words in message
 
 
+@pytest.mark.parametrize(
+    "price", ["fees:\n  cash:\n    small_amounts:", "mora:\n  penalty:\n    small_lines:"]
+)
+@pytest.mark.parametrize(
+    "line",
+    ["amount: C$ 70", "threshold: C$ 1800", "amount: {initially: 2, 2024-01-01: C$ 70}"],
+)
+def test_a_flat_price_in_a_currency_other_than_its_own(tmp_path, price, line):
+    [(_file, found, message)] = problems(
+        tmp_path, card=f"extends: nicaragua\n{price}\n      {line}"
+    )
+    assert found == 5
+    assert "is in NIO, but this price's currency is USD" in message
+
+
+@pytest.mark.parametrize("amount", ["3", "US$ 3", "{USD: 3, NIO: 110}"])
+def test_a_flat_price_in_its_own_currency(tmp_path, amount):
+    file = tmp_path / "card.yaml"
+    file.write_text(
+        f"extends: nicaragua\nfees:\n  cash:\n    small_amounts:\n      amount: {amount}"
+    )
+    assert load_rules(str(file)).plain_value("fees.cash.small_amounts.amount", currency="USD") == 3
+
+
 def test_every_fault_is_reported_in_one_run(tmp_path):
     found = problems(tmp_path, card="extends: cencosud\nclosing_day: 0\ndue_dya: 15")
     assert sorted(line for _file, line, _message in found) == [2, 3]
