@@ -25,6 +25,7 @@ from tarjeta_cli.model.needs import Missing, Need
 from tarjeta_cli.model.quote import Outlook, Quote
 from tarjeta_cli.model.transaction import Kind, Transaction
 from tarjeta_cli.model.working import Priced
+from tarjeta_cli.read.events import lacks_exchange_rate
 
 _PAYING = {Kind.PAYMENT: 1, Kind.RETURNED_PAYMENT: -1}
 _OF_PLANS = (Figure.TOTAL_DEBT, Figure.DEBT_TO_TERM, Figure.CUOTA_CAPITAL)
@@ -224,6 +225,14 @@ class _Quoter:
         return self.month._replace(rows=rows).setting({"itf.in_debt": False})
 
     def notices(self) -> Iterator[Text]:
+        for month in (*self.unprinted, self.month):
+            for row in month.rows:
+                if lacks_exchange_rate(row, month.terms.profile):
+                    yield _(
+                        "“{description}” is counted in its own currency. If it paid the other's "
+                        "debt, add its exchange rate to its description, as in “T.C. 3.75”.",
+                        description=row.description,
+                    )
         missed = (
             month.terms.previous.due
             for month in (*self.unprinted, self.month)

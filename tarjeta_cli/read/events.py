@@ -127,6 +127,13 @@ def _in_their_cycles(rows: Sequence[Transaction]) -> Iterator[Transaction]:
         yield row
 
 
+def lacks_exchange_rate(row: Transaction, profile: Profile) -> bool:
+    """Whether a payment names the other currency, and was left in its own for want of a rate."""
+    other = profile.currency if row.currency == DOLLAR else DOLLAR
+    is_plain = row.kind is Kind.PAYMENT and not row.exchange_rate and other != row.currency
+    return is_plain and bool(re.search(rf"\b{_WORDS[other]}\b", fold(row.description)))
+
+
 def _by_currency_paid(row: Transaction, profile: Profile) -> list[Transaction]:
     """A payment for the other currency's debt, or for both, as one row for each debt."""
     other = profile.currency if row.currency == DOLLAR else DOLLAR

@@ -12,7 +12,7 @@ from tarjeta_cli.report.safe_text import NO_BREAK
 from tarjeta_cli.report.screens.page import Page, Row
 from tarjeta_cli.report.wording import values
 from tarjeta_cli.report.wording.basis import unknown_method
-from tarjeta_cli.report.wording.rules import rule_in_words
+from tarjeta_cli.report.wording.rules import name_of, rule_in_words, ways_of
 
 COLUMNS = ("key", "status", "value", "values", "statements", "currency", "description")
 _PRICE = ("insurance.amount", "insurance.percent", "insurance.floor", "insurance.cap")
@@ -29,8 +29,7 @@ def show(page: Page, method: Method) -> None:
     for heading, rules in ((say("Borne out"), method.inferred), (say("Still open"), method.open)):
         if rules:
             page.heading(heading)
-            rows = [Row([rule_in_words(rule), str(rule.statements)]) for rule in rules]
-            page.table((say("Rule"), say("Statements")), rows, "wr")
+            page.table((say("Rule"), say("Statements")), list(map(_row, rules)), "wr")
     if method.open:
         page.blank()
         page.text(
@@ -41,6 +40,15 @@ def show(page: Page, method: Method) -> None:
             ),
             "dim",
         )
+
+
+def _row(rule: Learned) -> Row:
+    count = str(rule.statements)
+    if rule.is_inferred:
+        return Row([rule_in_words(rule), count])
+    if len(rule.values) == 1:
+        return Row([say("{rule} (so far)", rule=rule_in_words(rule)), count])
+    return Row([say("{name}, one of:", name=name_of(rule)), count], notes=ways_of(rule))
 
 
 def _summary(method: Method) -> str:

@@ -120,3 +120,12 @@ def quiet_on_the_closing_day(seed):
         is_quiet = all(row.day != billed.closing for row in history.records)
         if is_quiet and len(history.card.rates) == 1 and billed.figures["interest"]:
             yield known, billed, history
+
+
+def test_a_payment_for_dollars_needs_its_exchange_rate(tmp_path):
+    rows = BOUGHT + "2013-07-17,WEB,100,purchase,,USD\n2013-08-01,PAGO DOLARES,75,payment,,\n"
+    card = card_folder(tmp_path, rows=rows)
+    assert "add its exchange rate" in tarjeta("quote", card, "--date", "2013-08-10").err
+    card_folder(tmp_path, rows=rows.replace("DOLARES", "DOLARES T.C. 3.75"))
+    assert [quote["paid"] for quote in quotes(card, "2013-08-10")] == ["0.00", "20.00"]
+    assert tarjeta("quote", card, "--date", "2013-08-10").err == ""

@@ -82,11 +82,18 @@ _ANSWERS = {"true": _("yes"), "false": _("no"), "null": _("none")}
 
 def rule_in_words(rule: Learned) -> str:
     """Its name, and each value that is left."""
+    return f"{name_of(rule)}: {say('; or ').join(ways_of(rule))}"
+
+
+def name_of(rule: Learned) -> str:
     name = values.capitalized(key_name(rule.key))
     if rule.currency and not any(isinstance(value, Decimal) for value in rule.values):
         name += f" ({SYMBOLS[rule.currency]})"
-    ways = (_way(rule, value) for value in rule.values)
-    return f"{name}: {say('; or ').join(ways)}"
+    return name
+
+
+def ways_of(rule: Learned) -> list[str]:
+    return [_way(rule, value) for value in rule.values]
 
 
 def _way(rule: Learned, value: RuleValue) -> str:
