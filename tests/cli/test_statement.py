@@ -109,7 +109,7 @@ def test_an_option_prevails_over_the_card_file(tmp_path):
 
 def test_example_values_are_said_to_be_so(tmp_path):
     result = tarjeta("statement", card_folder(tmp_path, card="extends: cencosud\n"))
-    assert "examples: rates.purchase" in result.words
+    assert "examples: the rate for purchases" in result.words
     assert "closing day, 20, is the profile's example" in result.err
 
 
