@@ -41,6 +41,7 @@ _PHRASES = (
 
 
 def translated(text: str) -> str:
+    text = re.sub(r" *\[env(\n *)var:", r"\1[env var:", text)  # Typer may have wrapped it.
     for phrase in _PHRASES:
         text = text.replace(phrase.template, str(phrase))
     # Python's types and pydantic's words mean nothing to a cardholder.

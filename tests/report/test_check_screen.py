@@ -78,7 +78,9 @@ def test_a_starting_point_and_a_sum_of_rows_have_no_tick():
 def test_no_sentence_has_an_internal_name(sample):
     for command in ("check", "statement"):
         result = tarjeta(command, sample, "--explain", "--lang", "es")
-        sentences = re.sub(r"“[^”]*”|card\.yaml", "", result.words + result.err.replace(str(sample), ""))
+        sentences = re.sub(
+            r"“[^”]*”|card\.yaml", "", result.words + result.err.replace(str(sample), "")
+        )
         assert re.findall(r"\b[a-z]{3,}[._][a-z]{2,}\w*", sentences) == []
 
 
