@@ -30,7 +30,7 @@ def written(rules):
         ("fees.cash.percent", 4, "comisiones: {efectivo: {porcentaje: 4}}", "4"),
         ("minimum.floor", {"USD": 10}, "pago_minimo: {umbral: {USD: 10}}", {"USD": "10"}),
         ("revolving.method", "posted", "revolvente: {metodo: bonificable}", "posted"),
-        ("revolving.rounding", "total", "revolvente: {rounding: total}", "total"),
+        ("revolving.rounding", "total", "revolvente: {redondeo: total}", "total"),
         ("rates.cash", "purchase", "tasas: {efectivo: compras}", "purchase"),
         ("paper_statement", True, "envio_fisico: true", "true"),
         ("confirmed", ["fees.cash"], "confirmado: [comisiones.efectivo]", ["fees.cash"]),
