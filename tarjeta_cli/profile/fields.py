@@ -5,7 +5,8 @@ from collections.abc import Callable
 from decimal import Decimal
 from typing import Annotated, Any, TypeVar
 
-from pydantic import PlainValidator, WithJsonSchema
+from pydantic import GetPydanticSchema, WithJsonSchema
+from pydantic_core import core_schema
 
 from tarjeta_cli.i18n import _
 from tarjeta_cli.model.debt import RATE_NAMES
@@ -26,7 +27,13 @@ Value = TypeVar("Value")
 _ANSWERS = {"true": True, "yes": True, "si": True, "false": False, "no": False}
 
 
-def _single(parse: Callable[[str], Value]) -> PlainValidator:
+def _read_by(read: Callable[[object], object]) -> GetPydanticSchema:
+    """As pydantic's `PlainValidator`, without building a serialiser, which slows every start."""
+    schema = core_schema.no_info_plain_validator_function
+    return GetPydanticSchema(lambda _type, _handler: schema(read))
+
+
+def _single(parse: Callable[[str], Value]) -> GetPydanticSchema:
     def validate(written: object) -> Value:
         if not isinstance(written, str):
             raise BadValueError(
@@ -34,10 +41,10 @@ def _single(parse: Callable[[str], Value]) -> PlainValidator:
             )
         return parse(written)
 
-    return PlainValidator(validate)
+    return _read_by(validate)
 
 
-def _whole(lowest: int, highest: int) -> PlainValidator:
+def _whole(lowest: int, highest: int) -> GetPydanticSchema:
     return _single(whole_number(lowest, highest))
 
 
@@ -79,8 +86,8 @@ def _parse_positive(text: str) -> Decimal:
     return number
 
 
-def _varying(parse: Callable[[str], Decimal]) -> PlainValidator:
-    return PlainValidator(lambda written: Varying.parse(written, parse))
+def _varying(parse: Callable[[str], Decimal]) -> GetPydanticSchema:
+    return _read_by(lambda written: Varying.parse(written, parse))
 
 
 def _money(written: object) -> Varying:
@@ -133,10 +140,10 @@ DayOfMonth = Annotated[int, _whole(1, 31), _integer(1, 31)]
 Month = Annotated[int, _whole(1, 12), _integer(1, 12)]
 Count = Annotated[int, _whole(0, 999), _integer(0, 999)]
 Positive = Annotated[Decimal, _single(_parse_positive), _NUMBER]
-Money = Annotated[Varying, PlainValidator(_money), _VARYING]
+Money = Annotated[Varying, _read_by(_money), _VARYING]
 Percent = Annotated[Varying, _varying(parse_rate), _VARYING]
 Divisor = Annotated[Varying, _varying(_parse_positive), _VARYING]
-Rate = Annotated[Varying | str, PlainValidator(_rate_or_name), _VARYING]
+Rate = Annotated[Varying | str, _read_by(_rate_or_name), _VARYING]
 
 
 def parse_channel(text: str) -> str:
