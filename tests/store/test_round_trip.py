@@ -66,7 +66,9 @@ def random_plan(chance):
     amounts = (maybe(chance, amount) for _ in range(4))
     names = chance.choice([None, *CUOTA_PLANS]), chance.choice(DESCRIPTIONS)
     start = maybe(chance, day), maybe(chance, amount)
-    return CuotaRow(*start, *numbers, maybe(chance, rate), *amounts, *names)
+    row = CuotaRow(*start, *numbers, maybe(chance, rate), *amounts, *names)
+    # Every reader gives the cuota of a row that has both of its parts.
+    return row._replace(interest=None) if row.cuota is None else row
 
 
 def random_statement(chance, month, currency):
