@@ -22,8 +22,8 @@ def month_of(day: dt.date) -> int:
 
 def day_in(month: int, day: int) -> dt.date:
     """That day of the month, or its last."""
-    first = dt.date(month // 12, month % 12 + 1, 1)
-    return first.replace(day=day) if day <= 28 else first + relativedelta(day=day)
+    date = dt.date(month // 12, month % 12 + 1, min(day, 28))
+    return date if day <= 28 else date + relativedelta(day=day)
 
 
 class Printed(NamedTuple):
@@ -79,6 +79,8 @@ class Calendar:
 
     def _nominal(self, cycle: int) -> tuple[int, int]:
         """The month and the day on which a cycle closes, before any move."""
+        if not self._changes:
+            return cycle, self._closing_day
         since = max((first for first in self._changes if first <= cycle), default=None)
         months, day = (0, self._closing_day) if since is None else self._changes[since]
         return cycle + months, day

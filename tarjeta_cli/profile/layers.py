@@ -70,7 +70,12 @@ def layer_of(name: str, dotted: Mapping[str, object]) -> Layer:
 
 
 def built_in_names() -> list[str]:
-    return sorted(path.stem for path in BUILT_IN.glob("*.yaml"))
+    return list(_built_in_names())
+
+
+@cache
+def _built_in_names() -> tuple[str, ...]:
+    return tuple(sorted(path.stem for path in BUILT_IN.glob("*.yaml")))
 
 
 def load_layers(reference: str) -> list[Layer]:
@@ -80,14 +85,14 @@ def load_layers(reference: str) -> list[Layer]:
     folder, asked_at = Path(), None
     while True:
         path = _locate(reference, folder, asked_at)
-        if path.resolve() in seen:
+        if (whole_path := path.resolve()) in seen:
             chain = " → ".join([*(layer.name for layer in layers), reference])
             raise InputError.of(
                 _("These profiles extend each other in a loop: {chain}.", chain=chain),
                 _("Make one of them extend a built-in profile, such as peru."),
                 asked_at,
             )
-        seen.append(path.resolve())
+        seen.append(whole_path)
         layer = _built_in(path) if path.parent == BUILT_IN else read_layer(path)
         layers.append(layer)
         parent = layer.values.get("extends")
