@@ -19,7 +19,7 @@ Result = tuple[str, str, bool]
 
 
 def shown(cost: Cost) -> str:
-    return f"{cost.seconds:.3f} s, {cost.mebibytes:.0f} MiB"
+    return f"{cost.seconds:.3f} s ({cost.cpu_seconds:.3f} of CPU), {cost.mebibytes:.0f} MiB"
 
 
 def beside_empty(work: str, cost: Cost, empty: Cost, most: float) -> Result:
@@ -74,7 +74,7 @@ def long_histories(root: Path) -> Iterator[Result]:
     )
     for name, title in HISTORIES.items():
         small, large = costs[f"{name}-10000"], costs[f"{name}-100000"]
-        time, memory = (after / before for before, after in zip(small, large, strict=True))
+        time, memory = large.seconds / small.seconds, large.mebibytes / small.mebibytes
         yield (
             f"10,000 to 100,000, {title}",
             f"{shown(small)} to {shown(large)}; "
@@ -90,7 +90,7 @@ def many_cards(root: Path) -> Iterator[Result]:
     share = one.seconds / (many.seconds / len(cards))
     yield (
         "1,000 cards of 12 statements",
-        f"{many.seconds:.2f} s; one alone {one.seconds:.3f} s; 1/{share:.0f} each (at most 1/20)",
+        f"{shown(many)}; one alone {shown(one)}; 1/{share:.0f} each (at most 1/20)",
         share >= 20,
     )
 
@@ -113,6 +113,7 @@ def main() -> int:
             for work, figures, met in GROUPS[name](Path(folder)):
                 print(f"{'met   ' if met else 'MISSED'} {work}: {figures}", flush=True)
                 missed += not met
+        print(f"       Load average in the last minute: {os.getloadavg()[0]:.1f}")
     return int(bool(missed))
 
 

@@ -18,8 +18,11 @@ _MAXRSS_PER_MIB = 2**20 if sys.platform == "darwin" else 2**10
 
 
 class Cost(NamedTuple):
+    """`cpu_seconds` are those of all its processes, which a busy machine disturbs less."""
+
     seconds: float
     mebibytes: float
+    cpu_seconds: float
 
 
 def _start_unseen(words: list[str]) -> subprocess.Popen[bytes]:
@@ -52,7 +55,7 @@ def measure(command: Command, *, on_terminal: bool = False) -> Cost:
     process.returncode = os.waitstatus_to_exitcode(status)
     if process.returncode not in (0, 1):  # 1 is a check that found an error.
         raise SystemExit(f"{' '.join(words[:4])} exited with {process.returncode}")
-    return Cost(seconds, usage.ru_maxrss / _MAXRSS_PER_MIB)
+    return Cost(seconds, usage.ru_maxrss / _MAXRSS_PER_MIB, usage.ru_utime + usage.ru_stime)
 
 
 def side_by_side(
@@ -64,6 +67,6 @@ def side_by_side(
         for _ in range(rounds)
     ]
     return {
-        name: Cost(median(c.seconds for c in costs), median(c.mebibytes for c in costs))
+        name: Cost(*map(median, zip(*costs, strict=True)))
         for name, costs in zip(commands, zip(*runs, strict=True), strict=True)
     }
