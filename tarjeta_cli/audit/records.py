@@ -25,7 +25,6 @@ _PAYMENT_DAYS, _USE_DAYS = 2, 3
 _MOST_STRAYS = 2
 _MOST_TWINS = 200
 _SATURDAY = 5
-OTHER_CURRENCY = FINAL_AMOUNT = NOT_RECORDED = GIVEN_BACK = Question.ROW_MISTYPED
 
 
 class Departure(NamedTuple):
@@ -124,7 +123,7 @@ class Records:
                 return departure._replace(posted=ours) if ours.figure is Figure.PAYMENTS else None
         is_short = ours.kind is Kind.PAYMENT and (not theirs or theirs.amount < ours.amount)
         if is_short and self._may_have_paid_the_other(ours, terms):
-            return departure._replace(question=OTHER_CURRENCY)
+            return departure._replace(question=Question.OTHER_CURRENCY)
         return departure
 
     def _may_have_paid_the_other(self, payment: Transaction, terms: Terms) -> bool:
@@ -204,14 +203,14 @@ class Records:
                 self.unrecorded[cycle, row.currency].append(row.date)
             elif any(gives_back(refund, row) for refund in refunds):
                 subject = Subject.DUPLICATE if twins else Subject.UNKNOWN
-                self._depart(cycle, Departure(subject, None, row, GIVEN_BACK))
+                self._depart(cycle, Departure(subject, None, row, Question.GIVEN_BACK))
             elif twins:
                 self._depart(cycle, Departure(Subject.DUPLICATE, None, row))
             elif not any(self._is_converted(row, r) and same_shop(row, r) for r in credits):
                 unknown.append((cycle, row))
         are_sparse = len({row.description or row for _cycle, row in unknown}) > _MOST_STRAYS
         for cycle, row in unknown:
-            question = NOT_RECORDED if are_sparse or _is_seldom_recorded(row) else None
+            question = Question.NOT_RECORDED if are_sparse or _is_seldom_recorded(row) else None
             if self._has_near_twin(row, own_left):
                 question = Question.ROW_MISTYPED
             back = total(r.amount for r in credits if same_shop(r, row) and gives_back(r, row))
@@ -240,7 +239,7 @@ class Records:
             if is_slip(ours.amount, theirs.amount):
                 question = Question.ROW_MISTYPED
             elif is_near(ours.amount, theirs.amount) and ours.figure is not Figure.PAYMENTS:
-                question = FINAL_AMOUNT
+                question = Question.FINAL_AMOUNT
             true = theirs._replace(amount=ours.amount)
             self._depart(cycle, Departure(Subject.OTHER_AMOUNT, true, theirs, question))
 

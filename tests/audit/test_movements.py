@@ -199,7 +199,7 @@ def test_what_the_holder_can_explain_is_only_asked_about(check, ours, theirs, as
     verdict = beside(check, ours, theirs)
     assert verdict.code == 0
     assert verdict.findings
-    assert all(finding["question"] for finding in verdict.findings)
+    assert all(asks in finding["question"] for finding in verdict.findings)
 
 
 @pytest.mark.parametrize(
@@ -375,7 +375,8 @@ class TestTwoCurrencies:
     @pytest.mark.parametrize("ours", ["10-08,PAGO,-{1}", "10-08,PAGO,-600; 10-08,PAGO,-{0}"])
     def test_only_the_dollar_statement_can_show_a_payment_to_be_lost(self, check, country, ours):
         asked = two_debts(check, country, ours, "10-08,PAGO,-600", None)
-        assert (asked.code, bool(asked.finding["question"])) == (0, True)
+        assert asked.code == 0
+        assert "other currency" in asked.finding["question"]
         proved = two_debts(check, country, ours, "10-08,PAGO,-600", "")
         assert proved.summary.endswith(f"payments -{country.dollars}.00")
         assert proved.code == 1
@@ -384,3 +385,23 @@ class TestTwoCurrencies:
         ours = "10-08,PAGO,-600; 10-08,PAGO,-100,USD; 10-03,PAGO,-{0}"
         verdict = two_debts(check, country, ours, "10-08,PAGO,-600", None)
         assert verdict.summary == f"error payment_missing payments -{country.dollars}.00"
+
+
+@pytest.mark.parametrize(
+    ("country", "left", "errors"),
+    [(PERU, 0, []), (NICARAGUA, 0, []), (PERU, 100, ["payment_missing"])],
+)
+def test_the_totals_show_whether_the_dollars_were_paid(check, country, left, errors):
+    rows = f"""date,description,amount,currency
+        2025-09-05,TIENDA,600,{country.currency}
+        2025-09-05,LIBROS,100,USD
+        2025-10-08,PAGO,-600,{country.currency}
+        2025-10-08,PAGO,-{country.dollars},{country.currency}
+        2025-10-12,METRO,5000,{country.currency}
+    """
+    at_home = {"purchases": 5000, "interest": 0, "full_payment": 5000}
+    dollars = {"currency": "USD", "purchases": 0, "interest": 0, "full_payment": left}
+    actual = in_a_row(statement("10", 600, at_home), statement("10", 100, dollars))
+    findings = check(actual, rows, country.card).findings
+    assert [finding["code"] for finding in findings if finding["severity"] == "error"] == errors
+    assert bool(findings) == bool(errors)

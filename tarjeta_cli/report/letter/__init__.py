@@ -12,7 +12,13 @@ from tarjeta_cli.report.letter import points
 from tarjeta_cli.report.letter.layout import Block, blank_for
 from tarjeta_cli.report.wording import values
 
-_FOR_THE_BANK = (None, Question.CREDIT_PROMISED, Question.IN_TARIFF)
+_FOR_THE_BANK = (
+    None,
+    Question.CREDIT_PROMISED,
+    Question.IN_TARIFF,
+    Question.FINAL_AMOUNT,
+    Question.NOT_RECORDED,
+)
 
 
 class Sender(NamedTuple):

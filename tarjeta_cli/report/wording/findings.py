@@ -69,6 +69,14 @@ _QUESTIONS = {
         "its figures, as “{line}”."
     ),
     Question.CREDIT_PROMISED: _("Did the bank confirm this credit to you, and for which date?"),
+    Question.OTHER_CURRENCY: _(
+        "Did it pay your debt in the other currency? That currency's statement will show it."
+    ),
+    Question.FINAL_AMOUNT: _(
+        "Was {expected} the final amount, with any tip, fee or currency conversion?"
+    ),
+    Question.NOT_RECORDED: _("Did you, or the holder of an additional card, agree to this charge?"),
+    Question.GIVEN_BACK: _("Was the refund of {actual} in your records for this charge?"),
     Question.MONTHLY_RATE: _(
         "The rate that you gave is very low for a year. Is it the monthly one (TEM)?"
     ),
