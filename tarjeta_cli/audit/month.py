@@ -13,9 +13,9 @@ from tarjeta_cli.audit.candidates import Settings
 from tarjeta_cli.audit.law.caps import rate_cap
 from tarjeta_cli.engine.account import Account, Span
 from tarjeta_cli.engine.business_days import DAY
-from tarjeta_cli.engine.closing import close_cycle
 from tarjeta_cli.engine.cuotas import Plan
 from tarjeta_cli.engine.movements import in_order
+from tarjeta_cli.engine.reruns import rerun_cycle
 from tarjeta_cli.engine.terms import Terms, Variant
 from tarjeta_cli.model.actual import ActualStatement
 from tarjeta_cli.model.debt import RATE_NAMES
@@ -146,7 +146,7 @@ class Month(NamedTuple):
         if beside:
             accounts[beside.currency], billed[beside.currency] = beside.account, beside.billed
             rows = [*rows, *beside.rows]
-        cycle = close_cycle(accounts, rows, self.terms._replace(rules=rules), billed)
+        cycle = rerun_cycle(accounts, rows, self.terms._replace(rules=rules), billed)
         return Run(cycle.statements[currency], cycle.accounts[currency])
 
     def _rows(self, *, harsh: bool) -> Sequence[Transaction]:

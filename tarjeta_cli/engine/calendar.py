@@ -137,10 +137,10 @@ class Calendar:
             cycle += 1
         return cycle
 
-    def first_cuota_cycle(self, day: dt.date, booked: dt.date) -> int:
+    def first_cuota_cycle(self, day: dt.date, booked: dt.date, profile: Profile) -> int:
         """An operation made just before a closing has its first cuota a cycle later."""
         cycle = self.cycle_of(booked)
-        return cycle + ((self.closing(cycle) - day).days < self.profile.cuotas.late_start_days)
+        return cycle + ((self.closing(cycle) - day).days < profile.cuotas.late_start_days)
 
 
 class MonthlyDues(NamedTuple):

@@ -36,7 +36,9 @@ def start_plan(row: Transaction, name: str, ledger: Ledger, bill: Bill, terms: T
             row.source,
         )
     tea = terms.rules.rate(name, row.date, terms.currency) if row.tea is None else row.tea
-    first_cycle = max(terms.calendar.first_cuota_cycle(row.date, row.booked), terms.cycle)
+    first_cycle = max(
+        terms.calendar.first_cuota_cycle(row.date, row.booked, terms.profile), terms.cycle
+    )
     plan = _started(row, name, tea, first_cycle, terms.planner)
     ledger.plans.append(plan)
     if (terms.closing - row.date).days < 5:

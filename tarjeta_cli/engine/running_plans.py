@@ -27,7 +27,9 @@ def rebuild(printed: CuotaRow, terms: Terms) -> Running | None:
     )
     first_cycle = terms.cycle - printed.number + 1
     if not printed.number:
-        first_cycle = max(first_cycle, calendar.first_cuota_cycle(printed.date, printed.date))
+        first_cycle = max(
+            first_cycle, calendar.first_cuota_cycle(printed.date, printed.date, terms.profile)
+        )
     if calendar.due(first_cycle) <= printed.date:
         return None
     plan = planner.start(name, printed.date, printed.amount, printed.cuotas, tea, first_cycle)

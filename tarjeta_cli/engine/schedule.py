@@ -85,7 +85,7 @@ class Scheduler:
             first_cycle = month_of(first)
         else:
             self.planner = Planner.of(rules, calendar)
-            first_cycle = calendar.first_cuota_cycle(request.date, request.date)
+            first_cycle = calendar.first_cuota_cycle(request.date, request.date, calendar.profile)
         tea = rules.rate(self.name, request.date, self.currency)
         self.plan = self.planner.start(
             self.name, request.date, request.amount, request.cuotas, tea, first_cycle, request.defer

@@ -113,11 +113,22 @@ def _layers(sources: Sources, profile: str | None, table: TableOptions) -> list[
             if issuer.bank:
                 _check_issuer(issuer, layers)
         return layers
+    is_guessed = not profile and sources.issuers and not any(i.bank for i in sources.issuers)
     profile = profile or sources.profile(table)
     if profile is None:
         raise no_profile()
     layers = load_layers(profile)
+    if is_guessed and layers[0].values["country"] == "NI":
+        layers = [*layers, _only_assumed(layers[-1])]
     return [*layers, read_layer(sources.card_file)] if sources.card_file else layers
+
+
+def _only_assumed(layer: Layer) -> Layer:
+    """What one issuer published is no proof of what another does."""
+    cited = layer.values["sources"].keys() - {"country", "currency", "rates"}
+    published = (key for key in cited if layer.values["sources"][key]["status"] == "published")
+    sources = {key: {"status": "assumed"} for key in published}
+    return Layer(layer.name, {"sources": sources}, built_in=True)
 
 
 def _check_issuer(issuer: Issuer, layers: Sequence[Layer]) -> None:

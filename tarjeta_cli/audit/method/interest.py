@@ -48,8 +48,10 @@ class InterestRange:
         judged, month = self._judge(), self.month
         # A sum of purchases may be net of refunds that nothing shows, and that bore interest.
         is_net = (month.undated or month.held_back) and Figure.REFUNDS not in month.printed
-        if is_net and not self._is_above(judged.estimate.bounds, _BEYOND_ANY_METHOD):
-            return judged._replace(estimate=judged.estimate._replace(proven=False))
+        bounds = judged.estimate.bounds
+        if is_net and self._is_above(bounds) and not self._is_above(bounds, _BEYOND_ANY_METHOD):
+            bounds = self._with_the_printed(bounds)
+            return judged._replace(estimate=judged.estimate._replace(bounds=bounds))
         return judged
 
     def _judge(self) -> Judged:
@@ -97,7 +99,7 @@ class InterestRange:
         bounds = hull([_sharpened(tight, place), *map(_of_interest, all_ends)])
         matched = not is_tie and not loose and self._is_pinned(best, tight)
         if not is_tie and best.marks[place].scores > 0:
-            bounds = hull([bounds, {f: Range.of(amount) for f, amount in self.printed.items()}])
+            bounds = self._with_the_printed(bounds)
         proven = not is_tie and self.support >= ENOUGH_STATEMENTS - search.is_sure
         # Rules that no month has yet told apart can still differ by cents.
         proven &= search.is_sure or self._is_above(bounds, margin=_NARROW)
@@ -110,6 +112,9 @@ class InterestRange:
         runs = [*(trail.run(self.index) for trail in tight), *(ends.most for ends in all_ends)]
         need = self._need(all_ends, {trail.cash for trail in survivors})
         return Judged(estimate, best.start(self.index), best.settings, _most(runs), need)
+
+    def _with_the_printed(self, bounds: Bounds) -> Bounds:
+        return hull([bounds, {figure: Range.of(amount) for figure, amount in self.printed.items()}])
 
     def _is_pinned(self, best: Trail, survivors: Sequence[Trail]) -> bool:
         """One past gives the figure to the cent, and the others differ from it only by rounding."""
@@ -147,7 +152,7 @@ class InterestRange:
         is_least = all(bounds[figure].low == amount for figure, amount in self.printed.items())
         only_rules = len(ends) == 1 and all(e.bounds[INTEREST].is_point for e in all_ends)
         matched = (is_least and only_rules) or self._bears_out_the_opening()
-        if list(search.methods) == ["posted"] and not search.rules.nominal:
+        if "held_back" not in search.methods and not search.rules.nominal:
             bounds = self._within_what_is_waivable(bounds, all_ends)
         if "revolving.rounding" in keys or (shares and len(ends) > 1):
             bounds = _allowing_for_rounding(bounds, most)
@@ -177,12 +182,15 @@ class InterestRange:
                 yield from found
 
     def _within_what_is_waivable(self, bounds: Bounds, all_ends: Sequence[Ends]) -> Bounds:
-        """Posted interest is what the contado holds, and more only by that on this cycle's use."""
+        """It is what the total holds of it, and more only by what paying in full saves."""
         (low, high), if_total = bounds[INTEREST], self.printed.get(IF_TOTAL)
         if high is None or if_total is None:
             return bounds
         owns = (run.statement.own for ends in all_ends for run in ends.runs)
-        most = if_total + _NARROW + max(own[INTEREST] - own[IF_TOTAL] for own in owns)
+        waivable = max(ZERO, *(own[INTEREST] - own[IF_TOTAL] for own in owns))
+        if "projected" in self.search.methods:
+            waivable = cents(waivable * _BEYOND_ANY_METHOD)
+        most = if_total + _NARROW + waivable
         return {**bounds, INTEREST: Range(low, max(min(high, most), low))}
 
     def _bears_out_the_opening(self) -> bool:

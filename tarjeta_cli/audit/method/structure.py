@@ -15,6 +15,8 @@ from tarjeta_cli.model.finding import Range
 INTEREST, IF_TOTAL = INTERESTS
 # Other conversions and days move the waivable interest by less than this share of it.
 _LEEWAY = Decimal("0.35")
+_ODD, _BROKEN = 1, 2
+_FEW = 2
 
 
 class Reading(NamedTuple):
@@ -34,16 +36,19 @@ def read_statements(
     best = Reading(walk, list(walk.drafts(last)), [own])
     if not others:
         return best
-    fewest = sum(_is_trouble(draft, own) for draft in best.drafts)
+    # One wrong figure can make a statement look like another method's, so a few prove less.
+    doubt = _ODD if len({draft.month.terms.cycle for draft in best.drafts}) <= _FEW else 0
+    troubles = {own: sum(_trouble(draft, own) for draft in best.drafts)}
     for method in others:
-        walk = Walk(evidence, {**base, METHOD: method})
-        drafts, trouble = _until(walk.drafts(last), method, fewest)
-        if trouble < fewest:
-            best, fewest = Reading(walk, drafts, [method]), trouble
-        elif trouble == fewest:
-            best.methods.append(method)
+        walk, fewest = Walk(evidence, {**base, METHOD: method}), min(troubles.values())
+        drafts, troubles[method] = _until(walk.drafts(last), method, fewest + doubt)
+        if troubles[method] < fewest:
+            best = Reading(walk, drafts, [method])
+    fewest = min(troubles.values())
+    alike = (method for method, trouble in troubles.items() if trouble <= fewest + doubt)
+    best = best._replace(methods=list(dict.fromkeys([*best.methods, *alike])))
     # Where even the best fails on half of them, the totals rule nothing out.
-    if fewest * 2 >= sum(FULL in draft.month.printed for draft in best.drafts):
+    if fewest * 2 >= _BROKEN * sum(FULL in draft.month.printed for draft in best.drafts):
         return best._replace(methods=list(dict.fromkeys([*best.methods, own, *others])))
     return best
 
@@ -52,25 +57,25 @@ def _until(drafts: Iterable[Draft], method: str, most: int) -> tuple[list[Draft]
     read, trouble = [], 0
     for draft in drafts:
         read.append(draft)
-        trouble += _is_trouble(draft, method)
+        trouble += _trouble(draft, method)
         if trouble > most:
             break
     return read, trouble
 
 
-def _is_trouble(draft: Draft, method: str) -> bool:
-    """Whether the statement needs a slip, or a waivable interest that the method can't give."""
+def _trouble(draft: Draft, method: str) -> int:
+    """It is broken if it needs a slip, and odd if the method can't give its waivable interest."""
     month, run = draft.month, draft.run
     both_carry = MINIMUM in month.printed and draft.minimum_holds()
     if any(m.figure in (FULL, Figure.PREVIOUS_BALANCE, *INTERESTS) for m in draft.mismatches):
-        return True
+        return _BROKEN
     if not draft.total_holds() and not both_carry and FULL not in draft.unsettled:
-        return True
+        return _BROKEN
     if not month.billed.keys() >= {INTEREST, IF_TOTAL} or INTEREST in month.open:
-        return False
+        return 0
     waivable = month.billed[INTEREST] - month.billed[IF_TOTAL]
     if method == "held_back":
-        return bool(waivable)
+        return _BROKEN if waivable else 0
     ends = month.ends(draft.start, draft.method, run)
     low, high = Range.of(*map(_waivable, ends.runs))
     assert high is not None
@@ -81,7 +86,8 @@ def _is_trouble(draft: Draft, method: str) -> bool:
     elif waivable and not draft.cash_is_known:
         low -= month.billed[INTEREST] * _LEEWAY
     slack = Decimal("0.05") + (month.billed[INTEREST] * _LEEWAY / 5 if waivable else 0)
-    return not low - abs(low) * _LEEWAY - slack <= waivable <= high + abs(high) * _LEEWAY + slack
+    fits = low - abs(low) * _LEEWAY - slack <= waivable <= high + abs(high) * _LEEWAY + slack
+    return 0 if fits else _ODD
 
 
 def _waivable(run: Run) -> Decimal:

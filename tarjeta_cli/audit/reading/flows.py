@@ -155,7 +155,7 @@ def _suspects(draft: Draft, *, listed: bool) -> Iterator[list[Transaction]]:
         abs(month.printed[f] - draft.run.statement.figures[f]) for f in FLOWS if f in month.printed
     }
     likeliest = sorted(
-        rows[::-1], key=lambda row: (row.amount not in gaps, row.kind not in CREDITS)
+        reversed(rows), key=lambda row: (row.amount not in gaps, row.kind not in CREDITS)
     )
     yield from ([row] for row in likeliest[:_MOST_ROWS_TRIED])
 

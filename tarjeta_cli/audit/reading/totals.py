@@ -119,8 +119,8 @@ def _keys_behind_totals(run: Run) -> set[str]:
         keys.add("itf.in_debt")
     if figures[FULL] % 1 == 0 or run.statement.own[FULL] % 1 == 0:
         keys.add("revolving.full_payment_unit")
-    if run.statement.cuota_rows and (
-        figures[Figure.PAID_AHEAD] or not figures[Figure.CAPITAL_USED]
+    if figures[Figure.PAID_AHEAD] or (
+        run.statement.cuota_rows and not figures[Figure.CAPITAL_USED]
     ):
         keys.add(PREPAYING)
     return keys
@@ -175,6 +175,8 @@ def _explain_total(
     month, gap = draft.month, draft.run.gap(FULL)
     # The surplus was taken as a charge, so the minimum holds only if it has that surplus too.
     both_carry = MINIMUM in month.printed and draft.minimum_holds()
+    if draft.run.statement.figures[Figure.REFUNDS] and _is_paid_ahead(draft):
+        return
     if take_out_rows_by_the_total(draft, listed=listed) or _is_slip_in_a_part(draft, both_carry):
         return
     if not both_carry and _is_waivable_interest(draft):
@@ -256,6 +258,11 @@ def _is_paid_ahead(draft: Draft) -> bool:
     if not draft.unknown_plans or not 0 < draft.run.gap(FULL) <= draft.spare:
         return False
     draft.unsettled[FULL] = draft.unsettled[MINIMUM] = Missing.CUOTA_TABLE
+    ahead, undated = draft.run.gap(FULL), list(draft.month.undated)
+    for place, row in enumerate(undated):
+        if row.kind is Kind.PAYMENT and row.amount > ahead:
+            undated[place] = row._replace(amount=row.amount - ahead)
+            draft.take(draft.month._replace(undated=undated))
     return True
 
 

@@ -1,7 +1,7 @@
 """Every cycle in order, each from what the one before it left, or from bounds if that is lost."""
 
 import datetime as dt
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from tarjeta_cli.audit.candidates import Settings
@@ -22,7 +22,7 @@ from tarjeta_cli.engine.terms import Terms
 from tarjeta_cli.model.actual import ActualStatement, Opening
 from tarjeta_cli.model.debt import REVOLVING_PLANS
 from tarjeta_cli.model.errors import InputError, MissingValueError
-from tarjeta_cli.model.figures import FACTS, SIDE_CHARGES, Figure, Role
+from tarjeta_cli.model.figures import FACTS, SIDE_CHARGES, Figure, Figures, Role
 from tarjeta_cli.model.finding import Question, Range, Subject
 from tarjeta_cli.model.money import ZERO
 from tarjeta_cli.model.needs import (
@@ -130,7 +130,9 @@ class Walk:
         if actual is None and not (lane.account and (rows or keeps_records)):
             lane.account, lane.last, lane.exact, lane.unknown_plans = None, None, False, True
             return None
-        billed = {f: a for f, a in actual.figures.items() if f in _ADOPTED} if actual else {}
+        billed = _adopted(actual, rows) if actual else {}
+        if beside and _lacks_its_line(terms._replace(currency=beside.currency)):
+            beside = None
         settings = {**dict(_stand_ins(terms, actual)), **lane.settings}
         month = Month(terms, actual, rows, billed, settings, beside=beside)
         month = month._replace(due_may_move=_due_may_move(terms, self.evidence))
@@ -301,10 +303,8 @@ class Walk:
             key: value for key, value in month.settings.items() if key not in stand_ins
         }
         lane.waiting = [row._replace(posted=terms.closing + DAY) for row in draft.pending]
-        bills_more = (
-            Figure.CUOTAS not in month.billed
-            or run.gap(Figure.CUOTAS) * 20 > figures[Figure.CUOTAS]
-        )
+        leeway = figures[Figure.CUOTAS] / 20 if is_unknown("cuotas.periods", terms) else ZERO
+        bills_more = Figure.CUOTAS not in month.billed or run.gap(Figure.CUOTAS) > leeway
         lane.unknown_plans = draft.unknown_plans and (bills_more or bool(month.undated))
         lane.held_back = ZERO
         if month.undated:
@@ -349,10 +349,24 @@ def _beside(draft: Draft) -> Beside:
     )
 
 
+def _adopted(actual: ActualStatement, rows: Sequence[Transaction]) -> Figures:
+    billed = {figure: amount for figure, amount in actual.figures.items() if figure in _ADOPTED}
+    for row in rows:
+        # An adjustment that holds a reversal of interest would count it twice.
+        is_of_interest = row.kind is Kind.REVERSAL and row.reverses is Figure.INTEREST
+        if is_of_interest and billed.get(ADJUSTMENT, ZERO) <= -row.amount:
+            billed[ADJUSTMENT] += row.amount
+    return billed
+
+
+def _lacks_its_line(terms: Terms) -> bool:
+    is_share_of_line = terms.profile.minimum.method == "share_of_line"
+    return is_share_of_line and terms.currency not in credit_lines(terms)
+
+
 def _stand_ins(terms: Terms, actual: ActualStatement | None) -> Iterator[tuple[str, Decimal]]:
     yield from stand_in_rates(terms)
-    is_share_of_line = terms.profile.minimum.method == "share_of_line"
-    if actual and is_share_of_line and terms.currency not in credit_lines(terms):
+    if actual and _lacks_its_line(terms):
         yield "credit_line", Decimal(10**9)
 
 

@@ -12,6 +12,7 @@ from tarjeta_cli.audit.reading.draft import FULL, MINIMUM, Draft
 from tarjeta_cli.audit.records import Records
 from tarjeta_cli.audit.slips import HIGHEST_MONTHLY_RATE, is_slip, meant
 from tarjeta_cli.audit.tally import Tally
+from tarjeta_cli.audit.verdicts.causes import Suspect
 from tarjeta_cli.engine import rates
 from tarjeta_cli.engine.exchange import is_assumed
 from tarjeta_cli.model.causes import OtherOrder, OtherRate
@@ -111,6 +112,15 @@ class Charges:
                 return Missing.MOVEMENTS
             if unsure := sorted(keys if OUTDATED not in statuses else ()):
                 return CardValue(unsure[0])
+        if (
+            figure is Figure.PENALTY
+            and terms.profile.mora.penalty is None
+            and month.billed.get(figure)
+        ):
+            was_late = month.is_lone or "mora.moratory" in self.ends.keys(Figure.MORATORY_INTEREST)
+            is_lawful = not self.tally.provision("late_penalty")
+            if was_late and is_lawful and is_unknown("mora.penalty", terms):
+                return CardValue("mora.penalty")
         if figure is Figure.VALUE_MAINTENANCE and is_assumed(terms.profile, terms.closing):
             return CardValue("exchange_rates")
         if figure is Figure.ITF and month.undated and month.billed.get(Figure.CUOTAS) != 0:
@@ -140,6 +150,9 @@ class Charges:
 
     def _with_what_it_may_hold(self, figure: Figure) -> Range:
         span = self.range_of(figure)
+        listed = [row.amount for row in self.tally.charges if row.figure is figure]
+        if listed and total(listed) == self.month.billed[figure]:
+            return span
         for other in FACTS[figure].may_hold:
             if (
                 other in self.estimates
@@ -188,7 +201,7 @@ class Charges:
         return FULL if FULL in self.month.printed else Figure.BALANCE
 
     def _shift(self, figure: Figure, field: Figure) -> Decimal:
-        """What else the printed figure holds. One that was mistyped stands as its totals have it."""
+        """What else the printed figure holds. A mistyped one stands as its totals have it."""
         if any(mismatch.figure is field for mismatch in self.draft.mismatches):
             return ZERO
         billed = self.month.billed[figure]
@@ -214,8 +227,6 @@ class Charges:
         self.tally.mark(figure, right, Status.FOLLOWS)
 
     def _report(self, figure: Figure, billed: Decimal, span: Range, estimate: Estimate) -> None:
-        from tarjeta_cli.audit.verdicts.causes import Suspect
-
         month, tally, interest = self.month, self.tally, self.interest
         suspect = Suspect(month, interest.start, interest.method, self.run, self.records.posted_on)
         causes, explained = suspect.diagnose(figure)
@@ -233,6 +244,8 @@ class Charges:
             rule=next((cause.norm for cause in causes[:1] if isinstance(cause, OtherOrder)), ""),
         )
         finding = finding._replace(question=self._question(figure, finding, span))
+        if finding.question is Question.UNTYPED_LINE:
+            finding = finding._replace(range=None)  # It is the range of the lines that we know.
         basis = {key for key in self.ends.keys(figure) if not is_unknown(key, month.terms)}
         basis |= self._uncovered_events(figure, finding)
         if not estimate.proven and not (figure is ADJUSTMENT and finding.is_explained):

@@ -8,6 +8,7 @@ from tarjeta_cli.audit.month import Bounds
 from tarjeta_cli.audit.reading.draft import Draft
 from tarjeta_cli.audit.slips import HIGHEST_MONTHLY_RATE, is_slip
 from tarjeta_cli.audit.tally import Tally
+from tarjeta_cli.audit.verdicts.causes import cuota_causes
 from tarjeta_cli.engine.cuota_billing import cuota_step
 from tarjeta_cli.model.causes import OtherRate, is_lead
 from tarjeta_cli.model.figures import Figure
@@ -76,6 +77,8 @@ def _judge(
         and any(plan.number > 1 for plan in claim.plans)
         and (row is not None or not draft.cash_is_known)
     )
+    # What is paid ahead in the cycle lowers the balance that the table shows, but not the cuota.
+    may_be_prepaid |= draft.spare > 0 and draft.month.is_lone
     name = ""
     if row:
         name = f"{row.number}/{row.cuotas} {row.description or claim.plans[0].description}".strip()
@@ -115,8 +118,6 @@ def _report(
     search: CuotaSearch,
     tally: Tally,
 ) -> None:
-    from tarjeta_cli.audit.verdicts.causes import cuota_causes
-
     month, printed, bounds = claim.month, claim.printed, estimate.bounds
     terms = month.terms._replace(rules=month.rules(search.method))
     more = {f: amount - bounds[f].nearest(amount) for f, amount in printed.items()}

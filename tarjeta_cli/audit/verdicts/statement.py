@@ -475,7 +475,11 @@ class Verdict:
             **expected.figures,
             **{f: self.month.printed[f] for f in self._as_printed(doubts)},
         }
-        return expected._replace(figures=figures, working=working, doubts=doubts)
+        # How a payment was applied to an unknown past is unknown too.
+        allocations = () if self.month.is_lone else expected.allocations
+        return expected._replace(
+            figures=figures, working=working, doubts=doubts, allocations=allocations
+        )
 
     def _as_printed(self, doubts: dict[Figure, Need]) -> Sequence[Figure]:
         """Details that we can't work out are shown as the bank has them."""

@@ -110,7 +110,11 @@ class Items:
         shown = Counter((r.amount, r.cuotas) for r in printed.cuota_rows or () if not r.number)
         for row in printed.movements or ():
             is_plan = row.cuotas and row.kind in USES
-            if is_plan and terms.calendar.first_cuota_cycle(row.date, row.booked) > terms.cycle:
+            if (
+                is_plan
+                and terms.calendar.first_cuota_cycle(row.date, row.booked, terms.profile)
+                > terms.cycle
+            ):
                 shown[row.amount, row.cuotas] -= 1
                 if shown[row.amount, row.cuotas] < 0:
                     line = CuotaRow(row.date, row.amount, 0, row.cuotas, row.tea)
