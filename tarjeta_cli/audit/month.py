@@ -32,7 +32,8 @@ Bounds = dict[Figure, Range]
 INTERESTS = (Figure.INTEREST, Figure.INTEREST_IF_TOTAL)
 _BOUNDED = (*with_role(Role.CHARGE), Figure.INTEREST_ADJUSTMENT)
 _PRICED = (Figure.FEES, Figure.INSURANCE, Figure.PENALTY)
-_LATE_RULES = {"mora.compensatory": "purchase", "mora.moratory": "moratory"}
+COMPENSATORY = "mora.compensatory"
+_LATE_RULES = {COMPENSATORY: "purchase", "mora.moratory": "moratory"}
 # Of a lone month's pasts, those before this place give the least, and the others the most.
 KINDEST_PASTS = 3
 # A due date that no statement prints may have been moved past a weekend and a holiday.
@@ -101,11 +102,18 @@ class Month(NamedTuple):
         """Whether its interest is a range under any one method."""
         return bool(self.is_lone or self.undated or self.held_back or Figure.INTEREST in self.open)
 
-    def is_tight(self, run: Run) -> bool:
-        """Whether its interest is one value under the method and from the past of this run."""
+    def is_tight(self, run: Run, *, but_for_cuotas: bool = False) -> bool:
+        """Whether its interest is one value under the method and from the past of this run.
+
+        Overdue cuotas make it a range, where nothing says whether they bear interest.
+        """
         if self.is_loose or self._paid_on_the_due_date(self.rows):
             return False
-        return not _unknown_rules([run], self.terms, (Figure.INTEREST,))
+        unknown = {key for _figure, key in _unknown_rules([run], self.terms, (Figure.INTEREST,))}
+        on_cuotas = run.statement.interest_split["overdue"] and not but_for_cuotas
+        if self.terms.profile.mora.compensatory and not on_cuotas:
+            unknown.discard(COMPENSATORY)
+        return not unknown
 
     def before(self, method: Settings) -> Terms:
         return self.terms._replace(rules=self.rules(method)).previous
@@ -132,7 +140,14 @@ class Month(NamedTuple):
         return self._replace(open={**dict.fromkeys(figures, need), **self.open})
 
     def rules(self, method: Settings) -> Rules:
-        return self.terms.rules.with_settings({**method, **self.settings})
+        settings = {**method, **self.settings}
+        if self.terms.profile.mora.compensatory and is_unknown(COMPENSATORY, self.terms):
+            # An overdue cuota is taken to bear interest as the revolving debt does.
+            if conversion := method.get("revolving.conversion"):
+                settings[f"{COMPENSATORY}.conversion"] = conversion
+            if counts_from := method.get("revolving.payment_counts_from"):
+                settings[f"{COMPENSATORY}.payment_day_counts"] = counts_from == "next_day"
+        return self.terms.rules.with_settings(settings)
 
     def run(self, account: Account, method: Settings) -> Run:
         """From the likeliest past, with undated payments first and undated use last."""
@@ -166,7 +181,7 @@ class Month(NamedTuple):
         in_time = self._paid_on_the_due_date(self._rows(harsh=False))
         has_past = kind_starts != harsh_starts or bool(self.undated or in_time)
         if has_past or _unknown_rules(runs, self.terms):
-            kind, harsh = _ends_of_rules(rules, self.terms)
+            kind, harsh = _ends_of_rules(rules, self.terms, is_lone=self.is_lone)
             runs += (self._close(s, in_time or self._rows(harsh=False), kind) for s in kind_starts)
             runs += (self._close(s, self._rows(harsh=True), harsh) for s in harsh_starts)
         if self.may_owe_more and not likeliest.statement.own[Figure.INSURANCE]:
@@ -258,7 +273,7 @@ def _unknown_rules(
     ]
 
 
-def _ends_of_rules(rules: Rules, terms: Terms) -> tuple[Rules, Rules]:
+def _ends_of_rules(rules: Rules, terms: Terms, *, is_lone: bool) -> tuple[Rules, Rules]:
     """An unknown rate goes from nothing to the cap, and lateness up to interest on all of it."""
     kind: dict[str, object] = {}
     harsh: dict[str, object] = {}
@@ -274,5 +289,7 @@ def _ends_of_rules(rules: Rules, terms: Terms) -> tuple[Rules, Rules]:
             simple = rules.nominal or rate == "moratory"
             most = {"base": "everything", "payment_day_counts": True}
             most["conversion"] = "nominal_360" if simple else "compound"
+            if key == COMPENSATORY and rules.value(key) and not is_lone:
+                most = {}
             kind[key], harsh[key] = None, rule.model_copy(update=most)
     return rules.with_settings(kind), rules.with_settings(harsh)

@@ -52,7 +52,10 @@ def test_a_printed_part_is_blamed_before_one_that_is_not_printed(check):
     assert float(finding["low"]) <= 423.23 <= float(finding["high"]) < 430
 
 
-@pytest.mark.parametrize("card", sorted(SAMPLES.glob("*/card.yaml")), ids=lambda c: c.parent.name)
+WITH_ROWS = [rows.with_name("card.yaml") for rows in sorted(SAMPLES.glob("*/transactions.csv"))]
+
+
+@pytest.mark.parametrize("card", WITH_ROWS, ids=lambda card: card.parent.name)
 def test_our_own_statements_check_clean(card, tmp_path):
     rows = (card.parent / "transactions.csv").read_text(encoding="utf-8")
     folder = card_folder(tmp_path, card.read_text(encoding="utf-8"), rows)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from tarjeta_cli.audit import candidates
 from tarjeta_cli.audit.candidates import Settings, explore
-from tarjeta_cli.audit.law.caps import cap_on
+from tarjeta_cli.audit.law.caps import cap_on, rate_cap
 from tarjeta_cli.audit.method.narrowing import Candidate, Estimate, Narrowing, Place, hull, mark
 from tarjeta_cli.audit.month import Bounds, Month, is_unknown
 from tarjeta_cli.audit.reading.draft import Draft
@@ -178,8 +178,10 @@ def unknown_rate(line: CuotaRow, claim: Claim) -> str | None:
     month, terms = claim.month, claim.month.terms
     name = line.plan or terms.profile.cuotas.default_plan
     key = f"rates.{terms.rules.rate_name(name)}"
-    stand_in = month.rules({}).known_rate(name, line.date or terms.closing, terms.currency)
-    is_own = line.tea not in (None, stand_in) or (claim.row and claim.row.tea is not None)
+    day = line.date or terms.closing
+    began = terms._replace(cycle=terms.calendar.cycle_of(day))
+    stand_ins = (month.rules({}).known_rate(name, day, terms.currency), rate_cap(name, began))
+    is_own = line.tea not in (None, *stand_ins) or (claim.row and claim.row.tea is not None)
     return key if not is_own and is_unknown(key, terms) else None
 
 

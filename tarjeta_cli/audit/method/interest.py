@@ -60,6 +60,8 @@ class InterestRange:
         if leading and search.steady_rate is not None:
             return self._at_the_stated_rate(leading)
         is_tested = any(trail.is_tight(place) for trail in leading)
+        # One that is late is a range under each method, but the others still say which.
+        is_tested |= bool(leading) and search.is_trusted and not self.month.is_loose
         if is_tested and (self.support or search.is_sure):
             judged = self._by_the_others(leading)
             if judged.estimate.matched or (search.is_trusted and self.support):
@@ -95,8 +97,10 @@ class InterestRange:
             best, survivors = accusing[0], accusing
         tight = [trail for trail in survivors if trail.is_tight(place)]
         loose = sorted((t for t in survivors if t not in tight), key=lambda trail: trail.cash)
-        all_ends = [trail.ends(self.index) for trail in (*loose[:1], *loose[-1:])]
-        bounds = hull([_sharpened(tight, place), *map(_of_interest, all_ends)])
+        by_own = sorted(loose, key=lambda trail: trail.marks[place].bounds[INTEREST].low)
+        outermost = dict.fromkeys((*loose[:1], *loose[-1:], *by_own[:1], *by_own[-1:]))
+        all_ends = [trail.ends(self.index) for trail in outermost]
+        bounds = hull([_sharpened(tight, place) if tight else {}, *map(_of_interest, all_ends)])
         matched = not is_tie and not loose and self._is_pinned(best, tight)
         if not is_tie and best.marks[place].scores > 0:
             bounds = self._with_the_printed(bounds)

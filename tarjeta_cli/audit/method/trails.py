@@ -133,14 +133,15 @@ class Trail(Candidate):
             return
         place, own = place_of(month), run.statement.own
         bounds = {figure: Range(own[figure], own[figure]) for figure in INTERESTS}
-        if not month.is_tight(run):
-            self.add(place, Mark(bounds, 0, ZERO, frozenset()))
-            return
-        self._tight.add(place)
         cash = start.capital("cash")
         has_old_cash = self.fitted and cash != part.drafts[index].start.capital("cash")
         slack = max(part.tolerance, NOISE * (has_old_cash + self.rough), part.rounding_slack)
-        self.add(place, mark(bounds, observed(month), run.keys(Figure.INTEREST), slack))
+        found = mark(bounds, observed(month), run.keys(Figure.INTEREST), slack)
+        if month.is_tight(run, but_for_cuotas=found.scores > 0):
+            self._tight.add(place)
+        else:
+            found = Mark(bounds, 0, ZERO, frozenset())
+        self.add(place, found)
 
 
 def fitted_trails(part: Part, low: Trail, high: Trail) -> Iterator[Trail]:

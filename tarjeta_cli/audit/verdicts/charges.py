@@ -7,7 +7,7 @@ from tarjeta_cli.audit.law.charges import itf_is_lawful
 from tarjeta_cli.audit.method.insurance import is_unpriced
 from tarjeta_cli.audit.method.interest import Judged
 from tarjeta_cli.audit.method.narrowing import Estimate
-from tarjeta_cli.audit.month import INTERESTS, Ends, Run, is_unknown
+from tarjeta_cli.audit.month import COMPENSATORY, INTERESTS, Ends, Run, is_unknown
 from tarjeta_cli.audit.reading.draft import FULL, MINIMUM, Draft
 from tarjeta_cli.audit.records import Records
 from tarjeta_cli.audit.slips import HIGHEST_MONTHLY_RATE, is_slip, meant
@@ -248,6 +248,8 @@ class Charges:
             finding = finding._replace(range=None)  # It is the range of the lines that we know.
         basis = {key for key in self.ends.keys(figure) if not is_unknown(key, month.terms)}
         basis |= self._uncovered_events(figure, finding)
+        if COMPENSATORY in self.ends.keys(figure) and finding.difference <= self._on_the_minimum():
+            basis.add(COMPENSATORY)
         if not estimate.proven and not (figure is ADJUSTMENT and finding.is_explained):
             basis |= estimate.to_confirm
         if figure in _DATED:
@@ -266,6 +268,15 @@ class Charges:
                 cost += ZERO if {figure, other} == {INTEREST, IF_TOTAL} else self.run.gap(other)
         return cost
 
+    def _monthly_rate(self) -> Decimal:
+        terms = self.month.terms
+        rate = self.month.rules({}).known_rate("purchase", terms.closing, terms.currency)
+        return rates.monthly(rate or ZERO, nominal=terms.rules.nominal)
+
+    def _on_the_minimum(self) -> Decimal:
+        """A month's interest on all that could be overdue, which a contract may allow."""
+        return total(self.interest.start.minimums.values()) * self._monthly_rate()
+
     def _uncovered_events(self, figure: Figure, finding: Finding) -> set[str]:
         """Their assumed rules, if a month's interest on them would cover the difference."""
         month, terms = self.month, self.month.terms
@@ -276,8 +287,7 @@ class Charges:
             or finding.cause == "grace_denied"
         ):
             return set()
-        rate = month.rules({}).known_rate("purchase", terms.closing, terms.currency) or ZERO
-        monthly = rates.monthly(rate, nominal=terms.rules.nominal)
+        monthly = self._monthly_rate()
         if figure is Figure.INSURANCE:
             monthly = (terms.number(terms.rules.value("insurance.percent")) or Decimal("0.4")) / 100
         if finding.difference > total(row.amount for row in rows) * monthly:
