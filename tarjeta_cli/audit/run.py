@@ -25,6 +25,7 @@ from tarjeta_cli.model.finding import REVIEW, Audit, Checked, Code, Finding, Lea
 from tarjeta_cli.model.money import ZERO, total
 from tarjeta_cli.model.needs import NextStatement, RateCap
 
+_DIVISOR = "minimum.divisor"
 _LASTING = ("grace_denied", "payment_posted_late", "payment_order")
 
 
@@ -52,9 +53,9 @@ def judge(history: History, last: int | None = None, tolerance: Decimal = ZERO) 
     if not reading.drafts:
         return Judgement(Audit(()), ())
     cuotas = CuotaSearch(reading.drafts)
-    if cuotas.method:
-        # The plans' balances, and all that rests on them, follow the method of the cuotas.
-        reading = read_statements(evidence, last, cuotas.method, reading.methods)
+    if shown := {**cuotas.method, **_divisor_shown_late(reading.drafts)}:
+        # The plans' balances and the parts of each minimum follow these from the first month.
+        reading = read_statements(evidence, last, shown, reading.methods)
         cuotas = CuotaSearch(reading.drafts)
     drafts = reading.drafts
     interest = InterestSearch(drafts, reading.methods)
@@ -86,6 +87,14 @@ def judge(history: History, last: int | None = None, tolerance: Decimal = ZERO) 
     return Judgement(audit, standings, reading.methods)
 
 
+def _divisor_shown_late(drafts: Sequence[Draft]) -> Settings:
+    """Minimums at their floor hide it, and yet it decides how much of them is cash."""
+    shown = {d.month.terms.currency: d.month.settings.get(_DIVISOR) for d in drafts}
+    divisor = next(filter(None, shown.values()), None)
+    is_late = any(_DIVISOR not in draft.month.settings for draft in drafts)
+    return {_DIVISOR: divisor} if divisor and is_late else {}
+
+
 def _shown_by_the_minimum(drafts: Sequence[Draft]) -> Iterator[Learned]:
     """A minimum at its floor says nothing of the divisor."""
     rules = drafts[0].month.terms.rules
@@ -95,7 +104,7 @@ def _shown_by_the_minimum(drafts: Sequence[Draft]) -> Iterator[Learned]:
         keys = draft.run.keys(Figure.MINIMUM_CAPITAL)
         if MINIMUM in draft.month.billed and draft.minimum_holds() and "minimum.floor" not in keys:
             for key in keys & choices.keys():
-                values[key].append(draft.month.settings.get(key, rules.plain_value(key)))
+                values[key].append(draft.month.rules(draft.method).plain_value(key))
     for key in choices.keys() & values.keys():
         yield Learned(key, tuple(dict.fromkeys(values[key])), len(values[key]))  # type: ignore[arg-type]
 

@@ -54,7 +54,7 @@ def test_a_debt_paid_in_the_other_currency(check, rows):
     "actual",
     [
         "".join(line for line in two_currencies().splitlines(keepends=True) if "USD" not in line),
-        re.sub(r'"payments": [^,]+, ', "", two_currencies()),
+        re.sub(r', "payments": [^,}]+', "", two_currencies()),
     ],
     ids=["only the soles", "no sums of payments"],
 )

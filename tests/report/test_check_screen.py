@@ -111,6 +111,6 @@ def test_a_reversal_that_was_never_made_is_named_and_blames_no_holder(tmp_path):
     rows = ROWS + "2013-08-01,EXTORNO MEMBRESIA,-20,fee\n"
     card = two_months(tmp_path, RIGHT + "fees: 0\n", rows)
     words = tarjeta("check", card).words
-    assert "the reversal of S/ 20.00 in your records was never made" in words
+    assert "(S/ 20.00, 1 Aug 2013) is in your records, and the bank did not credit it" in words
     assert "Why you were charged" not in words
-    assert "No figura el extorno de S/ 20.00" in tarjeta("claim", card).words
+    assert "No figura el abono “EXTORNO MEMBRESIA” (S/ 20.00" in tarjeta("claim", card).words

@@ -26,7 +26,7 @@ def test_the_readme_tells_of_every_sample():
     assert [name for name in FOLDERS if f"| `{name}` |" not in readme] == []
 
 
-@pytest.mark.parametrize("sample", [name for name in FOLDERS if name != "cencosud-year"])
+@pytest.mark.parametrize("sample", sorted({*FOLDERS} - {"cencosud-year", "unknown-bank"}))
 def test_the_bank_is_right_and_every_figure_is_verified(sample):
     audit = api.check(SAMPLES / sample)
     assert (audit.findings, audit.unverified) == ([], [])

@@ -77,6 +77,11 @@ class CuotaSearch:
             if paid_ahead or row.date is None or (row.date, row.amount) in changed:
                 yield month.terms.cycle, row.date, row.amount
 
+    def rests_on_a_prepayment(self, claim: Claim) -> bool:
+        """How an unknown method plans the rest of a prepaid plan is unknown too."""
+        plans = ((claim.place.cycle, plan.date, plan.amount) for plan in claim.plans if plan.date)
+        return bool(self.choices) and any(plan in self._prepaid for plan in plans)
+
     def _attempt(self, settings: Settings) -> tuple[Candidate, set[str]]:
         candidate = Candidate(settings)
         for place, claim in self.claims.items():

@@ -22,6 +22,7 @@ INTEREST, IF_TOTAL = INTERESTS
 # A bank may have a method that we don't know. So far beyond all that we do, none can explain it.
 _BEYOND_ANY_METHOD = Decimal("1.25")
 _NARROW = Decimal("0.10")
+_SHOW_REFUNDS = (Figure.PURCHASES, Figure.PREVIOUS_BALANCE)
 
 
 class Judged(NamedTuple):
@@ -45,14 +46,17 @@ class InterestRange:
         self.support = self.narrowing.support(self.place)
 
     def judge(self) -> Judged:
+        """A sum of purchases may be net of refunds that nothing shows, and that bore interest."""
         judged, month = self._judge(), self.month
-        # A sum of purchases may be net of refunds that nothing shows, and that bore interest.
+        estimate, bounds = judged.estimate, judged.estimate.bounds
         is_net = (month.undated or month.held_back) and Figure.REFUNDS not in month.printed
-        bounds = judged.estimate.bounds
-        if is_net and self._is_above(bounds) and not self._is_above(bounds, _BEYOND_ANY_METHOD):
+        if not is_net or not self._is_above(bounds) or self._is_above(bounds, _BEYOND_ANY_METHOD):
+            return judged
+        recent = [self.part.before, *self.part.drafts][self.index : self.index + 2]
+        credits = (d.month.printed.get(f, ZERO) < 0 for d in recent if d for f in _SHOW_REFUNDS)
+        if any(credits):
             bounds = self._with_the_printed(bounds)
-            return judged._replace(estimate=judged.estimate._replace(bounds=bounds))
-        return judged
+        return judged._replace(estimate=estimate._replace(bounds=bounds, proven=False))
 
     def _judge(self) -> Judged:
         search, place = self.search, self.place
@@ -105,8 +109,11 @@ class InterestRange:
         if not is_tie and best.marks[place].scores > 0:
             bounds = self._with_the_printed(bounds)
         proven = not is_tie and self.support >= ENOUGH_STATEMENTS - search.is_sure
-        # Rules that no month has yet told apart can still differ by cents.
-        proven &= search.is_sure or self._is_above(bounds, margin=_NARROW)
+        # Rules that no month has yet told apart can still differ by cents, and several months
+        # that are off may be a rule that we don't know.
+        misses = len(self.narrowing.misses)
+        stands_out = misses < 2 or len(self.narrowing.hits) > misses * ENOUGH_STATEMENTS
+        proven &= search.is_sure or (stands_out and self._is_above(bounds, margin=_NARROW))
         if not proven and self._is_above(bounds, margin=_NARROW):
             widest = self._by_every_method({})
             if widest.estimate.proven and self._is_above(widest.estimate.bounds):

@@ -97,20 +97,26 @@ def _choose_settings(draft: Draft) -> None:
         prices += month.printed.get(Figure.PAID_AHEAD, ahead) != ahead
         return (not draft.total_holds(run)) + other_plans, not draft.minimum_holds(run), prices
 
-    def attempt(settings: Settings) -> tuple[tuple[Month, Run], Iterable[str]]:
-        changed = month.setting(settings)
-        run = draft.attempt(changed) if settings else draft.run
-        return (changed, run), _keys_behind_totals(run)
+    def attempt(settings: Settings) -> tuple[tuple[Settings, Run], Iterable[str]]:
+        run = draft.attempt(month.setting(settings)) if settings else draft.run
+        return (settings, run), _keys_behind_totals(run)
 
     if not any(fewest := misses(draft.run)):
         return
-    rules, best = month.rules(draft.method), (month, draft.run)
-    for changed, run in candidates.explore(candidates.for_totals(rules), rules, attempt):
+    rules = month.rules(draft.method)
+    best: Settings = {}
+    for settings, run in candidates.explore(candidates.for_totals(rules), rules, attempt):
         if misses(run) < fewest:
-            best, fewest = (changed, run), misses(run)
+            best, fewest = settings, misses(run)
         if not any(fewest):
             break
-    draft.take(*best)
+    # A value that came along without being needed would bind the interest too.
+    for key in list(best)[:-1]:
+        fewer = {other: value for other, value in best.items() if other != key}
+        if misses(draft.attempt(month.setting(fewer))) <= fewest:
+            best = fewer
+    if best:
+        draft.take(month.setting(best))
 
 
 def _keys_behind_totals(run: Run) -> set[str]:

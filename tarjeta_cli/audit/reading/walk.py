@@ -244,6 +244,8 @@ class Walk:
 
     def _may_owe_more(self, draft: Draft) -> bool:
         month, terms = draft.month, draft.month.terms
+        if month.billed.get(Figure.CUOTAS):
+            return True  # A running plan is a debt, even beside a larger credit.
         if draft.unknown_plans and (
             month.billed.get(Figure.CUOTAS) != 0 or month.undated or draft.spare > 0
         ):

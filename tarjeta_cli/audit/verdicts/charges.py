@@ -85,6 +85,9 @@ class Charges:
         spanned = {key for key in keys if key.startswith(("rates.", "mora.moratory"))}
         # Sums don't show a taxed movement that another undid.
         proven = not keys - spanned and (month.has_rows or figure is not Figure.ITF)
+        if figure is Figure.PENALTY and terms.currency != terms.profile.currency:
+            # One for both currencies may be billed in either.
+            proven &= terms.rules.value("mora.penalty.base") != "balance"
         return Estimate({figure: span}, proven=proven, to_confirm=keys - spanned)
 
     def _lacks_a_price(self, figure: Figure, keys: frozenset[str]) -> Need | None:

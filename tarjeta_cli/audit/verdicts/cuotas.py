@@ -79,6 +79,7 @@ def _judge(
     )
     # What is paid ahead in the cycle lowers the balance that the table shows, but not the cuota.
     may_be_prepaid |= draft.spare > 0 and draft.month.is_lone
+    may_be_prepaid |= search.rests_on_a_prepayment(claim)
     name = ""
     if row:
         name = f"{row.number}/{row.cuotas} {row.description or claim.plans[0].description}".strip()
