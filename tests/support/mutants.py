@@ -1,6 +1,7 @@
 """Break the auditor in a seeded sample of places, and count how often the tests notice.
 
-    pip install -e ".[mutants]" && python -m tests.support.mutants [--seed N] [--count N] [--seconds N]
+    pip install -e ".[mutants]"
+    python -m tests.support.mutants [--seed N] [--count N] [--seconds N]
 
 It works on a copy of the tree. A mutant meets only the tests that run its line and pass without it.
 With `--seconds`, it meets only so many seconds of them, and the rate is a lower bound.
