@@ -7,6 +7,7 @@
 import pytest
 
 from tests.support.audit_stories import listed
+from tests.support.command import tarjeta
 from tests.support.life_stories import statement
 
 UNTOLD = "extends: peru\nclosing_day: 20\ndue_day: 15\ninsurance: {amount: 0}\n"
@@ -50,6 +51,8 @@ def test_of_two_plans_the_wrong_one_is_named(check):
     verdict = check(table(*rows, cuotas="384.91"), None, MONTHLY)
     assert verdict.summary == "error amount_differs cuotas 6.00"
     assert "3 of 6" in verdict.finding["message"]
+    shown = tarjeta("statement", verdict.folder, "--format", "json").json["statements"][0]
+    assert [entry["status"] for entry in shown["comparison"]] == ["follows", "matches", "differs"]
 
 
 def test_a_later_cuota_that_is_too_low_may_have_been_prepaid(check):

@@ -152,3 +152,12 @@ def test_the_40_percent_plan_is_not_prepaid_before_the_90_percent_one(dear_one, 
 def test_only_a_surplus_of_more_than_two_cuotas_is_a_prepayment(surplus, ahead):
     rows = f"2025-08-25 purchase 2400 cuotas=12 tea=0\n2025-10-10 payment {200 + Decimal(surplus)}"
     assert computed(PERU, rows, of="2025-10").figures["paid_ahead"] == Decimal(ahead)
+
+
+def test_a_total_that_lacks_exactly_one_payment_shows_where_it_went(check):
+    soles = {"purchases": 200, "insurance": "7.90", "full_payment": "207.90"}
+    actual = in_a_row(
+        statement("10", "607.90", soles),
+        statement("10", 100, DOLLARS | {"purchases": 0, "full_payment": 0}),
+    )
+    assert check(actual, f"{BOUGHT}{SOLES}10/10/2025,PAGO,-352,PEN,\n", CARD).findings == []
