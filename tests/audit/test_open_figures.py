@@ -126,7 +126,9 @@ def test_a_typed_total_that_only_it_has_wrong_costs_nothing(check):
 
 
 def test_a_total_that_the_next_statement_does_not_open_with_was_mistyped(check):
-    first = statement("09", 0, {"purchases": 1200, "insurance": "7.90", "full_payment": "1257.90"})
+    first = statement(
+        "09", 0, BOUGHT.figures | {"minimum_payment": None, "full_payment": "1257.90"}
+    )
     second = statement("10", "1207.90", OCTOBER)
     verdict = check(in_a_row(first, second), table(f"{BOUGHT.row};{PART_PAID}"), CARD)
     assert verdict.summary == "review sum_mismatch full_payment 50.00"
