@@ -114,3 +114,16 @@ def test_a_reversal_that_was_never_made_is_named_and_blames_no_holder(tmp_path):
     assert "(S/ 20.00, 1 Aug 2013) is in your records, and the bank did not credit it" in words
     assert "Why you were charged" not in words
     assert "No figura el abono “EXTORNO MEMBRESIA” (S/ 20.00" in tarjeta("claim", card).words
+
+
+def test_what_a_range_could_hide_comes_on_top_of_the_overcharge_found(tmp_path):
+    card = "extends: cencosud\nclosing_day: 20\nrates: {purchase: 99.90, cash: 109.90}\n"
+    (tmp_path / "card.yaml").write_text(card + "insurance: {amount: 7.90}\n")
+    (tmp_path / "actual.yaml").write_text(
+        "{closing_date: 2025-10-20, previous_balance: 1207.90, payments: 507.90, purchases: 200,"
+        " interest: 300, insurance: 7.90, minimum_payment: 337.90, full_payment: 1207.90}"
+    )
+    assert re.search(
+        r"charged at least S/ [\d.]+ too much\. The ranges could hide up to S/ [\d.]+ more\.",
+        tarjeta("check", tmp_path).words,
+    )

@@ -95,9 +95,12 @@ def at_stake(audit: Audit) -> str:
             charges = values.listed(names.figure(entry.field) for entry in unchecked)
             parts.append(say("These files can't bound an overcharge in: {names}.", names=charges))
     elif amounts := values.amounts({code: amount or ZERO for code, amount in room.items()}):
-        parts.append(
-            say("The ranges could hide an overcharge of up to {amounts}.", amounts=amounts)
-        )
+        if audit.findings:
+            parts.append(say("The ranges could hide up to {amounts} more.", amounts=amounts))
+        else:
+            parts.append(
+                say("The ranges could hide an overcharge of up to {amounts}.", amounts=amounts)
+            )
     return " ".join(parts)
 
 
