@@ -66,7 +66,7 @@ def load_document(data: bytes, name: str) -> Document:
 def _prepared(text: str) -> str:
     if not text.isascii():
         # Text copied from a web page is indented with no-break spaces.
-        text = text.translate({0xA0: " ", 0x85: " ", 0x2028: " ", 0x2029: " "})
+        text = re.sub("[\xa0\x85\u2028\u2029]", " ", text)
     if not text.lstrip().startswith(("{", "[")):
         # Statements print a dash where there is no figure. To YAML it would start a list.
         return re.sub(r"(?m): {1,40}[-–—] {0,40}$", ":", text)

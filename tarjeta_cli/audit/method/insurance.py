@@ -54,8 +54,8 @@ class InsuranceSearch:
         keys = [key for key, value in tariff.items() if value is not None]
         for draft in self.drafts:
             month = draft.month
-            terms = month.terms._replace(rules=month.terms.rules.with_settings(tariff))
-            price = terms.profile.insurance
+            terms = month.terms
+            price = terms.rules.with_settings(tariff).profile.insurance
             assert price is not None
             low, high = self._bases[draft, base]
             least = price_of(price, low, terms.closing, terms).amount if low else ZERO

@@ -2,13 +2,9 @@
 
 import textwrap
 from collections.abc import Iterator, Sequence
-from typing import NamedTuple, assert_never
+from typing import TYPE_CHECKING, NamedTuple, assert_never
 
-import rich.panel
-import rich.table
-from rich import box
 from rich.console import Console, Group, RenderableType
-from rich.rule import Rule
 from rich.segment import Segment, Segments
 from rich.text import Text
 
@@ -27,6 +23,10 @@ from tarjeta_cli.report.screens.page import (
     Table,
     Title,
 )
+
+# Many screens are only paragraphs, so Rich's tables and panels are loaded where they are drawn.
+if TYPE_CHECKING:
+    import rich.table
 
 # Rich breaks lines at a no-break space too, so this non-character stands in while it wraps.
 _GLUE = "\ufdd0"
@@ -104,10 +104,14 @@ class Drawing(NamedTuple):
             lines.append(Paragraph(title.subtitle, "dim"))
         yield self._panel(Panel("", "cyan", lines))
         if not self.framed:
+            from rich.rule import Rule
+
             yield Rule(characters="━", style="cyan")
 
     def _panel(self, panel: Panel) -> RenderableType:
         if self.framed:
+            import rich.panel
+
             return rich.panel.Panel(
                 self._replace(width=self.width - _FRAME_WIDTH)._group(panel.blocks),
                 title=self._text(panel.title, panel.style) if panel.title else None,
@@ -147,7 +151,9 @@ class Drawing(NamedTuple):
         spans = (Span(cell) if isinstance(cell, str) else cell for cell in row.cells)
         return [self._text(span.text, span.style or row.style) for span in spans]
 
-    def _chart(self, chart: Chart) -> rich.table.Table:
+    def _chart(self, chart: Chart) -> "rich.table.Table":
+        import rich.table
+
         top, count = max(chart.amounts), len(chart.amounts)
         room = max(self.width - len(grouped(top)) - 2, 10)
         columns = room if count > room else count * min(room // count, 4)
@@ -175,7 +181,10 @@ class _Layout(NamedTuple):
     def spare(self, room: int) -> int:
         return room - sum(self.widths.values()) - self.gap * (len(self.widths) - 1)
 
-    def grid(self, align: str, titles: Sequence[Text]) -> rich.table.Table:
+    def grid(self, align: str, titles: Sequence[Text]) -> "rich.table.Table":
+        import rich.table
+        from rich import box
+
         grid = rich.table.Table(
             box=box.HORIZONTALS,
             show_header=bool(titles),
