@@ -5,6 +5,7 @@ import subprocess
 import sys
 from dataclasses import replace
 from decimal import Decimal
+from itertools import islice
 from pathlib import Path
 from random import Random
 
@@ -14,11 +15,11 @@ from benchmarks.faults import score
 from benchmarks.faults.bank.account import Bank
 from benchmarks.faults.bank.records import Cycle, Kind, Movement
 from benchmarks.faults.bank.terms import DAY, Method, Rates
-from benchmarks.faults.cases import Case
+from benchmarks.faults.cases import Case, cases
 from benchmarks.faults.events import EVENTS
 from benchmarks.faults.plants import PLANTS
 from benchmarks.faults.population import any_card
-from benchmarks.faults.trial import judge, prepare
+from benchmarks.faults.trial import judge, prepare, try_case
 
 SIX = Case(1, 0, "honest", "peru", "6", "movements", gives_rates=True, gives_tariff=False)
 
@@ -140,3 +141,10 @@ def test_only_a_close_finding_on_the_planted_month_meets_the_targets(one_sol):
     assert not met([], [entry(planted)])
     assert not met([error(planted, "1.00"), error(first, "0.01")])
     assert not met([error(planted, "1.00")], [entry(first, low="9000.00", high="9001.00")])
+
+
+def test_a_slice_of_the_benchmark_meets_every_target():
+    """Two rounds of the groups, the second with events."""
+    outcomes = [try_case(case) for case in islice(cases(seed=1), 24)]
+    assert sum(outcome.ranges for outcome in outcomes) > 0
+    assert {str(outcome.case): outcome.failures for outcome in outcomes if outcome.failures} == {}
