@@ -44,7 +44,6 @@ _ONE_WAY: Choices = {
     "revolving.compounding": ("restarted", "unbroken"),
     "revolving.payment_counts_from": ("same_day", "next_day"),
     "revolving.grace_covers_older_capital": (True, False),
-    "revolving.older_capital": ("carried_only", "all_billed"),
     "revolving.paid_balance_bears_interest": (False, True),
     "revolving.refunds_lower_interest": (True, False),
     "revolving.fees_free_days": (None, 0),

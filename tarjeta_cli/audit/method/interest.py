@@ -22,6 +22,8 @@ INTEREST, IF_TOTAL = INTERESTS
 # A bank may have a method that we don't know. So far beyond all that we do, none can explain it.
 _BEYOND_ANY_METHOD = Decimal("1.25")
 _NARROW = Decimal("0.10")
+# Rules that no month has yet told apart can still differ by this much.
+_UNTOLD_RULES = Decimal("0.25")
 _SHOW_REFUNDS = (Figure.PURCHASES, Figure.PREVIOUS_BALANCE)
 
 
@@ -99,6 +101,8 @@ class InterestRange:
         is_tie = bool(accusing) and best.marks[place].scores >= 0
         if is_tie:
             best, survivors = accusing[0], accusing
+        elif best.marks[place].scores < 0 and (lower := self._below_a_gap(survivors)):
+            is_tie, survivors = True, lower
         tight = [trail for trail in survivors if trail.is_tight(place)]
         loose = sorted((t for t in survivors if t not in tight), key=lambda trail: trail.cash)
         by_own = sorted(loose, key=lambda trail: trail.marks[place].bounds[INTEREST].low)
@@ -109,12 +113,11 @@ class InterestRange:
         if not is_tie and best.marks[place].scores > 0:
             bounds = self._with_the_printed(bounds)
         proven = not is_tie and self.support >= ENOUGH_STATEMENTS - search.is_sure
-        # Rules that no month has yet told apart can still differ by cents, and several months
-        # that are off may be a rule that we don't know.
+        # Several months that are off may be a rule that we don't know.
         misses = len(self.narrowing.misses)
         stands_out = misses < 2 or len(self.narrowing.hits) > misses * ENOUGH_STATEMENTS
-        proven &= search.is_sure or (stands_out and self._is_above(bounds, margin=_NARROW))
-        if not proven and self._is_above(bounds, margin=_NARROW):
+        proven &= search.is_sure or (stands_out and self._is_above(bounds, margin=_UNTOLD_RULES))
+        if not proven and self._is_above(bounds, margin=_UNTOLD_RULES):
             widest = self._by_every_method({})
             if widest.estimate.proven and self._is_above(widest.estimate.bounds):
                 return widest._replace(start=best.start(self.index), method=best.settings)
@@ -123,6 +126,17 @@ class InterestRange:
         runs = [*(trail.run(self.index) for trail in tight), *(ends.most for ends in all_ends)]
         need = self._need(all_ends, {trail.cash for trail in survivors})
         return Judged(estimate, best.start(self.index), best.settings, _most(runs), need)
+
+    def _below_a_gap(self, survivors: Sequence[Trail]) -> list[Trail]:
+        """A figure between those of two ways is that of neither. The lower ones say by how much."""
+        printed, place = self.printed.get(INTEREST), self.place
+        if printed is None or self.support < ENOUGH_STATEMENTS:
+            return []
+        offs = {trail: printed - trail.marks[place].bounds[INTEREST].low for trail in survivors}
+        if not all(trail.is_tight(place) and abs(off) > _NARROW for trail, off in offs.items()):
+            return []
+        lower = [trail for trail, off in offs.items() if off > 0]
+        return lower if len(lower) < len(offs) else []
 
     def _with_the_printed(self, bounds: Bounds) -> Bounds:
         return hull([bounds, {figure: Range.of(amount) for figure, amount in self.printed.items()}])
@@ -157,6 +171,14 @@ class InterestRange:
         )
         all_ends = list(self._at_the_extremes(fixed, ends))
         bounds, most = hull(map(_of_interest, all_ends)), _most(ends.most for ends in all_ends)
+        if not fixed:
+            # The rules don't always pull one way, so whatever was tried is inside it too.
+            tried = (
+                t
+                for t in self.narrowing.candidates
+                if t.is_tight(self.place) and RATE not in t.settings
+            )
+            bounds = hull([bounds, *(trail.marks[self.place].bounds for trail in tried)])
         keys = {key for ends in all_ends for key in ends.keys(INTEREST)}
         keys &= search.choices.keys() - fixed.keys()
         # With a known past, nothing can hide under a figure that is the kindest reading of a rule.
@@ -167,7 +189,8 @@ class InterestRange:
             bounds = self._within_what_is_waivable(bounds, all_ends)
         if "revolving.rounding" in keys or (shares and len(ends) > 1):
             bounds = _allowing_for_rounding(bounds, most)
-        is_known = search.is_sure or (bool(fixed) and self.support >= ENOUGH_STATEMENTS)
+        is_inferred = bool(fixed) and self.support >= ENOUGH_STATEMENTS
+        is_known = search.is_sure or (is_inferred and self._is_above(bounds, margin=_UNTOLD_RULES))
         proven = is_known or self._is_above(bounds, _BEYOND_ANY_METHOD)
         estimate = Estimate(bounds, matched, proven, frozenset(keys or {METHOD}))
         return Judged(estimate, draft.start, draft.method, most, self._need(all_ends, ends))

@@ -79,7 +79,10 @@ class InterestSearch:
         }
         near = [t for t in leaders.values() if rough.merits[t] >= rough.merits[rough.best[0]] - 2]
         if len(self._testable) > 2:
-            near = sorted(near, key=lambda trail: -rough.merits[trail])[:_MOST_SEEDS]
+            near.sort(key=lambda trail: -rough.merits[trail])
+            # Where the best miss a month, any of them may be the one that explains it.
+            tied = sum(rough.merits[trail] == rough.merits[near[0]] for trail in near)
+            near = near[: max(_MOST_SEEDS, tied if rough.misses else 0)]
         seeds: list[tuple[Settings, Choices]] = []
         for trail in near:
             alike = (other for other in rough.candidates if other.settings == trail.settings)

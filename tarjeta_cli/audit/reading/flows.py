@@ -176,7 +176,8 @@ def take_out_rows_by_the_total(draft: Draft, *, listed: bool) -> bool:
     month = draft.month
 
     def no_sum_holds(row: Transaction) -> bool:
-        is_plain = row.kind in (Kind.PAYMENT, Kind.PURCHASE, Kind.CASH) and not row.cuotas
+        is_use = row.kind in (Kind.PURCHASE, Kind.CASH) and not row.cuotas
+        is_plain = is_use or (row.figure is Figure.PAYMENTS and row.kind in CREDITS)
         if row.amount <= 2 * month.terms.profile.revolving.full_payment_unit:
             return False  # Truncated totals can hide that much.
         return not is_plain or KINDS[row.kind].figure not in month.printed

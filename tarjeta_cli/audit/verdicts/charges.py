@@ -18,7 +18,7 @@ from tarjeta_cli.engine.exchange import is_assumed
 from tarjeta_cli.model.causes import OtherOrder, OtherRate
 from tarjeta_cli.model.figures import FACTS, SIDE_CHARGES, Figure
 from tarjeta_cli.model.finding import Finding, Question, Range, Status, Subject
-from tarjeta_cli.model.money import ZERO, total
+from tarjeta_cli.model.money import CENT, ZERO, total
 from tarjeta_cli.model.needs import CardValue, Missing, Need
 from tarjeta_cli.model.transaction import Kind
 from tarjeta_cli.profile.rules import OUTDATED
@@ -60,6 +60,10 @@ class Charges:
         if insurance:
             self.estimates[Figure.INSURANCE] = insurance
         self.right: dict[Figure, Decimal] = {}
+
+    @property
+    def _was_late(self) -> bool:
+        return "mora.moratory" in self.ends.keys(Figure.MORATORY_INTEREST)
 
     def range_of(self, figure: Figure) -> Range:
         return self.estimates[figure].bounds[figure]
@@ -120,7 +124,7 @@ class Charges:
             and terms.profile.mora.penalty is None
             and month.billed.get(figure)
         ):
-            was_late = month.is_lone or "mora.moratory" in self.ends.keys(Figure.MORATORY_INTEREST)
+            was_late = month.is_lone or self._was_late
             is_lawful = not self.tally.provision("late_penalty")
             if was_late and is_lawful and is_unknown("mora.penalty", terms):
                 return CardValue("mora.penalty")
@@ -257,7 +261,10 @@ class Charges:
             basis |= estimate.to_confirm
         if figure in _DATED:
             basis |= tally.calendar_basis()
-        tally.report(finding, basis, sure=estimate.proven)
+        # No issuer shows how it rounds the many small stretches of a late month.
+        is_late = figure is Figure.MORATORY_INTEREST or (self._was_late and figure in _DATED)
+        is_rounding = is_late and finding.difference <= CENT
+        tally.report(finding, basis, sure=estimate.proven and not is_rounding)
         tally.mark(field, right + shift, Status.DIFFERS, finding.range)
         tally.may_hide(figure, billed, span)
 
@@ -286,7 +293,7 @@ class Charges:
         rows = [row for row in month.rows if row.kind in _UNCOVERED]
         if (
             not rows
-            or figure not in (*INTERESTS, Figure.INSURANCE)
+            or figure not in (*INTERESTS, Figure.MORATORY_INTEREST, Figure.INSURANCE)
             or finding.cause == "grace_denied"
         ):
             return set()
