@@ -1,0 +1,137 @@
+"""What one currency's last statement tells the next."""
+
+from decimal import Decimal
+
+from tarjeta_cli.audit.candidates import Settings
+from tarjeta_cli.audit.month import is_unknown
+from tarjeta_cli.audit.reading.draft import FULL, MINIMUM, Draft
+from tarjeta_cli.audit.reading.totals import ADJUSTMENT, PREVIOUS
+from tarjeta_cli.engine.account import Account, Unknown
+from tarjeta_cli.engine.business_days import DAY
+from tarjeta_cli.model.actual import ActualStatement, Opening
+from tarjeta_cli.model.debt import REVOLVING_PLANS
+from tarjeta_cli.model.figures import FACTS, Figure, Role
+from tarjeta_cli.model.finding import Range
+from tarjeta_cli.model.money import ZERO
+from tarjeta_cli.model.needs import (
+    CardValue,
+    Missing,
+    Need,
+    OpeningValue,
+    PreviousStatement,
+)
+from tarjeta_cli.model.transaction import Transaction
+
+
+class Lane:
+    """What is known of one currency after the last cycle that was read.
+
+    With no `account` nothing is. One that is not `exact` gives only its balance and its plans.
+    `need` is what would make it exact, and `unproved` says that a start from zero is only assumed.
+    """
+
+    def __init__(self, account: Account | None = None, *, unproved: bool = False) -> None:
+        self.account, self.unproved = account, unproved
+        self.exact = account is not None
+        self.need: Need | None = None
+        self.last: ActualStatement | None = None
+        self.settings: Settings = {}
+        self.cash: Range | None = None
+        self.most_cash: Decimal | None = None
+        self.held_back = ZERO
+        self.unknown_plans = account is None
+        self.waiting: list[Transaction] = []
+
+
+def opened(opening: Opening, account: Account) -> Lane:
+    """The card file's opening is exact but for what it leaves unsaid."""
+    lane, doubts, figures = (
+        Lane(account._replace(doubts={})),
+        account.doubts,
+        opening.printed.figures,
+    )
+    lane.last, lane.unknown_plans = opening.printed, Unknown.PLANS in doubts
+    lane.need = next(
+        (need for unknown, need in doubts.items() if unknown is not Unknown.PLANS), None
+    )
+    lane.exact = doubts.keys() <= {Unknown.PLANS, Unknown.HELD_BACK}
+    capital = account.capital(*REVOLVING_PLANS)
+    if Unknown.HELD_BACK in doubts:
+        bought = figures.get(Figure.PURCHASES, capital) + figures.get(Figure.REFUNDS, ZERO)
+        lane.held_back = bought + figures.get(Figure.CASH, ZERO)
+    is_split = Figure.REVOLVING_CAPITAL in opening.by_plan
+    paid_off = figures.get(PREVIOUS, capital) <= figures.get(Figure.PAYMENTS, ZERO)
+    if capital and not is_split and not paid_off:
+        lane.cash, lane.most_cash = Range(ZERO, capital), capital
+        lane.need = lane.need or OpeningValue("cash_capital")
+    return lane
+
+
+def hand_on(draft: Draft, lane: Lane) -> None:
+    month, run, terms = draft.month, draft.run, draft.month.terms
+    figures, was_exact = run.statement.figures, lane.exact or bool(month.pasts)
+    lane.need = _why_inexact(draft) if month.actual else (None if lane.exact else lane.need)
+    lane.exact = was_exact and lane.need is None
+    lane.account = run.account._replace(doubts={})
+    lane.last = month.actual if month.actual and FULL in month.printed else None
+    if month.actual and not lane.last and not lane.exact:
+        lane.account = None
+    lane.waiting = [row._replace(posted=terms.closing + DAY) for row in draft.pending]
+    leeway = figures[Figure.CUOTAS] / 20 if is_unknown("cuotas.periods", terms) else ZERO
+    bills_more = Figure.CUOTAS not in month.billed or run.gap(Figure.CUOTAS) > leeway
+    lane.unknown_plans = draft.unknown_plans and (bills_more or bool(month.undated))
+    lane.held_back = ZERO
+    if month.undated:
+        lane.held_back = figures[Figure.PURCHASES] + figures[Figure.REFUNDS] + figures[Figure.CASH]
+        lane.need = lane.need or Missing.EARLIER_MOVEMENTS
+    _bound_cash(draft, lane)
+
+
+def _why_inexact(draft: Draft) -> Need | None:
+    """What keeps the state that a printed month leaves from being known to the cent."""
+    month, run = draft.month, draft.run
+    if need := draft.unsettled.get(FULL) or month.open.get(Figure.INTEREST):
+        return need
+    here = PreviousStatement(month.terms.previous.closing)
+    both_carry = MINIMUM in month.printed and draft.minimum_holds()
+    if not draft.total_holds() and not both_carry:
+        return Missing.EARLIER_MOVEMENTS
+    if FULL not in month.billed and any(
+        f not in month.billed
+        for f in run.statement.doubts
+        if FACTS[f].role is Role.CHARGE and FACTS[f].in_full
+    ):
+        return next(iter(run.statement.doubts.values()), CardValue("insurance"))
+    if month.is_lone:
+        may_be_overdue = Figure.OVERDUE not in month.printed and run.gap(MINIMUM) > 1
+        if run.statement.figures[Figure.OVERDUE] or may_be_overdue or FULL not in month.billed:
+            return here
+        if (
+            draft.implied >= {Figure.INTEREST_IF_TOTAL}
+            and ADJUSTMENT not in month.billed
+            and not both_carry
+        ):
+            return here
+    return None
+
+
+def _bound_cash(draft: Draft, lane: Lane) -> None:
+    """Old cash is paid first or stays, so it is at most what is left of the previous balance."""
+    month, figures = draft.month, draft.run.statement.figures
+    capital, new, paid = (
+        figures[Figure.CAPITAL_USED],
+        figures[Figure.CASH],
+        figures[Figure.PAYMENTS],
+    )
+    before = figures[PREVIOUS] if month.is_lone else lane.most_cash
+    if before is None and month.undated:
+        before = draft.start.capital("cash")
+    lane.cash = lane.most_cash = None
+    if (printed := month.printed.get(Figure.CASH_CAPITAL)) is not None:
+        if printed != figures[Figure.CASH_CAPITAL] or before is not None:
+            lane.cash = Range.of(printed)
+    elif before is not None:
+        most = min(capital, min(before, max(figures[PREVIOUS] - paid, ZERO)) + new)
+        lane.most_cash = most or None
+        if most and (month.is_lone or month.undated):
+            lane.cash = Range(min(max(new - paid, ZERO), most), most)
