@@ -15,6 +15,7 @@ _CARD_FILES = (CARD_FILE, "card.yml")
 _NOT_DATA = (".", "~$", "readme", "leeme", "reclamo", "notes", "notas", "thumbs.db", "desktop.ini")
 _OTHER_KINDS = (".bak", ".doc", ".docx", ".jpeg", ".jpg", ".odt", ".orig", ".png", ".zip", "~")
 _LETTERS = ("RECLAMO POR ERRORES", "SOLICITUD DE ACLARACI")
+_REPORT_MARK = '<META NAME="GENERATOR" CONTENT="TARJETA">'
 _LETTER_START = 1000
 
 
@@ -48,7 +49,7 @@ def list_folder(folder: Path) -> Folder:
             (records if name.startswith("actual") else unread).append(path)
         elif not path.is_file() or name.endswith(_OTHER_KINDS):
             unread.append(path)
-        elif not _is_letter(path):
+        elif not _is_our_output(path):
             records.append(path)
     return Folder(card, records, unread)
 
@@ -61,15 +62,19 @@ def is_document(path: Path) -> bool:
     return _plain_name(path).endswith(DOCUMENTS)
 
 
-def _is_letter(path: Path) -> bool:
-    """A reclamo that was saved beside the card's files, under any name."""
+def _is_our_output(path: Path) -> bool:
+    """A reclamo or a report that was saved beside the card's files, under any name."""
     try:
         with path.open("rb") as file:
             start = file.read(_LETTER_START)
     except OSError:
         return False  # Reading it will say why.
+    if not start:  # The shell makes `> informe.html` before the command runs.
+        return path.suffix.lower() == ".html"
     # Without its zero bytes, the start of a UTF-16 file is ASCII too.
     text = start.replace(b"\0", b"").decode("ascii", "ignore").upper()
+    if _REPORT_MARK in text:
+        return True
     if text.startswith("<!DOCTYPE HTML"):
         text = text.partition("<TITLE>")[2]
     return text.removeprefix("# ").startswith(_LETTERS)

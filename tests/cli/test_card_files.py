@@ -161,3 +161,15 @@ def test_the_names_that_notepad_gives(tmp_path):
     for name in ("card.yaml", "actual.yaml"):
         (card / name).rename(card / f"{name}.txt")
     assert tarjeta("check", card) == before
+
+
+@pytest.mark.parametrize("command", ["check", "statement"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+def test_a_report_saved_in_the_folder_is_not_taken_for_a_table(tmp_path, command, encoding):
+    card = card_folder(tmp_path, actual=RIGHT)
+    before, report = tarjeta("check", card), card / "informe.html"
+    report.touch()
+    page = tarjeta(command, card, "--format", "html")
+    report.write_text(page.out, encoding=encoding)
+    after = tarjeta("check", card)
+    assert (page.code, after.code, after.out, after.err) == (0, 0, before.out, before.err)
