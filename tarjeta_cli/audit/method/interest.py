@@ -191,7 +191,7 @@ class InterestRange:
             bounds = _allowing_for_rounding(bounds, most)
         is_inferred = bool(fixed) and self.support >= ENOUGH_STATEMENTS
         is_known = search.is_sure or (is_inferred and self._is_above(bounds, margin=_UNTOLD_RULES))
-        proven = is_known or self._is_above(bounds, _BEYOND_ANY_METHOD)
+        proven = is_known or self._is_above(bounds, _BEYOND_ANY_METHOD, _UNTOLD_RULES)
         estimate = Estimate(bounds, matched, proven, frozenset(keys or {METHOD}))
         return Judged(estimate, draft.start, draft.method, most, self._need(all_ends, ends))
 

@@ -154,9 +154,7 @@ def _suspects(draft: Draft, *, listed: bool) -> Iterator[list[Transaction]]:
     gaps |= {
         abs(month.printed[f] - draft.run.statement.figures[f]) for f in FLOWS if f in month.printed
     }
-    likeliest = sorted(
-        reversed(rows), key=lambda row: (row.amount not in gaps, row.kind not in CREDITS)
-    )
+    likeliest = sorted(rows, key=lambda row: (row.amount in gaps, row.kind in CREDITS))[::-1]
     yield from ([row] for row in likeliest[:_MOST_ROWS_TRIED])
 
 
