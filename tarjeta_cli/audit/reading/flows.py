@@ -163,6 +163,9 @@ def _note_left_out(
 ) -> None:
     for row in rows:
         departure = left_out(row, among)
+        if row.kind is Kind.REFUND and (draft.unknown_plans or draft.run.gap(Figure.CUOTAS) > 0):
+            # It may have gone to a plan that we don't know, and then no sum shows it.
+            departure = departure._replace(question=departure.question or Question.CREDIT_PROMISED)
         if not listed and not departure.question and may_wait(row, draft.month.terms):
             draft.pending.append(row)
         else:
@@ -174,6 +177,9 @@ def take_out_rows_by_the_total(draft: Draft, *, listed: bool) -> bool:
     month = draft.month
 
     def no_sum_holds(row: Transaction) -> bool:
+        if row.kind is Kind.REFUND:
+            ours = draft.run.statement.figures
+            return all(month.printed.get(f) != ours[f] for f in (Figure.REFUNDS, Figure.PURCHASES))
         is_use = row.kind in (Kind.PURCHASE, Kind.CASH) and not row.cuotas
         is_plain = is_use or (row.figure is Figure.PAYMENTS and row.kind in CREDITS)
         if row.amount <= 2 * month.terms.profile.revolving.full_payment_unit:

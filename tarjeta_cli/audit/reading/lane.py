@@ -80,6 +80,8 @@ def hand_on(draft: Draft, lane: Lane) -> None:
     leeway = figures[Figure.CUOTAS] / 20 if is_unknown("cuotas.periods", terms) else ZERO
     bills_more = Figure.CUOTAS not in month.billed or run.gap(Figure.CUOTAS) > leeway
     lane.unknown_plans = draft.unknown_plans and (bills_more or bool(month.undated))
+    if lane.account and month.undated and figures[Figure.PAID_AHEAD]:
+        lane.account, lane.unknown_plans = lane.account._replace(plans=()), True
     lane.held_back = ZERO
     if month.undated:
         lane.held_back = figures[Figure.PURCHASES] + figures[Figure.REFUNDS] + figures[Figure.CASH]

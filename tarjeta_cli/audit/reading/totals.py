@@ -261,7 +261,8 @@ def _is_unprinted_flow(draft: Draft, both_carry: bool) -> bool:
 
 def _is_paid_ahead(draft: Draft) -> bool:
     """What was paid beyond the debt may have gone to plans that we don't know."""
-    if not draft.unknown_plans or not 0 < draft.run.gap(FULL) <= draft.spare:
+    has_other_plans = draft.unknown_plans or draft.month.printed.get(Figure.PAID_AHEAD)
+    if not has_other_plans or not 0 < draft.run.gap(FULL) <= draft.spare:
         return False
     draft.unsettled[FULL] = draft.unsettled[MINIMUM] = Missing.CUOTA_TABLE
     ahead, undated = draft.run.gap(FULL), list(draft.month.undated)

@@ -102,7 +102,10 @@ class Charges:
             if is_unpriced(month) and OUTDATED not in statuses:
                 return CardValue("insurance")
             counts = self.draft.unknown_plans or terms.rules.value("insurance.both_currencies")
-            if month.may_owe_more and counts and terms.rules.value("insurance.percent"):
+            paid_ahead = self.run.statement.figures[Figure.PAID_AHEAD] and month.is_loose
+            if (paid_ahead or (month.may_owe_more and counts)) and terms.rules.value(
+                "insurance.percent"
+            ):
                 return Missing.CUOTA_TABLE
         if figure is Figure.FEES:
             fee, cash_unknown = (
