@@ -102,3 +102,11 @@ def test_a_fault_of_our_own_is_no_traceback(tmp_path, monkeypatch):
     result = tarjeta("statement", card_folder(tmp_path), TARJETA_DEBUG="")
     assert result.code == 2
     assert "fault of its own" in result.err
+
+
+def test_a_statement_loads_no_library_that_it_does_not_use(tmp_path):
+    card = card_folder(tmp_path / "visa", actual=TWELVE_TOO_HIGH)
+    result = process("statement", card, PYTHONPROFILEIMPORTTIME="1")
+    loaded = {line.rpartition("|")[2].strip() for line in result.err.splitlines()}
+    assert "rich.table" in loaded
+    assert not loaded & {"importlib.metadata", "jinja2", "pypdfium2", "holidays", "lxml"}

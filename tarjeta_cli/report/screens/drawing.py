@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple, assert_never
 
 from rich.console import Console, Group, RenderableType
 from rich.segment import Segment, Segments
+from rich.style import Style
 from rich.text import Text
 
 from tarjeta_cli.model.money import grouped
@@ -134,16 +135,16 @@ class Drawing(NamedTuple):
         for part, layout in enumerate(_layouts(widths, table.align, self.width)):
             if part:
                 yield Text()
-            grid = layout.grid(table.align, titles)
+            grid = layout.grid(titles)
             for row, texts in zip(table.rows, cells, strict=True):
                 if row.ruled:
                     grid.add_section()
-                grid.add_row(*(texts[column] for column in layout.widths))
+                grid.add_row(*(layout.cell(texts, column) for column in layout.widths))
                 if row.notes and not part:
                     # No cell of Rich's spans columns, so the table stops for them and goes on.
                     yield grid
                     yield self._group([Paragraph(note, "dim", 2, "· ") for note in row.notes])
-                    grid = layout.grid(table.align, ())
+                    grid = layout.grid(())
             if grid.rows:
                 yield grid
 
@@ -177,11 +178,12 @@ class _Layout(NamedTuple):
 
     widths: dict[int, int]
     gap: int
+    align: str
 
     def spare(self, room: int) -> int:
         return room - sum(self.widths.values()) - self.gap * (len(self.widths) - 1)
 
-    def grid(self, align: str, titles: Sequence[Text]) -> "rich.table.Table":
+    def grid(self, titles: Sequence[Text]) -> "rich.table.Table":
         import rich.table
         from rich import box
 
@@ -189,20 +191,34 @@ class _Layout(NamedTuple):
             box=box.HORIZONTALS,
             show_header=bool(titles),
             show_edge=False,
-            pad_edge=False,
-            padding=(0, self.gap - 1, 0, 0),  # The box itself leaves one space.
+            padding=0,  # Rich's padding draws every cell twice, so `cell` leaves the margin.
             header_style="none",
             border_style="dim",
         )
         for column, width in self.widths.items():
             grid.add_column(
-                titles[column] if titles else "",
-                width=width,
-                justify="right" if align[column] in "ro" else "left",
-                no_wrap=align[column] != "w",
+                self.cell(titles, column) if titles else "",
+                width=self._margin(column) + width,
+                no_wrap=self.align[column] != "w",
                 overflow="fold",
             )
         return grid
+
+    def cell(self, row: Sequence[Text], column: int) -> RenderableType:
+        """Only what must wrap goes through Rich's wrapping, which is most of a table's time."""
+        from rich.padding import Padding
+
+        text, margin = row[column], self._margin(column)
+        spare = self.widths[column] - text.cell_len
+        if spare < 0:
+            return Padding.indent(text, margin)
+        if self.align[column] in "ro":
+            margin += spare
+        return Segments([Segment(" " * margin), Segment(text.plain, Style.parse(str(text.style)))])
+
+    def _margin(self, column: int) -> int:
+        """The box itself leaves one space between columns."""
+        return self.gap - 1 if column else 0
 
 
 def _layouts(widths: Sequence[int], align: str, room: int) -> Iterator[_Layout]:
@@ -212,18 +228,19 @@ def _layouts(widths: Sequence[int], align: str, room: int) -> Iterator[_Layout]:
         for column, width in enumerate(widths)
     }
     needed = {column: width for column, width in least.items() if align[column] not in "ob"}
-    for layout in (_Layout(least, 2), _Layout(least, 1), _Layout(needed, 2), _Layout(needed, 1)):
+    for columns, gap in ((least, 2), (least, 1), (needed, 2), (needed, 1)):
+        layout = _Layout(columns, gap, align)
         if layout.spare(room) >= 0:
             for column in layout.widths:
                 layout.widths[column] += min(layout.spare(room), widths[column] - least[column])
             yield layout
             return
-    layout = _Layout({0: least.pop(0)}, 2)
+    layout = _Layout({0: least.pop(0)}, 2, align)
     for column, width in least.items():
         if align[column] == "b":
             continue
         if len(layout.widths) > 1 and layout.spare(room) < layout.gap + width:
             yield layout
-            layout = _Layout({0: layout.widths[0]}, 2)
+            layout = _Layout({0: layout.widths[0]}, 2, align)
         layout.widths[column] = width
     yield layout

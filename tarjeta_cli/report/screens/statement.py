@@ -6,7 +6,7 @@ from tarjeta_cli.model.finding import Audit, Checked, Status
 from tarjeta_cli.model.money import SYMBOLS, grouped
 from tarjeta_cli.profile.rules import Rules
 from tarjeta_cli.report.safe_text import NO_BREAK
-from tarjeta_cli.report.screens import check, details, figures, findings
+from tarjeta_cli.report.screens import details, figures, findings
 from tarjeta_cli.report.screens.page import Page, Row
 from tarjeta_cli.report.wording import names, values
 from tarjeta_cli.report.wording.arithmetic import explained, working_of
@@ -23,7 +23,9 @@ _ALWAYS = (Figure.INTEREST, Figure.TOTAL_DEBT)
 
 def show(page: Page, audit: Audit, rules: Rules, *, explain: bool) -> None:
     if page.is_document and any(checked.printed for checked in audit.statements):
-        check.show_answer(page, audit, rules)
+        from tarjeta_cli.report.screens.check import show_answer
+
+        show_answer(page, audit, rules)
     for checked in audit.statements:
         statement = checked.statement
         page.title(
