@@ -27,6 +27,7 @@ _INTEREST: Choices = {
     "revolving.grace_covers_older_capital": _EITHER,
     "revolving.older_capital": ("all_billed", "carried_only"),
     "revolving.rounding": ("each_stretch", "total"),
+    "mora.compensatory.payment_day_counts": _EITHER,
     "events.refund": ("lowers_capital", "as_payment", "outside_grace"),
     "events.reversal": ("lowers_charge", "as_payment", "at_closing"),
     "events.returned_payment": ("never_made", "new_debt"),
@@ -109,8 +110,8 @@ def is_event(key: str) -> bool:
 
 
 def is_fine(key: str) -> bool:
-    """Whether a rule moves the interest only by cents, or only in a month with an event."""
-    return is_event(key) or key == "revolving.rounding"
+    """Whether a rule moves the interest only by cents, or only in a late month or at an event."""
+    return is_event(key) or key.startswith("mora.") or key == "revolving.rounding"
 
 
 def for_cuotas(rules: Rules) -> Choices:

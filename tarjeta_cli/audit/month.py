@@ -141,12 +141,10 @@ class Month(NamedTuple):
 
     def rules(self, method: Settings) -> Rules:
         settings = {**method, **self.settings}
-        if self.terms.profile.mora.compensatory and is_unknown(COMPENSATORY, self.terms):
+        is_assumed = self.terms.profile.mora.compensatory and is_unknown(COMPENSATORY, self.terms)
+        if is_assumed and (conversion := method.get("revolving.conversion")):
             # An overdue cuota is taken to bear interest as the revolving debt does.
-            if conversion := method.get("revolving.conversion"):
-                settings[f"{COMPENSATORY}.conversion"] = conversion
-            if counts_from := method.get("revolving.payment_counts_from"):
-                settings[f"{COMPENSATORY}.payment_day_counts"] = counts_from == "next_day"
+            settings[f"{COMPENSATORY}.conversion"] = conversion
         return self.terms.rules.with_settings(settings)
 
     def run(self, account: Account, method: Settings) -> Run:

@@ -78,6 +78,17 @@ def possible_pasts(
     return pasts
 
 
+def asking_less(past: Account, amount: Decimal) -> Account:
+    """The same balance, had so much of what its minimum asked for been capital that could wait."""
+    if not past.minimums:
+        return past
+    asked, *capital = past.debts
+    moved = min(amount, asked.amount)
+    rest = Debt("purchase", "capital", moved + total(d.amount for d in capital), asked.since)
+    minimums = dict.fromkeys(past.minimums, asked.amount - moved)
+    return past._replace(debts=(asked.of(asked.amount - moved), rest), minimums=minimums)
+
+
 def with_cash(account: Account, cash: Decimal, terms: Terms) -> Account:
     """The state that a closing left, had so much of its revolving capital been cash."""
 

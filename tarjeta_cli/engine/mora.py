@@ -42,6 +42,9 @@ def charge_late_interest(ledger: Ledger, interest: Interest, bill: Bill, terms: 
         bill.rests_on(MORATORY, "mora.moratory")
     if (rule := mora.compensatory) and (pieces := _overdue_spans(rule, ledger, terms)):
         interest.charge(_late_stretches("overdue", rule, pieces, terms), rule.rate)
+        # A bank that counts a payment's day on the revolving debt may do so here too, or not.
+        if interest.conventions.payment_day_counts():
+            bill.rests_on(Figure.INTEREST, "mora.compensatory.payment_day_counts")
     if (rule := mora.moratory) and (pieces := _overdue_spans(rule, ledger, terms)):
         _charge_moratory(rule, pieces, bill, terms)
 

@@ -61,6 +61,7 @@ _NAMES = {
     "value_maintenance": _("whether mantenimiento de valor is charged"),
     "mora": _("what paying late costs"),
     "mora.compensatory": _("the interest on overdue cuotas"),
+    "mora.compensatory.payment_day_counts": _("whether an overdue cuota bears its payment's day"),
     "mora.moratory": _("how the bank works out moratory interest"),
     "mora.penalty": _("the late penalty"),
     "payment_order": _("the order in which a payment is applied"),

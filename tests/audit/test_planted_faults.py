@@ -148,3 +148,18 @@ def test_a_slice_of_the_benchmark_meets_every_target():
     outcomes = [try_case(case) for case in islice(cases(seed=1), 24)]
     assert sum(outcome.ranges for outcome in outcomes) > 0
     assert {str(outcome.case): outcome.failures for outcome in outcomes if outcome.failures} == {}
+
+
+KINDS = {
+    "capital that was overdue a month ago still bears projected interest": 554,
+    "a late payment's day may count on the revolving debt and not on a cuota": 302,
+    "a lone month's payment may have gone to its own cash, leaving older capital": 574,
+    "the interest for paying the total proves more than the other": 250,
+    "a rule that shapes one month's close widens the next month's range": 585,
+    "a fee below zero, with no row, is a reversal": 188,
+}
+
+
+@pytest.mark.parametrize("number", KINDS.values(), ids=KINDS)
+def test_the_answer_is_true_to_the_banks_books(number):
+    assert try_case(next(islice(cases(seed=1), number, None))).failures == []

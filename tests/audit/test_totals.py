@@ -128,3 +128,14 @@ def test_the_recomputed_statement_has_the_fault_put_right(check):
         "minimum_payment": "follows",
         "full_payment": "follows",
     }
+
+
+def test_a_fee_typed_below_zero_with_no_rows_is_a_reversal(check):
+    """627.90 - 507.90 + 200.00 - 120.00 + 7.90, and the reversal completes the payment."""
+    actual = (
+        "closing_date: 2013-10-20\nprevious_balance: 627.90\npayments: 507.90\npurchases: 200\n"
+        "fees: -120\ninterest: 0\ninsurance: 7.90\nminimum_payment: 37.90\nfull_payment: 207.90\n"
+    )
+    verdict = check(actual, rows=None)
+    assert (verdict.code, verdict.findings) == (0, [])
+    assert "full_payment" not in verdict.needs

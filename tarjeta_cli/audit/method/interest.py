@@ -24,6 +24,8 @@ _BEYOND_ANY_METHOD = Decimal("1.25")
 _NARROW = Decimal("0.10")
 # Rules that no month has yet told apart can still differ by this much.
 _UNTOLD_RULES = Decimal("0.25")
+# These change the state that a month leaves, and so the next month's interest.
+_SHAPING_THE_PAST = ("revolving.cash", "revolving.older_capital")
 _SHOW_REFUNDS = (Figure.PURCHASES, Figure.PREVIOUS_BALANCE)
 
 
@@ -202,7 +204,7 @@ class InterestRange:
         def attempt(settings: Settings) -> tuple[list[Ends], set[str]]:
             trails = [Trail(part, settings, cash) for cash in shares]
             found = [trail.ends(self.index) for trail in trails]
-            earlier = {key for trail in trails for key in trail.keys if key == "revolving.cash"}
+            earlier = {key for trail in trails for key in trail.keys if key in _SHAPING_THE_PAST}
             return found, {*earlier, *(key for ends in found for key in ends.keys(INTEREST))}
 
         left = {key: values for key, values in search.choices.items() if key not in fixed}

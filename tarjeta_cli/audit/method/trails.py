@@ -6,7 +6,7 @@ from decimal import Decimal
 from tarjeta_cli.audit.candidates import Settings
 from tarjeta_cli.audit.method.narrowing import Candidate, Mark, Place, mark
 from tarjeta_cli.audit.month import INTERESTS, Ends, Month, Run, is_unknown
-from tarjeta_cli.audit.past import with_cash
+from tarjeta_cli.audit.past import asking_less, with_cash
 from tarjeta_cli.audit.reading.draft import Draft
 from tarjeta_cli.engine.account import Account
 from tarjeta_cli.model.figures import Figure, Figures
@@ -49,11 +49,15 @@ class Part:
 
     def start(self, settings: Settings, cash: Decimal) -> Account:
         first = self.drafts[0]
-        if first.month.cash is None or (settings == first.method and cash == self.cash.low):
+        if first.month.cash is None:
             return first.start
-        account = first.start
-        if self.before and settings != first.method:
-            account = self._remembered(-1, self.before.month, self.before.start, settings).account
+        account, before = first.start, self.before
+        if before and (month := _leaving(before, cash)):
+            account = month.run(before.start, settings).account
+        elif before and settings != first.method:
+            account = self._remembered(-1, before.month, before.start, settings).account
+        elif settings == first.method and cash == self.cash.low:
+            return first.start
         return with_cash(account._replace(doubts={}), cash, first.month.before(settings))
 
     def run(self, index: int, start: Account, settings: Settings) -> Run:
@@ -67,6 +71,15 @@ class Part:
                 return run
         known.append((start, run := month.run(start, settings)))
         return run
+
+
+def _leaving(draft: Draft, cash: Decimal) -> Month | None:
+    """A lone month whose payments took its own withdrawals down to `cash`, and left old capital."""
+    month = draft.month
+    repaid = draft.run.account.capital("cash") - cash
+    if not month.is_lone or month.undated or repaid <= 0:
+        return None
+    return month._replace(pasts=[asking_less(month.pasts[0], repaid), *month.pasts[1:]])
 
 
 def parts_of(drafts: Sequence[Draft]) -> list[Part]:
@@ -140,7 +153,7 @@ class Trail(Candidate):
         if month.is_tight(run, but_for_cuotas=found.scores > 0):
             self._tight.add(place)
         else:
-            found = Mark(bounds, 0, ZERO, frozenset())
+            found = Mark(bounds, 0, ZERO, frozenset() if month.is_loose else found.keys)
         self.add(place, found)
 
 

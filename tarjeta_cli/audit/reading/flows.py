@@ -8,7 +8,7 @@ from tarjeta_cli.audit.month import Month
 from tarjeta_cli.audit.reading.draft import FULL, Draft, Mismatch
 from tarjeta_cli.audit.records import left_out, may_wait
 from tarjeta_cli.audit.slips import is_slip
-from tarjeta_cli.model.figures import FACTS, Figure, Figures, Role, with_role
+from tarjeta_cli.model.figures import FACTS, SIDE_CHARGES, Figure, Figures, Role, with_role
 from tarjeta_cli.model.finding import Question, Subject
 from tarjeta_cli.model.money import ZERO, total
 from tarjeta_cli.model.needs import Missing
@@ -96,6 +96,22 @@ def take_out_reversals(draft: Draft, *, listed: bool) -> None:
             if draft.total_holds(run) and run.gap(row.reverses or Figure.FEES) > -row.amount / 2:
                 draft.take(without, run)
                 _note_left_out(draft, [row], month.rows, listed=listed)
+
+
+def add_reversals(draft: Draft) -> None:
+    """A charge that is printed below zero was reversed, on a day that no row tells."""
+    month, terms = draft.month, draft.month.terms
+    if any(row.kind is Kind.REVERSAL for row in month.rows):
+        return
+    negative = [f for f in (Figure.INTEREST, *SIDE_CHARGES) if month.billed.get(f, ZERO) < 0]
+    rows = [
+        Transaction(terms.closing, Kind.REVERSAL, -month.billed[f], terms.currency, reverses=f)
+        for f in negative
+        if f is not Figure.VALUE_MAINTENANCE
+    ]
+    if rows:
+        month = month.billing({row.reverses: ZERO for row in rows if row.reverses})
+        draft.take(month._replace(undated=[*month.undated, *rows]))
 
 
 def _add_undated(draft: Draft, figure: Figure, surplus: Decimal, *, has_rows: bool) -> None:

@@ -10,6 +10,7 @@ from tarjeta_cli.audit.month import INTERESTS, Month, Run, is_unknown
 from tarjeta_cli.audit.reading.draft import FULL, MINIMUM, Draft
 from tarjeta_cli.audit.reading.flows import (
     FLOWS,
+    add_reversals,
     holdings,
     take_out_reversals,
     take_out_rows_by_the_total,
@@ -36,6 +37,7 @@ _MOST_INTEREST = Decimal("0.15")
 def read_totals(draft: Draft, *, listed: bool, has_rows: bool, next_opens: Decimal | None) -> None:
     """`next_opens` is the previous balance that the next statement prints."""
     take_out_reversals(draft, listed=listed)
+    add_reversals(draft)
     _regroup_charges(draft)
     _choose_settings(draft)
     if not draft.total_holds():

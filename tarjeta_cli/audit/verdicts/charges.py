@@ -1,12 +1,13 @@
 """Interest, mora, fees and insurance against their ranges."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 
 from tarjeta_cli.audit.law.charges import itf_is_lawful
 from tarjeta_cli.audit.method.insurance import is_unpriced
 from tarjeta_cli.audit.method.interest import Judged
 from tarjeta_cli.audit.method.narrowing import Estimate
+from tarjeta_cli.audit.method.trails import NOISE
 from tarjeta_cli.audit.month import COMPENSATORY, INTERESTS, Ends, Run, is_unknown
 from tarjeta_cli.audit.reading.draft import FULL, MINIMUM, Draft
 from tarjeta_cli.audit.records import Records
@@ -139,7 +140,7 @@ class Charges:
 
     def judge(self) -> None:
         month, tally = self.month, self.tally
-        for figure in CHARGES:
+        for figure in self._in_order():
             if figure not in month.billed or figure in self.draft.given or figure in self.right:
                 continue
             if figure in tally.comparisons and not self.run.gap(figure):
@@ -150,13 +151,22 @@ class Charges:
                 tally.matches(figure)
             elif span.holds(billed, tally.tolerance) or (billed < span.low and not span.is_point):
                 self._leave_unverified(figure, billed, span.joined(Range.of(billed)))
-            elif figure is IF_TOTAL and INTEREST in self.right:
+            elif figure in INTERESTS and self.right.keys() & INTERESTS:
                 self._follow(figure, span.nearest(billed))
             elif figure is IF_TOTAL and month.is_lone and not estimate.proven:
                 # Too few issuers say what paying in full saves, for our methods to bound it.
                 self._leave_unverified(figure, billed, span.joined(Range.of(billed)))
             else:
                 self._report(figure, billed, span, estimate)
+
+    def _in_order(self) -> Sequence[Figure]:
+        """Where both figures of interest are too high, the one that proves more is reported."""
+        printed, tops = self.month.printed, {f: self.range_of(f).high for f in INTERESTS}
+        over = {f: printed[f] - top for f, top in tops.items() if f in printed and top is not None}
+        is_wider = not self.range_of(INTEREST).is_point and not self.month.is_lone
+        if is_wider and 0 < over.get(INTEREST, ZERO) < over.get(IF_TOTAL, ZERO) - NOISE:
+            return list(dict.fromkeys((ADJUSTMENT, IF_TOTAL, *CHARGES)))
+        return CHARGES
 
     def _with_what_it_may_hold(self, figure: Figure) -> Range:
         span = self.range_of(figure)

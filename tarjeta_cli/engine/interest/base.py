@@ -55,10 +55,10 @@ class Interest(ABC):
         self._accrue(account, grace=grace)
         bill, old = self.bill, [item for item in self.ledger.items if item.is_revolving_capital]
         # Paying in full leaves old capital only where the payment went to dearer, newer cash.
-        self.carried = bool(old) and (
-            not grace
-            or (any(item.amount for item in old) and self.conventions.only_carried_is_older())
-        )
+        self.carried = bool(old) and not grace
+        if grace and any(item.amount for item in old):
+            bill.rests_on(INTEREST, "revolving.older_capital")
+            self.carried = self.conventions.only_carried_is_older()
         if old or self.ledger.lots:
             bill.rests_on(INTEREST, "revolving.method", *self.capital.keys)
         if self.carried:

@@ -46,14 +46,14 @@ class Capital:
         first: dt.date,
         last: dt.date,
         *,
-        with_minimum: bool = True,
+        unless_due_from: dt.date = dt.date.max,
         exempt: Sequence[tuple[str, Decimal]] = (),
     ) -> Iterator[Span]:
         """The capital of earlier cycles, pooled by plan and rate. What is `exempt` is paid last."""
         pools: defaultdict[tuple[str, Decimal | None], list[Change]] = defaultdict(list)
         for item in self._ledger.items:
             if item.is_revolving_capital:
-                if item.plan in plans and (with_minimum or not item.due):
+                if item.plan in plans and (not item.due or item.due < unless_due_from):
                     pools[item.plan, item.tea] += self._history(item, first)
             elif "purchase" in plans and item.concept in _INTEREST_BEARING_FEES:
                 self.keys.add("revolving.fees_free_days")

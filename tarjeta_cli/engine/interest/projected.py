@@ -9,6 +9,7 @@
 Capital that the last minimum asked for was billed its interest in advance, so it bears none.
 """
 
+import datetime as dt
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
@@ -35,7 +36,13 @@ class ProjectedInterest(Interest):
         self._if_total = self.split["accrued"]
         old = []
         if not grace:
-            old = list(capital.old(REVOLVING_PLANS, terms.start, terms.closing, with_minimum=False))
+            late = terms.profile.mora.compensatory
+            # What was overdue before this cycle runs with the rest, unless it has its own rule.
+            has_own_rule = late is not None and late.base != "cuota_capital"
+            due = dt.date.min if has_own_rule else terms.start
+            old = list(
+                capital.old(REVOLVING_PLANS, terms.start, terms.closing, unless_due_from=due)
+            )
         carried = priced("accrued", old, terms)
         self.charge([*carried, *priced("accrued", capital.new(REVOLVING_PLANS), terms)])
         ahead: defaultdict[_Pool, Decimal] = defaultdict(Decimal)
