@@ -7,7 +7,6 @@ from typing import Any
 from tarjeta_cli.cli import terminal
 from tarjeta_cli.cli.options import either, month, parsed, positive_amount, required
 from tarjeta_cli.i18n import _, say
-from tarjeta_cli.parse.amounts import split_amount
 from tarjeta_cli.parse.text import clean, excerpt
 from tarjeta_cli.parse.values import BadValueError, parse_rate
 from tarjeta_cli.profile.fields import whole_number
@@ -27,12 +26,10 @@ def overrides_from(given: Given) -> Overrides:
     if tea and tea < _LOWEST_USUAL_TEA and "%" not in given["tea"]:
         rates = {"low": f"{tea:f}", "high": f"{tea * 100:.2f}"}
         terminal.show_notices([_("--tea is in percent: this is {low}%, not {high}%.", **rates)])
-    line = parsed("--credit-line", given.get("credit_line"), positive_amount)
-    currency = line and split_amount(given["credit_line"]).currency
     values = {
         "closing_day": parsed("--closing-day", given.get("closing_day"), whole_number(1, 31)),
         "due_day": parsed("--due-day", given.get("due_day"), whole_number(1, 31)),
-        f"credit_line.{currency}" if currency else "credit_line": line,
+        "credit_line": parsed("--credit-line", given.get("credit_line"), _credit_line),
         "minimum.divisor": parsed("--term", given.get("term"), whole_number(1, 600)),
     }
     return Overrides(
@@ -59,6 +56,12 @@ def card_options_from(given: Given) -> CardOptions:
         given.get("password") or None,
         _ask_password if terminal.is_interactive() else None,
     )
+
+
+def _credit_line(text: str) -> str:
+    """As typed, with any symbol, so that it takes the place of the card file's whole line."""
+    positive_amount(text)
+    return text
 
 
 def _meaning(text: str) -> tuple[str, str]:

@@ -8,17 +8,15 @@ from typer import Option
 from tarjeta_cli import jobs
 from tarjeta_cli.cli import options, terminal
 from tarjeta_cli.cli.card_options import card_options_from
-from tarjeta_cli.cli.cards import history_of
-from tarjeta_cli.cli.grouping import are_folders
+from tarjeta_cli.cli.cards import history_of, of_one_holder, only_card
 from tarjeta_cli.i18n import _, say
-from tarjeta_cli.model.errors import InputError
 from tarjeta_cli.model.finding import Audit
 from tarjeta_cli.profile.fields import parse_money
 from tarjeta_cli.profile.rules import Rules
 from tarjeta_cli.report.letter import Sender, claimable, letter
 from tarjeta_cli.report.letter.layout import as_markdown, as_text
 from tarjeta_cli.report.letter.next_steps import next_steps
-from tarjeta_cli.report.wording.findings import question, what_is_wrong
+from tarjeta_cli.report.wording.findings import is_surely_in_favour, question, what_is_wrong
 from tarjeta_cli.report.wording.values import date as date_in_words
 from tarjeta_cli.store.atomic import create_new, write_atomically
 
@@ -63,13 +61,11 @@ def run(
     tolerance: options.Tolerance = "0.00",
     **given: Any,
 ) -> None:
-    if are_folders(paths or ()):
-        raise InputError.of(_("A letter is about one card."), _("Give one folder at a time."))
     reading, day = card_options_from(given), options.date_or_today("--date", date)
-    history = history_of(paths, reading)
-    audit = jobs.check(
-        history, reading.month, options.required("--tolerance", tolerance, parse_money)
-    )
+    allowed = options.required("--tolerance", tolerance, parse_money)
+    files = only_card(paths, reading)
+    history = history_of(files.paths, reading)
+    audit = of_one_holder(files, jobs.check(history, reading.month, allowed))
     terminal.show_notices(_left_out(audit))
     if audit.verdict == "unverified":
         terminal.tell([_("Nothing could be compared, so there is nothing to claim yet.")])
@@ -106,7 +102,7 @@ def _for_the_holder(audit: Audit, rules: Rules) -> list[str]:
 
 def _left_out(audit: Audit) -> list[str]:
     notes = []
-    in_favour = sum(finding.in_users_favour for finding in audit.findings)
+    in_favour = sum(map(is_surely_in_favour, audit.findings))
     if in_favour:
         notes.append(say("Differences in your favour ({count}) are not claimed.", count=in_favour))
     if claimable(audit) and (count := len(audit.findings) - len(claimable(audit)) - in_favour):

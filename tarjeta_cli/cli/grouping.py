@@ -1,8 +1,9 @@
 """Which cards some paths hold: an advocate's folder has many clients' PDFs, or their folders."""
 
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from contextlib import suppress
 from functools import partial
+from itertools import islice
 from os import sep
 from os.path import lexists
 from pathlib import Path
@@ -70,12 +71,18 @@ def cards_in(given: CardFiles, options: CardOptions, *, all_cores: bool) -> Grou
     if others and not in_folder:
         return one
     inside = [CardFiles([str(path)], depth=given.depth + 1) for path in subfolders]
-    by_card = _by_card(pdfs, options.password, all_cores=all_cores)
+    to_tell_apart = pdfs if len(pdfs) > 1 or len(subfolders) > 1 else []
+    by_card = _by_card(to_tell_apart, options.password, all_cores=all_cores)
     unnumbered, unreadable = by_card.pop("unnumbered", []), by_card.pop("unreadable", [])
     # Tables may be a card by themselves, or only a list of the clients whose folders these are.
     tables_are_a_card = others and (options.overrides.profile or len(inside) < 2)
     only_folders = inside and not pdfs and not tables_are_a_card
-    if len(by_card) < 2 and not only_folders:
+    many = len(by_card) > 1 or only_folders
+    if pdfs and not many and len(subfolders) > 1:
+        # A stray PDF may lie on top of the clients' folders.
+        of_others = (f for f in subfolders if _has_another_card(f, by_card, options.password))
+        many = len(list(islice(of_others, 2))) == 2
+    if not many:
         notices = [_subfolders_notice(given.paths[0])] if len(inside) > 1 else []
         return Grouping([given._replace(unproved=bool(unnumbered))], False, notices)
     cards = [
@@ -98,6 +105,19 @@ def _holds_files(path: Path) -> bool:
     return bool(folder.card or folder.records or any(map(is_folder, folder.unread)))
 
 
+def _has_another_card(path: Path, known: Container[Whose], password: str | None) -> bool:
+    """One holder's subfolders may have only older statements, exports or the contract."""
+    try:
+        folder = list_folder(path)
+    except InputError:
+        return False
+    if folder.card or any(map(is_document, folder.records)):
+        return True
+    cards = (_card_of(password, str(file)) for file in folder.records if _is_pdf(file))
+    card = next((card for card in cards if not isinstance(card, str)), None)
+    return card is not None and card not in known
+
+
 def _is_pdf(path: Path) -> bool:
     # A pipe would lose what is read from it.
     with suppress(OSError):
@@ -110,8 +130,6 @@ def _is_pdf(path: Path) -> bool:
 def _by_card(
     pdfs: Sequence[str], password: str | None, *, all_cores: bool
 ) -> dict[Whose, list[str]]:
-    if len(pdfs) < 2:
-        return {}
     identify = partial(_card_of, password)
     if all_cores and len(pdfs) >= _WORTH_A_POOL:
         from tarjeta_cli.cli.workers import in_parallel

@@ -15,8 +15,9 @@ from typer import Argument, Option
 from tarjeta_cli.cli import shell
 from tarjeta_cli.i18n import _, say
 from tarjeta_cli.model.errors import InputError, Source
+from tarjeta_cli.parse.amounts import split_amount
 from tarjeta_cli.parse.text import excerpt
-from tarjeta_cli.parse.values import BadValueError, parse_amount, parse_date
+from tarjeta_cli.parse.values import BadValueError, parse_amount, parse_currency, parse_date
 from tarjeta_cli.profile.fields import whole_number
 from tarjeta_cli.profile.layers import built_in_names
 
@@ -163,6 +164,16 @@ def positive_amount(text: str) -> Decimal:
             _("“{text}” is not above zero.", text=excerpt(text)), _("Write an amount such as 1500.")
         )
     return amount
+
+
+def currency_among(code: str | None, *amounts: str | None) -> str | None:
+    """The one that --currency or an amount's symbol names."""
+    named = {parsed("--currency", code, parse_currency)}
+    named |= {split_amount(amount).currency for amount in amounts if amount}
+    currencies = sorted(filter(None, named))
+    if len(currencies) > 1:
+        raise either(currencies[0], currencies[1])
+    return currencies[0] if currencies else None
 
 
 def month(text: str) -> int:

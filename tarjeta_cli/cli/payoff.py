@@ -10,14 +10,14 @@ from typer import Option
 from tarjeta_cli import jobs
 from tarjeta_cli.cli import options, terminal
 from tarjeta_cli.cli.card_options import card_options_from
-from tarjeta_cli.cli.cards import history_of
+from tarjeta_cli.cli.cards import history_of, only_card
 from tarjeta_cli.engine.exchange import DOLLAR, assumed_rate_notices
 from tarjeta_cli.engine.payoff import MOST_MONTHS, Payoff, Start, new_debt, project
 from tarjeta_cli.i18n import Text, _, say
 from tarjeta_cli.jobs.debt import CardDebt, debt_of
 from tarjeta_cli.model.errors import InputError
 from tarjeta_cli.model.money import with_symbol
-from tarjeta_cli.parse.values import parse_currency, parse_date
+from tarjeta_cli.parse.values import parse_date
 from tarjeta_cli.profile.fields import whole_number
 from tarjeta_cli.report.data import payoffs
 from tarjeta_cli.report.screens import payoff as screen
@@ -62,8 +62,8 @@ def run(
 ) -> None:
     card = card_options_from(given | {"term": term})
     debt = options.parsed("--balance", balance, options.positive_amount)
-    code = options.parsed("--currency", currency, parse_currency)
     payment = options.parsed("--pay", pay, options.positive_amount)
+    code = options.currency_among(currency, balance, pay)
     count = options.parsed("--months", months, whole_number(1, MOST_MONTHS))
     if debt is None and not paths:
         raise InputError.of(
@@ -71,7 +71,7 @@ def run(
         )
     if debt is None:
         when = options.parsed("--date", date, parse_date)
-        owed = debt_of(history_of(paths, card), card.month, code, when)
+        owed = debt_of(history_of(only_card(paths, card).paths, card), card.month, code, when)
         start = owed.start
         terminal.show_notices(dict.fromkeys(_caveats(owed)))
     else:

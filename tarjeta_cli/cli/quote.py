@@ -6,10 +6,9 @@ from typer import Option
 
 from tarjeta_cli.cli import options, terminal
 from tarjeta_cli.cli.card_options import card_options_from
-from tarjeta_cli.cli.cards import history_of
+from tarjeta_cli.cli.cards import history_of, only_card
 from tarjeta_cli.i18n import _, say
 from tarjeta_cli.model.money import ZERO
-from tarjeta_cli.parse.amounts import split_amount
 from tarjeta_cli.profile.fields import parse_money
 from tarjeta_cli.report.data import quotes as data
 from tarjeta_cli.report.screens import quote as screen
@@ -38,9 +37,9 @@ def run(
     from tarjeta_cli.jobs.quote import quotes  # It loads the auditor, which the help doesn't need.
 
     day, amount = options.date_or_today("--date", date), options.parsed("--pay", pay, parse_money)
-    history = history_of(paths, card_options_from(given))
-    currency = split_amount(pay).currency if pay else None
-    found, notices = quotes(history, day, amount or ZERO, currency)
+    card = card_options_from(given)
+    history = history_of(only_card(paths, card).paths, card)
+    found, notices = quotes(history, day, amount or ZERO, options.currency_among(None, pay))
     terminal.show_notices(dict.fromkeys(map(str, notices)))
     terminal.present(
         form,

@@ -11,7 +11,7 @@ from tarjeta_cli.cli import options, terminal
 from tarjeta_cli.cli.card_options import overrides_from
 from tarjeta_cli.engine.schedule import Request, Scheduler
 from tarjeta_cli.i18n import _, say
-from tarjeta_cli.parse.values import BadValueError, parse_currency, parse_date
+from tarjeta_cli.parse.values import BadValueError, parse_date
 from tarjeta_cli.profile.fields import parse_channel, whole_number
 from tarjeta_cli.report.data import schedules
 from tarjeta_cli.report.screens import schedule as screen
@@ -59,17 +59,17 @@ def run(
     **given: Any,
 ) -> None:
     rules = overrides_from(given).profile_rules()
+    asked = options.parsed("--prepay", prepay, _dated_amount)
     request = Request(
         options.required("--amount", amount, options.positive_amount),
         options.required("--cuotas", cuotas, whole_number(1, 999)),
         options.date_or_today("--date", date),
         plan,
-        options.parsed("--currency", currency, parse_currency),
+        options.currency_among(currency, amount, prepay and prepay.partition(":")[2]),
         options.parsed("--first-due", first_due, parse_date),
         options.required("--defer", defer, whole_number(0, 999)),
         options.required("--channel", channel, parse_channel),
     )
-    asked = options.parsed("--prepay", prepay, _dated_amount)
     shorter = reduce == "term" if reduce else rules.profile.cuotas.prepayment == "shorter_term"
     with jobs.within_reason():
         scheduler = Scheduler(rules, request)

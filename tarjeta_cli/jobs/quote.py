@@ -142,6 +142,7 @@ class _Quoter:
             deadline=self.closed.deadline,
             next_closing=self.month.terms.closing,
             is_printed=not self.unprinted,
+            is_in_arrears=all(map(self._is_in_arrears, self.states)),
             paid=self.paid,
             to_avoid_mora=minimum,
             to_avoid_interest=in_full,
@@ -173,6 +174,9 @@ class _Quoter:
         late = (row for row in self.month.rows if row.date > self.closed.deadline)
         paid_late = total(row.amount * _PAYING.get(row.kind, 0) for row in late)
         return state.account.full_payment - in_time - paid_late
+
+    def _is_in_arrears(self, state: State) -> bool:
+        return state.run is not None and state.run.statement.figures[Figure.OVERDUE] > self.paid
 
     def _left_of_minimum(self, state: State) -> Decimal:
         minimum = total(debt.amount for debt in state.account.debts if debt.due)

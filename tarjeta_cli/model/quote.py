@@ -22,7 +22,8 @@ class Quote(NamedTuple):
 
     The amounts to pay are what is left, with `paid` since that closing taken off. Past the due date
     and the `deadline`, they stop mora and interest from growing. `options` are other payments,
-    each on that day and, if it is still to come, on the last day that is in time.
+    each on that day and, if it is still to come, on the last day that is in time. The card
+    `is_in_arrears` while something is left of an earlier statement's minimum.
     """
 
     currency: str
@@ -32,6 +33,7 @@ class Quote(NamedTuple):
     deadline: dt.date
     next_closing: dt.date
     is_printed: bool
+    is_in_arrears: bool
     paid: Decimal
     to_avoid_mora: Range
     to_avoid_interest: Range

@@ -1,6 +1,7 @@
 """One folder with many clients' PDFs, or with their folders."""
 
 import json
+from unittest import mock
 
 import pytest
 
@@ -122,3 +123,51 @@ def test_pdfs_with_no_number_that_do_not_follow_on_accuse_no_bank(tmp_path):
     result = tarjeta("check", tmp_path)
     assert (result.code, result.out) == (2, "")
     assert "in a folder of its own" in result.err
+
+
+def of_another_holder(number, **how):
+    header = [
+        line.replace("TITULAR EJEMPLO", "PERSONA FICTICIA") for line in pdf_ledgers.BCP_HEADER
+    ]
+    with mock.patch.object(pdf_ledgers, "BCP_HEADER", header):
+        return bcp(number, **how)
+
+
+def test_two_holders_with_one_masked_number_are_two_cards(tmp_path):
+    folder_of(tmp_path, a=bcp("1111"), b=of_another_holder("1111", february_from="999.20"))
+    cards = cards_of(process("check", tmp_path, "--format", "json"), tmp_path)
+    assert [(line["files"], "error" in line) for line in cards.values()] == [
+        (["a.pdf"], False),
+        (["b.pdf"], False),
+    ]
+
+
+@pytest.mark.parametrize("command", ["claim", "quote", "payoff"])
+def test_a_command_for_one_card_does_not_join_two_holders(tmp_path, command):
+    folder_of(tmp_path, a=bcp("1111"), b=of_another_holder("1111", february_from="999.20"))
+    result = tarjeta(command, tmp_path)
+    assert (result.code, result.out) == (2, "")
+    assert "these files are of several" in result.err
+
+
+def test_no_letter_comes_of_pdfs_with_no_number_that_do_not_follow_on(tmp_path):
+    result = tarjeta("claim", folder_of(tmp_path, a=bcp(None), b=bcp(None, february_from="999.20")))
+    assert (result.code, result.out) == (2, "")
+
+
+@pytest.mark.parametrize(
+    "stray", [bcp("3333"), bcp(None), b"%PDF-1.4"], ids=["card", "none", "bad"]
+)
+def test_a_stray_pdf_does_not_hide_the_clients_folders(tmp_path, stray):
+    folder_of(tmp_path, stray=stray)
+    folder_of(tmp_path / "one", a=bcp("1111"))
+    card_folder(tmp_path / "two", actual=RIGHT)
+    result = process("check", tmp_path, "--format", "json")
+    assert set(cards_of(result, tmp_path)) == {"stray.pdf", "one", "two"}
+
+
+def test_one_holder_s_older_statements_in_subfolders_are_no_clients(tmp_path):
+    folder_of(tmp_path, a=bcp("1111", february_from="769.20"))
+    for year in ("2024", "2025"):
+        folder_of(tmp_path / year, a=bcp("1111"))
+    assert tarjeta("check", tmp_path, "--format", "json").json["card"] == str(tmp_path)

@@ -116,3 +116,25 @@ def test_refusals(command, said):
 def test_a_rate_that_looks_like_a_fraction_gets_a_notice():
     assert "0.794%, not 79.40%" in tarjeta("rates", "-p", "cencosud", "--tea", "0.794").err
     assert not tarjeta("rates", "-p", "cencosud", "--tea", "0.794%").err
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        ["schedule", "--amount", "US$ 500", "--cuotas", "2"],
+        ["payoff", "--balance", "US$ 500", "--months", "2"],
+        ["payoff", "--balance", "500", "--pay", "US$ 300"],
+    ],
+)
+def test_an_amount_in_dollars_stays_in_dollars(command):
+    assert "US$ 500.00" in tarjeta(*command, "-p", "cencosud", "--tea", "50").words
+    mixed = tarjeta(*command, "-p", "cencosud", "--currency", "PEN")
+    assert (mixed.code, "PEN and USD can't go together" in mixed.err) == (2, True)
+
+
+def test_a_line_in_dollars_takes_the_place_of_the_card_file_s(tmp_path):
+    """US$ 500 at 4.00 is S/ 2,000. Of S/ 2,360, the minimum asks for 360 and 2,000 / 36."""
+    card = "extends: bbva\nclosing_day: 10\ncredit_line: 9000\nexchange_rates: {2026-04-10: 4}\n"
+    folder = card_folder(tmp_path, card, "date,amount,type\n2026-04-02,2360,purchase\n")
+    record = tarjeta("statement", folder, "--credit-line", "US$ 500", "--format", "json").json
+    assert record["statements"][0]["minimum_capital"] == "415.56"

@@ -129,3 +129,10 @@ def test_a_payment_for_dollars_needs_its_exchange_rate(tmp_path):
     card_folder(tmp_path, rows=rows.replace("DOLARES", "DOLARES T.C. 3.75"))
     assert [quote["paid"] for quote in quotes(card, "2013-08-10")] == ["0.00", "20.00"]
     assert tarjeta("quote", card, "--date", "2013-08-10").err == ""
+
+
+def test_a_card_in_arrears_is_not_told_that_it_can_avoid_mora(tmp_path):
+    card = card_folder(tmp_path, rows=BOUGHT)
+    assert "To avoid mora, by 15 Aug" in tarjeta("quote", card, "--date", "2013-08-01").words
+    words = tarjeta("quote", card, "--date", "2013-09-01").words
+    assert "To stop the mora, which is already running" in words

@@ -127,3 +127,55 @@ def test_what_a_range_could_hide_comes_on_top_of_the_overcharge_found(tmp_path):
         r"charged at least S/ [\d.]+ too much\. The ranges could hide up to S/ [\d.]+ more\.",
         tarjeta("check", tmp_path).words,
     )
+
+
+def test_a_total_that_may_be_mistyped_is_not_said_to_favour_the_holder(tmp_path):
+    typed = (
+        "closing_date: 2013-07-20\nprevious_balance: 0\npayments: 0\npurchases: 1000\n"
+        "interest: 0\ninsurance: 7.90\nminimum_payment: 37.90\nfull_payment: 1000.79\n"
+    )
+    words = tarjeta("check", card_folder(tmp_path, rows=None, actual=typed)).words
+    assert words.startswith("For review: one difference")
+    assert "in your favour" not in words
+
+
+@pytest.mark.parametrize(
+    ("tea", "question", "has_letter"),
+    [("0", "agree to these cuotas without interest", True), ("20", "have another plan", False)],
+)
+def test_cuotas_above_the_plans_ask_about_plans(tmp_path, tea, question, has_letter):
+    rows = f"date,description,amount,type,cuotas,tea\n2013-07-10,CELULAR,1200,purchase,6,{tea}\n"
+    actual = "closing_date: 2013-07-20\ncuotas: 250.00\n"
+    card = card_folder(tmp_path, rows=rows, actual=actual)
+    words = tarjeta("check", card).words
+    assert question in words
+    assert ("tarjeta claim" in words) == has_letter
+    assert ("S/ 250.00" in tarjeta("claim", card).words) == has_letter
+
+
+@pytest.mark.parametrize(
+    ("fee", "advice", "file", "text"),
+    [
+        (
+            "COMISION RETIRO DE EFECTIVO",
+            "“fees: {cash: {percent: …}}”",
+            "card.yaml",
+            "fees: {cash: {percent: 3}}\n",
+        ),
+        (
+            "COMISION REPOSICION DE TARJETA",
+            "with the type “charge”",
+            "rows.csv",
+            "2013-07-17,COMISION REPOSICION DE TARJETA,30,charge\n",
+        ),
+    ],
+)
+def test_doing_what_an_unpriced_fee_needs_settles_it(tmp_path, fee, advice, file, text):
+    rows = "date,description,amount,type\n2013-07-17,CAJERO,1000,cash\n"
+    rows += f"2013-07-17,{fee},30,fee\n"
+    actual = "closing_date: 2013-07-20\nfees: 30\n"
+    card = card_folder(tmp_path, "extends: banpro\nclosing_day: 20\n", rows, actual)
+    assert advice in tarjeta("check", card).words
+    with (card / file).open("a") as stream:
+        stream.write(text)
+    assert "The price in your tariff of" not in tarjeta("check", card).words

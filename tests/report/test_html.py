@@ -123,3 +123,8 @@ def test_it_prints(tmp_path):
     assert len(pages) <= 2
     assert "No coincide" in pages[0]
     assert "Saldo diario" in " ".join(pages)
+
+
+def test_the_chart_does_not_deny_interest_that_the_bank_did_bill():
+    page = tarjeta("check", SAMPLES / "cencosud-year", "--cycle", "2025-09", "--format", "html")
+    assert "No interest is due on it." in page.out

@@ -5,20 +5,13 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from tarjeta_cli.i18n import using_language
-from tarjeta_cli.model.finding import ERROR, Audit, Code, Finding, Question
+from tarjeta_cli.model.finding import ERROR, Audit, Code, Finding
 from tarjeta_cli.profile.law import law_of
 from tarjeta_cli.profile.rules import Rules
 from tarjeta_cli.report.letter import points
 from tarjeta_cli.report.letter.layout import Block, blank_for
 from tarjeta_cli.report.wording import values
-
-_FOR_THE_BANK = (
-    None,
-    Question.CREDIT_PROMISED,
-    Question.IN_TARIFF,
-    Question.FINAL_AMOUNT,
-    Question.NOT_RECORDED,
-)
+from tarjeta_cli.report.wording.findings import is_for_the_bank
 
 
 class Sender(NamedTuple):
@@ -34,9 +27,7 @@ class Sender(NamedTuple):
 
 
 def claimable(audit: Audit) -> list[Finding]:
-    """What only the holder can answer, such as a slip in typing, is not put to the bank."""
-    against = (finding for finding in audit.findings if not finding.in_users_favour)
-    return [finding for finding in against if finding.question in _FOR_THE_BANK]
+    return list(filter(is_for_the_bank, audit.findings))
 
 
 def letter(audit: Audit, rules: Rules, sender: Sender, day: dt.date) -> list[Block]:

@@ -118,7 +118,7 @@ def _point(number: int, finding: Finding, text: str, rules: Rules) -> Iterator[B
         yield Block("item", _KNOCK_ON.format(*parts, with_symbol(finding.cost, finding.currency)))
     # Any late posting would also have cost the grace, so it adds nothing to that cause.
     for cause in finding.causes[:1] if said else finding.causes:
-        words = cause_in_words(cause, nominal=rules.nominal)
+        words = cause_in_words(cause, finding.currency, nominal=rules.nominal)
         if isinstance(cause, OtherRate) and is_lead(cause):
             words = f"El importe equivale a una tasa anual de {values.rate(cause.rate)}."
         yield Block("item", f"Causa posible: {words[0].lower()}{words[1:]}")

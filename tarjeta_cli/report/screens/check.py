@@ -105,8 +105,10 @@ def _what_matches(page: Page, printed: Sequence[Checked], rules: Rules) -> None:
         fields.append(say("each plan's cuota"))
     if closings > 1:
         text += " " + say("in {count} statements", count=closings)
-    elif fields:
+    elif len(fields) == len(matched):
         text += f" ({values.listed(fields)})"
+    elif fields:
+        text += " " + say("(including {names})", names=values.listed(fields))
     page.blank()
     page.text(f"{text}. {say('“--explain” shows the arithmetic.')}", "green", bullet="✓ ")
 

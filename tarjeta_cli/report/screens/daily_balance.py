@@ -51,7 +51,7 @@ def show(page: Page, checked: Checked, statements: Sequence[Checked]) -> None:
     elif statement.figures[Figure.INTEREST]:
         caption += " " + say("Which days bore the interest can't be told from these files.")
     else:
-        caption += " " + say("This statement bills no interest on it.")
+        caption += " " + say("No interest is due on it.")
     page.blocks.append(BalanceChart(caption, points, statement.closing_date, stretches))
 
 

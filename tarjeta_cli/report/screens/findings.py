@@ -28,7 +28,7 @@ def severity(finding: Finding) -> tuple[str, str]:
 
 def in_full(page: Page, finding: Finding, rules: Rules, *, explain: bool) -> None:
     country, (name, style) = rules.profile.country, severity(finding)
-    if finding.in_users_favour:
+    if findings.is_surely_in_favour(finding):
         name = say("{severity}, in your favour", severity=name)
     day = values.date(finding.closing_date)
     with page.panel(say("{severity} · statement of {day}", severity=name, day=day), style) as panel:

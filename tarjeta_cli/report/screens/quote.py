@@ -48,6 +48,8 @@ def _to_pay(quote: Quote) -> list[Row]:
         mora = say(
             "To stop the mora, overdue since {day}", day=values.day_and_month(quote.due_date)
         )
+    if quote.is_in_arrears:
+        mora = say("To stop the mora, which is already running")
     deadline = values.day_and_month(quote.deadline)
     interest = say("To avoid interest on purchases, by {day}", day=deadline)
     if quote.day > quote.deadline and quote.to_avoid_interest != _NOTHING:

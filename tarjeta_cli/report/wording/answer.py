@@ -17,7 +17,11 @@ from tarjeta_cli.model.needs import (
 )
 from tarjeta_cli.report.key_names import key_name
 from tarjeta_cli.report.wording import names, values
-from tarjeta_cli.report.wording.findings import may_be_mistyped
+from tarjeta_cli.report.wording.findings import (
+    is_for_the_bank,
+    is_surely_in_favour,
+    may_be_mistyped,
+)
 from tarjeta_cli.report.wording.needs import first_key, line_for, needs
 
 
@@ -56,7 +60,7 @@ def answer(audit: Audit, country: str) -> str:
 
 
 def _for_review(audit: Audit) -> str:
-    if all(finding.in_users_favour for finding in audit.findings):
+    if all(map(is_surely_in_favour, audit.findings)):
         return say("No overcharge found. The bank asked for less than its method gives.")
     if len(audit.findings) == 1:
         return say("For review: one difference is not proved to be the bank's error.")
@@ -93,7 +97,9 @@ def at_stake(audit: Audit) -> str:
         is_in_the_answer = not audit.findings and unchecked == [widest_doubt(audit)]
         if unchecked and not is_in_the_answer and audit.verdict != "unverified":
             charges = values.listed(names.figure(entry.field) for entry in unchecked)
-            parts.append(say("These files can't bound an overcharge in: {names}.", names=charges))
+            parts.append(
+                say("These files can't rule out an overcharge in: {names}.", names=charges)
+            )
     elif amounts := values.amounts({code: amount or ZERO for code, amount in room.items()}):
         if audit.findings:
             parts.append(say("The ranges could hide up to {amounts} more.", amounts=amounts))
@@ -109,7 +115,12 @@ def next_step(audit: Audit, *, with_commands: bool) -> str:
     against = [finding for finding in audit.findings if not finding.in_users_favour]
     if any(finding.severity == ERROR for finding in against):
         return say("Run “tarjeta claim” on the same files to write the reclamo.") * with_commands
-    if any(finding.question for finding in audit.findings):
+    if asking := [finding for finding in audit.findings if finding.question]:
+        if with_commands and all(map(is_for_the_bank, asking)):
+            return say(
+                "Answer the question below. If your files are right, “tarjeta claim” writes a "
+                "letter that asks the bank."
+            )
         return say("Answer the question below, correct your files if need be, and check again.")
     if any(status != "assumed" for f in against for status in f.to_confirm.values()):
         return say("Write in the card file what “To confirm” asks for, and check again.")
@@ -134,6 +145,8 @@ def _to_narrow(need: Need) -> str:
             return say("Ask the bank for its formula, if you want it checked to the cent.")
         case CardValue("insurance") | CardValue("insurance.amount" | "insurance.percent"):
             return say("Add the price of the desgravamen from your tariff, as shown below.")
+        case CardValue("exchange_rates"):
+            return say("Add the closing day's exchange rate, as shown below.")
         case CardValue(key):
             return say(
                 "Look up {name} in your contract or tariff, and add “{line}” to the card file.",

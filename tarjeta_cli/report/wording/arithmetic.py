@@ -275,6 +275,8 @@ def _cuota(step: w.CuotaStep) -> str:
         "capital": grouped(step.capital),
         "cuota": grouped(step.amount),
     }
+    if not step.rate and not interest:
+        return say("{name}: {cuota} of capital, with no interest", **shown)
     if cents(balance * growth) == interest:
         return say(
             "{name}: {balance} × {factor} ({days} at {rate} a year) = {interest} interest; "

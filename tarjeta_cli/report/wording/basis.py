@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from tarjeta_cli.i18n import say, translate
+from tarjeta_cli.model.debt import PLANS
 from tarjeta_cli.model.figures import Figure
 from tarjeta_cli.model.finding import Audit, UnknownMethod
 from tarjeta_cli.model.money import with_symbol
@@ -85,12 +86,15 @@ def unconfirmed(statuses: Iterable[tuple[str, str]]) -> Iterator[str]:
     """From pairs of a profile's key and its status."""
     pairs = sorted(statuses)
     if keys := [key for key, status in pairs if status == "example"]:
-        yield say(
+        note = say(
             "These values are only the profile's examples: {names}. Write yours in the card file, "
             "as in “{line}”.",
             names=values.listed(map(key_name, keys)),
             line=line_for(keys[0]),
         )
+        if any(key.removeprefix("rates.") in PLANS for key in keys):
+            note += " " + say("A rate can also be given with “--tea”.")
+        yield note
     if keys := [key for key, status in pairs if status == "outdated"]:
         yield say(
             "These prices are from an old tariff: {names}. Write today's in the card file, as in "

@@ -5,7 +5,7 @@ from typing import assert_never
 
 from tarjeta_cli.i18n import _, say, translate
 from tarjeta_cli.model import causes as c
-from tarjeta_cli.model.money import grouped
+from tarjeta_cli.model.money import with_symbol
 from tarjeta_cli.report.wording import names, values
 
 _ORDERS = {
@@ -24,14 +24,14 @@ _ROUNDINGS = {
 }
 
 
-def cause_in_words(cause: c.Cause, *, nominal: bool) -> str:
+def cause_in_words(cause: c.Cause, currency: str, *, nominal: bool) -> str:
     match cause:
         case c.OtherRate():
             return _rate(cause, nominal=nominal)
         case c.Days():
             return _days(cause)
         case c.GraceDenied(full, deadline, bonificacion):
-            facts = {"full": grouped(full), "deadline": values.date(deadline)}
+            facts = {"full": with_symbol(full, currency), "deadline": values.date(deadline)}
             if bonificacion:
                 return say(
                     "The bonificación was denied: the interest was not reversed, although the "
@@ -45,7 +45,7 @@ def cause_in_words(cause: c.Cause, *, nominal: bool) -> str:
         case c.PostedLate(amount, paid, posted):
             return say(
                 "The payment of {amount} made on {paid} was counted from {posted}.",
-                amount=grouped(amount),
+                amount=with_symbol(amount, currency),
                 paid=values.date(paid),
                 posted=values.date(posted),
             )

@@ -8,7 +8,7 @@ from tarjeta_cli.model.causes import GraceDenied
 from tarjeta_cli.model.figures import Figure, Role, with_role
 from tarjeta_cli.model.finding import Code, Finding, Question, Subject
 from tarjeta_cli.model.money import with_symbol
-from tarjeta_cli.model.working import NoGrace, Working
+from tarjeta_cli.model.working import CuotaStep, NoGrace, Working
 from tarjeta_cli.profile.labels import statement_key_to_type
 from tarjeta_cli.profile.rules import Rules
 from tarjeta_cli.report.key_names import key_name
@@ -85,6 +85,22 @@ _QUESTIONS = {
     ),
     Question.IN_TARIFF: _("Does your tariff have a fee of {gap}, such as the membership?"),
 }
+_ANOTHER_PLAN = _(
+    "Does the card have another plan, which your rows lack? The statement's table of cuotas will "
+    "show it."
+)
+_FREE_PLAN = _(
+    "Did you agree to these cuotas without interest, and does the card have no other plan? The "
+    "statement's table of cuotas shows each plan's rate."
+)
+# The bank can answer these too, so the letter asks them.
+_FOR_THE_BANK = (
+    None,
+    Question.CREDIT_PROMISED,
+    Question.IN_TARIFF,
+    Question.FINAL_AMOUNT,
+    Question.NOT_RECORDED,
+)
 _ABOUT_TYPING = (
     Question.TOTALS_FIT,
     Question.LOOKS_MISTYPED,
@@ -107,6 +123,28 @@ def may_be_mistyped(finding: Finding) -> bool:
     if finding.subject is Subject.DUPLICATE:
         return finding.question is Question.ROW_TWICE
     return finding.question in _ABOUT_TYPING
+
+
+def is_surely_in_favour(finding: Finding) -> bool:
+    """A figure that may be mistyped favours nobody."""
+    return finding.in_users_favour and not may_be_mistyped(finding)
+
+
+def is_for_the_bank(finding: Finding) -> bool:
+    """What only the holder can answer, such as a slip in typing, is not put to the bank."""
+    is_askable = finding.question in _FOR_THE_BANK or _is_interest_on_free_cuotas(finding)
+    return is_askable and not finding.in_users_favour
+
+
+def _may_be_another_plan(finding: Finding) -> bool:
+    is_of_cuotas = finding.field in (Figure.CUOTAS, Figure.CUOTA_INTEREST)
+    return is_of_cuotas and finding.question is Question.RECORDS_SHORT
+
+
+def _is_interest_on_free_cuotas(finding: Finding) -> bool:
+    """The holder's plans bear no interest, and some rate on them gives the bank's figure."""
+    rates = {step.rate for step in finding.working if isinstance(step, CuotaStep)}
+    return _may_be_another_plan(finding) and rates == {0} and bool(finding.causes)
 
 
 def is_unmade_reversal(finding: Finding) -> bool:
@@ -183,7 +221,9 @@ def why(finding: Finding, rules: Rules) -> list[str]:
             if isinstance(step, NoGrace):
                 cause = shortfall(step, finding.currency, rules.profile.country)
                 return [say("{cause}, and the bank let it pass.", cause=cause)]
-    causes = [cause_in_words(cause, nominal=rules.nominal) for cause in finding.causes]
+    causes = [
+        cause_in_words(cause, finding.currency, nominal=rules.nominal) for cause in finding.causes
+    ]
     if causes or finding.question or finding.subject not in _COMPUTED:
         return causes
     if is_unmade_reversal(finding):
@@ -191,7 +231,7 @@ def why(finding: Finding, rules: Rules) -> list[str]:
     if finding.in_users_favour:
         return [say("The bank may have waived a charge, or let a short or late payment pass.")]
     if finding.range:
-        return [say("Even the dearest case that your files allow gives less.")]
+        return [say("Unknown. Even the calculation most favourable to the bank gives less.")]
     return [say("Unknown. None of the usual causes gives the bank's figure.")]
 
 
@@ -199,6 +239,8 @@ def question(finding: Finding, rules: Rules) -> str:
     """The one question for the holder that would settle it. Empty if there is none."""
     if finding.question is None:
         return ""
+    if _may_be_another_plan(finding):
+        return str(_FREE_PLAN if _is_interest_on_free_cuotas(finding) else _ANOTHER_PLAN)
     line = f"{statement_key_to_type('previous_balance')}:{NO_BREAK}…"
     facts = facts_of(finding, rules.profile.country)
     return str(_QUESTIONS[finding.question]).format(line=line, **facts)
@@ -244,7 +286,7 @@ def to_confirm(finding: Finding, rules: Rules) -> Iterator[str]:
 def message(finding: Finding, rules: Rules) -> str:
     """The whole finding as one paragraph."""
     parts = [what_is_wrong(finding, rules.profile.country)]
-    if finding.in_users_favour:
+    if is_surely_in_favour(finding):
         parts.append(say("It is in your favour."))
     if causes := why(finding, rules):
         parts.append(say("Cause: {causes}", causes=say(" Or: ").join(causes)))

@@ -5,7 +5,7 @@ from typing import assert_never
 from tarjeta_cli.i18n import _, say
 from tarjeta_cli.model import needs as n
 from tarjeta_cli.model.money import grouped, with_symbol
-from tarjeta_cli.model.transaction import Transaction
+from tarjeta_cli.model.transaction import Topic, Transaction
 from tarjeta_cli.profile.labels import key_to_type, line_to_type
 from tarjeta_cli.report.key_names import key_name
 from tarjeta_cli.report.safe_text import NO_BREAK
@@ -39,6 +39,7 @@ _FIRST_KEYS = {
     "minimum": "minimum.divisor",
     "fees.cash": "fees.cash.percent",
 }
+_FEE_KEYS = {Topic.CASH_FEE: "fees.cash", Topic.MEMBERSHIP: "fees.membership"}
 
 
 def first_key(key: str) -> str:
@@ -63,6 +64,12 @@ def needs(need: n.Need) -> str:
                 "cap, write null).",
                 flat=_price_line(amount=_BLANK, percent=None, cap=None),
                 rate=_price_line(percent=_BLANK, cap=_BLANK, amount=None),
+            )
+        case n.CardValue("exchange_rates"):
+            return say(
+                "The dollar's exchange rate on the closing day, from the statement or the central "
+                "bank. Write it in the card file with that date, as “{line}”.",
+                line=line_for("exchange_rates"),
             )
         case n.CardValue(key):
             return say(
@@ -126,12 +133,7 @@ def needs(need: n.Need) -> str:
                 **_of_row(row),
             )
         case n.FeePrice(row):
-            return say(
-                "The price in your tariff of “{description}”, billed at {amount} on {day}. If it "
-                "is right, give it among the card file's fees, or add it to your records as a "
-                "charge.",
-                **_of_row(row),
-            )
+            return _price_of_fee(row)
         case n.RateCap(day):
             return say(
                 "The central bank's cap on rates for {day}, which is not known.",
@@ -139,6 +141,16 @@ def needs(need: n.Need) -> str:
             )
         case _:
             assert_never(need)
+
+
+def _price_of_fee(row: Transaction) -> str:
+    price = say(
+        "The price in your tariff of “{description}”, billed at {amount} on {day}.", **_of_row(row)
+    )
+    how = say("If it is right, add it to your movements with the type “charge”.")
+    if row.topic in _FEE_KEYS:
+        how = say("Write it in the card file, as “{line}”.", line=line_for(_FEE_KEYS[row.topic]))
+    return f"{price} {how}"
 
 
 def _price_line(**parts: str | None) -> str:
