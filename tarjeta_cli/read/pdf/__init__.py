@@ -12,6 +12,7 @@ from tarjeta_cli.model.actual import ActualStatement
 from tarjeta_cli.model.errors import Source
 from tarjeta_cli.read.pdf.banks import PERU, Issuer, issuer_of, profile_of
 from tarjeta_cli.read.pdf.errors import PasswordNeededError, WrongPasswordError
+from tarjeta_cli.read.pdf.panels import with_panels_apart
 from tarjeta_cli.read.pdf.privacy import Holder, card_number, holder_of
 from tarjeta_cli.read.pdf.reader import Reader
 from tarjeta_cli.read.pdf.remarks import Remarks
@@ -78,7 +79,7 @@ def _sheet(data: bytes, name: str, password: str | None) -> Sheet:
     # Imported here so that catching this package's errors doesn't load PDFium.
     from tarjeta_cli.read.pdf.document import read_pages
 
-    return Sheet(tokenised(read_pages(data, Source(name), password)))
+    return Sheet(with_panels_apart(tokenised(read_pages(data, Source(name), password))))
 
 
 def _card(sheet: Sheet, issuer: Issuer, holder: Holder) -> CardId | None:

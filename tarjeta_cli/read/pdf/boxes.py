@@ -1,13 +1,14 @@
 """The values outside the list, each with the label that stands beside it or above it."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Container, Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from tarjeta_cli.parse.dates import MONTHS
 from tarjeta_cli.read.pdf.phrases import Phrase
 from tarjeta_cli.read.pdf.sheet import STACKED, Sheet
 from tarjeta_cli.read.pdf.tokens import Currency, Line, Token
-from tarjeta_cli.read.pdf.vocabulary import DATE_FIELDS, Field
+from tarjeta_cli.read.pdf.vocabulary import DATE_FIELDS, ILLUSTRATION, LATER, Field
 
 # As shares of a letter's height.
 BESIDE = 0.7
@@ -41,11 +42,11 @@ def values_in(sheet: Sheet, lines: Iterable[Line]) -> list[Value]:
             continue
         seen.add(place)
         for value in values_on(sheet, line):
-            slot = (line.page, id(value.label), value.currency)
+            slot = (line.page, id(value.label), _is_in_dollars(value))
             is_spare = value.field is not Field.PERIOD and slot in taken
             values.append(value._replace(label=None) if is_spare else value)
             taken.add(slot)
-    return _with_dated_balances(_without_guesses(values))
+    return _with_dated_balances(_without_guesses(sheet, values))
 
 
 def _with_dated_balances(values: list[Value]) -> list[Value]:
@@ -65,15 +66,44 @@ def _is_a_balance(value: Value) -> bool:
     return value.row is not None and value.row.words == "saldo"
 
 
-def _without_guesses(values: list[Value]) -> list[Value]:
-    """A label that only suggests its field gives way to one that names it."""
-    named = {value.field for value in values if value.label and not value.label.is_loose}
-    return [
-        value._replace(label=None)
-        if value.label and value.label.is_loose and value.field in named
-        else value
-        for value in values
-    ]
+def _without_guesses(sheet: Sheet, values: list[Value]) -> list[Value]:
+    """A label that only suggests its field gives way to one that names it.
+
+    So does one in passing, to a box that has the same figure.
+    """
+    named = [value for value in values if value.label and not value.label.is_loose]
+    fields = {value.field for value in named}
+    dated = {value.line.number for value in values if value.field in DATE_FIELDS}
+    amounts = [value for value in named if value.token.money is not None]
+    shown = [value for value in amounts if sheet.is_under(ILLUSTRATION, value.token, value.line)]
+    passing = shown + [value for value in amounts if _is_in_passing(value, dated)]
+    passing += [v for v in named if v.token.day and sheet.is_under(LATER, v.token, v.line)]
+    boxed = {(value.field, _is_in_dollars(value)) for value in named if value not in passing}
+
+    def gives_way(value: Value) -> bool:
+        if value.label and value.label.is_loose:
+            return value.field in fields
+        if value.field in (Field.LINE, Field.BALANCE) and value in shown:
+            return True
+        return (value.field, _is_in_dollars(value)) in boxed and value in passing
+
+    return [value._replace(label=None) if gives_way(value) else value for value in values]
+
+
+def _is_in_dollars(value: Value) -> bool:
+    return value.currency is Currency.DOLLARS
+
+
+def _is_in_passing(value: Value, dated: Container[int]) -> bool:
+    """An amount in the middle of a note, or in a table that has a row for each month.
+
+    `dated` are the lines that have a date of the statement's own.
+    """
+    tokens = value.line.tokens
+    if value.label and value.label is value.row:
+        return any(token.left == value.label.left and not token.opens_cell for token in tokens)
+    is_month = tokens[0].day is not None or tokens[0].key.partition("-")[0] in MONTHS
+    return is_month and value.line.number not in dated
 
 
 def values_on(sheet: Sheet, line: Line) -> list[Value]:
@@ -93,7 +123,8 @@ def _value(sheet: Sheet, token: Token, line: Line, earlier: Sequence[Value]) -> 
     left = _phrases_left_of(sheet, token, line)
     row = next((phrase for phrase in left if phrase.words or phrase.field), None)
     column, named_above = _column(sheet, token, line)
-    taken = [value.token for value in earlier if value.label is row]
+    column = _caption(sheet, token, line) or column
+    taken = [value.token for value in earlier if _are_one(value.label, row)]
     label = _owner(token, line, row, column, taken)
     above = [column.currency if column else None, named_above]
     hints: list[Currency | None]
@@ -107,6 +138,11 @@ def _value(sheet: Sheet, token: Token, line: Line, earlier: Sequence[Value]) -> 
         hints = [label.currency if label else None, _currency_in(left), *above]
         hints += _row_currency(sheet, token, line)
     return Value(token, line, label, row, column, token.currency or next(filter(None, hints), None))
+
+
+def _are_one(label: Phrase | None, other: Phrase | None) -> bool:
+    """`Periodo` over `… al …` is the label of both dates, with the `al` or without it."""
+    return bool(label and other and (label.left, label.field) == (other.left, other.field))
 
 
 def _phrases_left_of(sheet: Sheet, token: Token, line: Line) -> list[Phrase]:
@@ -168,10 +204,29 @@ def _column(sheet: Sheet, token: Token, line: Line) -> tuple[Phrase | None, Curr
     return None, currency
 
 
+def _caption(sheet: Sheet, token: Token, line: Line) -> Phrase | None:
+    """A label in smaller letters under a line of values alone, and nearer to it than others."""
+    under = next(sheet.below(line, STACKED), None)
+    if under is None or under.height >= line.height or sheet.phrases(line):
+        return None
+    gap = (line.baseline - under.baseline) / under.height
+    rivals = (under, *sheet.below(under, 1.5 * gap))
+    if any(other.is_value for near in rivals for other in near.tokens):
+        return None
+    labels = (p for p in sheet.labels(under) if p.left < token.right and p.right > token.left)
+    over = (p for near in sheet.above(line, STACKED) for p in sheet.labels(near) if p.field)
+    return None if any(over) else next(labels, None)
+
+
 def _label_aside(
     sheet: Sheet, phrases: Sequence[Phrase], line: Line, left: float, right: float
 ) -> Phrase | None:
     """A label on a line above a value, but not over it."""
+    higher = [p for near in sheet.above(line, STACKED) for p in sheet.labels(near) if p.words]
+    # Beside labels of two lines, the value's own may have only the upper one.
+    is_lower_line = sheet.labels(line) != sheet.phrases(line)
+    if is_lower_line and any(phrase.left < right and phrase.right > left for phrase in higher):
+        return None
     # It may end a sentence, as in `Al cierre de 20/03/2026 tu Deuda Total es`.
     after = next((phrase for phrase in phrases if phrase.left >= right), None)
     cells = [token.left for token in line.tokens if token.opens_cell]
@@ -181,7 +236,6 @@ def _label_aside(
     before = next((phrase for phrase in reversed(phrases) if phrase.right <= left), None)
     if before is None or before.field is None or _has_own_value(line, before):
         return None
-    higher = (p for near in sheet.above(line, STACKED) for p in sheet.labels(near) if p.words)
     is_next = not any(before.right < phrase.left < right for phrase in higher)
     return before if is_next and left - before.right < REACH_RIGHT * line.height else None
 

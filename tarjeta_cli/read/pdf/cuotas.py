@@ -65,6 +65,7 @@ def plan_rows(entries: Sequence[Entry], sheet: Sheet, bank: Bank | None) -> dict
             entry = entry._replace(tail=tuple(tail))
         if entry.label is None and (plan := _plan_row(entry, bank)):
             headings = _headings(sheet, read_to, entry.line.number) or headings
+            plan = _counted_down(plan, headings)
             plans[entry.line.number] = plan._replace(headings=headings)
             read_to = entry.line.number
     return plans
@@ -96,6 +97,20 @@ def _plan_row(entry: Entry, bank: Bank | None) -> PlanRow | None:
     return PlanRow(entry, number, count, text, tuple(figures), rates, (), tokens[start])
 
 
+def _are_counts(tokens: Sequence[Token]) -> bool:
+    """The term and the cuota's number, each in its column and in either order."""
+    return len(tokens) == 2 and bool(re.fullmatch(r"\d\d? \d\d?", joined(tokens)))
+
+
+def _counted_down(plan: PlanRow, headings: Sequence[tuple[str, Token]]) -> PlanRow:
+    """The smaller of two counts may be headed as the cuotas that are left."""
+    at = plan.entry.line.tokens.index(plan.notation) if plan.notation in plan.entry.words else 0
+    counts = plan.entry.line.tokens[at : at + 2]
+    if _are_counts(counts) and any(_column(token, headings) == "balance" for token in counts):
+        return plan._replace(number=plan.cuotas - plan.number)
+    return plan
+
+
 def _is_figure(token: Token) -> bool:
     return token.money is not None or (token.rate is not None and token.opens_cell)
 
@@ -113,9 +128,10 @@ def _notation(tokens: Sequence[Token], entry: Entry) -> tuple[int, int, int, int
             part = tokens[start:stop]
             if part[0].rate is not None or (part[0].money is not None and "." in part[0].text):
                 break
-            found = cuota_notation(joined(part))
-            if not found and in_table and re.fullmatch(r"\d\d? \d\d?", joined(part)):
-                found = (int(part[0].text), int(part[1].text)) if len(part) == 2 else None
+            found = cuota_notation(joined(part).replace("-", "/") if in_table else joined(part))
+            if not found and in_table and _are_counts(part):
+                number, count = sorted(int(token.text) for token in part)
+                found = (number, count)
             if not found or not found[0] <= found[1] <= MAX_CUOTAS:
                 continue
             while start and tokens[start - 1].key in ("cuota", "cuo", "cta"):
@@ -143,7 +159,8 @@ def _is_no_date(part: Sequence[Token], entry: Entry) -> bool:
 
 
 def _name(words: Sequence[Token], bank: Bank | None) -> str:
-    name = description_of(words).removeprefix("(C)").strip(" -")
+    has_reference = len(words) > 1 and words[0].text.isdigit() and words[1].opens_cell
+    name = description_of(words[has_reference:]).removeprefix("(C)").strip(" -")
     if not bank or not bank.stray_f_after:
         return name
     # The `F` follows the name's field, or touches a name that fills it.
@@ -233,14 +250,25 @@ def _capital(parts: Sequence[Token], plan: PlanRow, bank: Bank | None) -> Decima
     sizes = [_size(token) for token in parts]
     if not all(sizes):
         return max(sizes)
-    order = [name for name, _token in sorted(plan.headings, key=lambda heading: heading[1].left)]
+    over = [_column(token, plan.headings) for token in parts]
+    if set(over) == {"capital", "interest"}:
+        return sizes[over.index("capital")]
+    headings = sorted(plan.headings, key=lambda heading: heading[1].left)
+    # `Saldo capital` is the heading of neither.
+    balances = [word for name, word in headings if name == "balance"]
+    order = [name for name, word in headings if not any(_are_one(word, b) for b in balances)]
     if not {"capital", "interest"} <= set(order):
         order = list(bank.cuota_columns) if bank else []
     order = [name for name in order if name in ("capital", "interest")]
     if not order:
         return None
-    # `Saldo capital` may come before either, so the last two headings are these.
     return sizes[0] if order[-1] == "interest" else sizes[1]
+
+
+def _are_one(word: Token, balance: Token) -> bool:
+    """Whether a heading's word stands under `Saldo`, or follows it as in `Saldo de capital`."""
+    reach = 0 if word.opens_cell else balance.right - balance.left
+    return word.left < balance.right + reach and word.right > balance.left
 
 
 def _column(token: Token, headings: Sequence[tuple[str, Token]]) -> str | None:

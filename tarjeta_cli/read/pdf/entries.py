@@ -64,6 +64,7 @@ def entries_of(sheet: Sheet) -> tuple[list[Entry], set[int]]:
     entries = [split(line, sheet, date_first=True) for line in sheet.lines]
     if not any(is_row(entry) for entry in entries):
         entries = [split(line, sheet, date_first=False) for line in sheet.lines]
+    entries = [Entry(e.line, (), e.line.tokens, ()) if _says_which_cuota(e) else e for e in entries]
     _date_groups(entries)
     wrapped = _join_wrapped(entries)
     return [entry for entry in entries if entry.line.number not in wrapped], wrapped
@@ -143,18 +144,30 @@ def _is_in_a_box(day: Token, line: Line, sheet: Sheet) -> bool:
 
 
 def _date_groups(entries: list[Entry]) -> None:
-    """A date that is alone on its line may head all of that day's rows."""
+    """A date that is alone on its line may head all of that day's rows, or stand under one."""
     alone = [entry for entry in entries if entry.days and not (entry.words or entry.tail)]
     if len(alone) < 2 or any(is_row(entry) for entry in entries):
         return
     days: tuple[Token, ...] = ()
-    for index, entry in enumerate(entries):
+    indexes = range(len(entries))
+    is_under = all(_hangs_from_a_row(entries, entries.index(entry)) for entry in alone)
+    for index in reversed(indexes) if is_under else indexes:
+        entry = entries[index]
         if entry in alone:
             days, entries[index] = entry.days, entry._replace(days=())
         elif entry.tail and field_of(entry) in SUBTOTALS | TOTALS | OPENINGS:
             days = ()
         elif entry.tail:
             entries[index] = entry._replace(days=days)
+            days = () if is_under else days
+
+
+def _hangs_from_a_row(entries: Sequence[Entry], index: int) -> bool:
+    """Whether the line above has an amount, and is nearer than the line below."""
+    if not index or not entries[index - 1].tail:
+        return False
+    above, own, *below = (entry.line.baseline for entry in entries[index - 1 : index + 2])
+    return all(0 < above - own < abs(own - baseline) - 1 for baseline in below)
 
 
 def _join_wrapped(entries: list[Entry]) -> set[int]:
@@ -191,6 +204,12 @@ def _join_wrapped(entries: list[Entry]) -> set[int]:
     return taken
 
 
+def _says_which_cuota(entry: Entry) -> bool:
+    """`Cuota 3 de 6 - Capital S/ 90.00`, as a note to the row above: its amounts bill nothing."""
+    is_one_cell = not any(token.opens_cell for token in entry.line.tokens[1:])
+    return is_one_cell and bool(re.match(r"(?i)cuota \d+ ?(de|/) ?\d", entry.line.text))
+
+
 def _continues(row: Entry, entry: Entry) -> bool:
     if (row.tail and entry.tail) or names_a_card(entry.line):
         return False
@@ -204,7 +223,8 @@ def _continues(row: Entry, entry: Entry) -> bool:
     starts = [row.words[0], *(word for word in row.words if word.opens_cell)]
     if all(abs(left - word.left) > height for word in starts):
         return False
-    if not row.tail or len(row.words) == 1 or row.words[-1].key in ("de", "del", "por", "en", "y"):
+    is_cut = len(row.words) == 1 or row.words[-1].key in ("de", "del", "por", "en", "y")
+    if not row.tail or is_cut or _says_which_cuota(entry):
         return True
     # A label with no amount this month, or a title, may stand where a name would.
     words = phrase_of(entry.words)

@@ -5,7 +5,7 @@ Nothing here settles an amount's currency or its side. That is left to the proof
 
 import re
 from collections.abc import Sequence
-from itertools import takewhile
+from itertools import pairwise, takewhile
 from typing import NamedTuple
 
 from tarjeta_cli.model.money import ZERO
@@ -35,6 +35,8 @@ from tarjeta_cli.read.pdf.vocabulary import (
 # The next line of the same table, as a share of a letter's height.
 SAME_TABLE = 4.5
 LINES_AHEAD = 40
+# The block of the rows that take their date from the row above. They may be notes instead.
+SHARED_DATES = -1
 
 _ASIDES = (Section.SUMMARY, Section.NOT_BILLED)
 _NOTATION = r"\d ?(/|de) ?\d"
@@ -54,7 +56,8 @@ class Listing(NamedTuple):
 
 def listing_of(sheet: Sheet, remarks: Remarks) -> Listing:
     entries, wrapped = entries_of(sheet)
-    walk = _Walk(sheet, remarks)
+    days = [joined(entry.days) for entry in entries if is_row(entry)]
+    walk = _Walk(sheet, remarks, repeats_dates=any(a == b for a, b in pairwise(days)))
     for index, entry in enumerate(entries, 1):
         walk.take(entry, entries[index : index + LINES_AHEAD])
     taken = wrapped | {entry.line.number for entry in walk.entries}
@@ -64,14 +67,16 @@ def listing_of(sheet: Sheet, remarks: Remarks) -> Listing:
 class _Walk:
     """Goes down the pages, in and out of the list."""
 
-    def __init__(self, sheet: Sheet, remarks: Remarks) -> None:
+    def __init__(self, sheet: Sheet, remarks: Remarks, *, repeats_dates: bool) -> None:
         self.entries: list[Entry] = []
         self.titles: dict[int, Section] = {}
-        self._sheet, self._remarks = sheet, remarks
+        self._sheet, self._remarks, self._repeats_dates = sheet, remarks, repeats_dates
         self._inside = False
         self._section = self._resumed = Section.ANY
         self._block = self._blocks = 0
         self._last: Line | None = None
+        # Whether a note or an unknown title has come since the last row.
+        self._is_interrupted = False
 
     def take(self, entry: Entry, following: Sequence[Entry]) -> None:
         line = entry.line
@@ -99,7 +104,7 @@ class _Walk:
 
     def _add(self, entry: Entry, label: Phrase | None = None) -> None:
         self.entries.append(entry._replace(label=label, section=self._section, block=self._block))
-        self._last = entry.line
+        self._last, self._is_interrupted = entry.line, False
 
     def _open_block(self) -> None:
         self._blocks += 1
@@ -133,20 +138,35 @@ class _Walk:
         title = next((phrase for phrase in phrases if phrase.words), None)
         has_money = any(token.money is not None for token in line.tokens)
         if has_money:
+            self._interrupt()
             if self._inside and (entry.days or re.match(r"\S{1,2}/\S{2}/\S", line.text)):
                 self._remarks.not_understood(line)
         elif heads_a_list(line):
             self._inside = True
+            if self._section is Section.NOT_BILLED and not self._is_under_its_title(line):
+                self._section = self._resumed
             self._last = line
             if self._section not in _ASIDES:
                 self._block = 0
             self._leave_summary(line)
         elif (title and title is phrases[0]) or (title and not phrases[0].words):
-            section = None if title.is_sentence else section_named(title.words)
+            # A box's label of several lines may end in `cuotas`.
+            is_part = self._sheet.labels(line)[phrases.index(title)].words != title.words
+            section = None if title.is_sentence or is_part else section_named(title.words)
             if section and not self._is_empty_row(entry, section, following):
                 self._enter(section, line)
             elif self._is_unknown_title(entry, following):
                 self._section = Section.ANY
+            elif title.words.count(" ") > 1 and not is_charge(line.tokens):
+                self._interrupt()
+
+    def _interrupt(self) -> None:
+        self._is_interrupted = bool(self.entries and self.entries[-1].days)
+
+    def _is_under_its_title(self, heading: Line) -> bool:
+        """A box of points, or a card named after its miles, may come before the list."""
+        between = self._sheet.lines[max(self.titles) : heading.number - 1]
+        return not any(token.is_value or token.number for line in between for token in line.tokens)
 
     def _is_empty_row(self, entry: Entry, section: Section, following: Sequence[Entry]) -> bool:
         """`INTERESES` may be a row with no amount this month, or a box's label."""
@@ -206,11 +226,23 @@ class _Walk:
         elif field in (Field.MINIMUM_CAPITAL, Field.OVERDUE):
             self._enter(Section.SUMMARY, entry.line)
         elif self._is_undated_row(entry, phrase):
-            if self._is_apart(entry):
+            if self._is_interrupted or self._is_apart(entry):
                 self._open_block()
             self._add(entry)
+        elif not (field or self._repeats_dates) and self._shares_a_date(entry):
+            self._add(entry._replace(days=self.entries[-1].days))
+            self.entries[-1] = self.entries[-1]._replace(block=SHARED_DATES)
         elif not (field or self._block or self._is_apart(entry)) and _has_amount(entry, phrase):
             self._remarks.not_understood(entry.line)
+
+    def _shares_a_date(self, entry: Entry) -> bool:
+        """A day may be printed only on the first of its rows."""
+        row = self.entries[-1] if self.entries else None
+        if not (row and row.days and row.words and entry.line.is_just_under(row.line, SAME_TABLE)):
+            return False
+        is_aligned = abs(entry.words[0].left - row.words[0].left) < 1
+        is_in_columns = entry.tail[0].opens_cell and entry.tail[0].left > row.words[-1].right
+        return is_aligned and is_in_columns and not any(word.money for word in entry.words)
 
     def _is_title_with_total(
         self, entry: Entry, phrase: Phrase, following: Sequence[Entry]

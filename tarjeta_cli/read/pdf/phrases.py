@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from tarjeta_cli.read.pdf.tokens import Currency, Line, Token, joined
 from tarjeta_cli.read.pdf.vocabulary import (
+    ABBREVIATIONS,
     CURRENCY_HINTS,
     CURRENCY_WORDS,
     DATE_HEADINGS,
@@ -42,6 +43,8 @@ class Phrase(NamedTuple):
 
 def phrase_of(tokens: Sequence[Token]) -> Phrase:
     text = " ".join([token.key for token in tokens if not token.is_value])
+    if "." in text:
+        text = re.sub(r"\bt\.(c\.)?[en]\.[am]\b", lambda rate: rate[0].replace(".", ""), text)
     keys = re.findall(r"[\w$]+(?:(?<=\bs)/|(?<=\bm)\.[ne]\b)?", text)
     if keys[:1] in (["moneda"], ["tea"]) or len(keys) == 1:
         currencies = CURRENCY_WORDS | CURRENCY_HINTS
@@ -50,8 +53,8 @@ def phrase_of(tokens: Sequence[Token]) -> Phrase:
     named = {currencies[key] for key in keys if key in currencies}
     if "(" in text:
         keys = re.findall(r"[\w$]+(?:(?<=\bs)/)?", re.sub(r"\([^)]*\)?", " ", text))
-    words = " ".join([key for key in keys if key not in FILLERS and key not in currencies])
-    words = re.sub(r"^(f|fec|fch) ", "fecha ", words)
+    kept = [key for key in keys if key not in FILLERS and key not in currencies]
+    words = re.sub(r"^f ", "fecha ", " ".join([ABBREVIATIONS.get(key, key) for key in kept]))
     if named and words == "moneda":
         words = ""
     field = field_named(words) if words else _ALONE.get(" ".join(keys))
@@ -80,11 +83,7 @@ def runs_of(line: Line) -> Iterator[list[Token]]:
 
 def _parts(before: Token, token: Token) -> bool:
     are_currencies = before.key in CURRENCY_WORDS and token.key in CURRENCY_WORDS
-    return (
-        before.text.endswith(":")
-        or token.text == "|"
-        or (are_currencies and _differ(before, token))
-    )
+    return before.text.endswith(":") or (are_currencies and _differ(before, token))
 
 
 def _differ(one: Token, other: Token) -> bool:
@@ -104,8 +103,10 @@ def _labels_in(run: list[Token]) -> Iterator[list[Token]]:
 
 def heads_a_list(line: Line) -> bool:
     """`Fecha  Descripción  Soles  Dólares`."""
-    if any(token.is_value for token in line.tokens):
-        return False
+    return not any(token.is_value for token in line.tokens) and names_columns(line)
+
+
+def names_columns(line: Line) -> bool:
     keys = {part for token in line.tokens for part in re.split("[./]", token.key)}
     has_cells = sum(token.opens_cell for token in line.tokens) > 1
     return has_cells and not (DATE_HEADINGS.isdisjoint(keys) or NAME_HEADINGS.isdisjoint(keys))

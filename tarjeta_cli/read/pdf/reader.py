@@ -1,12 +1,12 @@
 """From a PDF's lines to its statements, step by step."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Container, Sequence
 from decimal import Decimal
 
 from tarjeta_cli.i18n import _
 from tarjeta_cli.model.actual import ActualStatement, CuotaRow
-from tarjeta_cli.model.errors import Source
+from tarjeta_cli.model.errors import InputError, Source
 from tarjeta_cli.model.figures import Figure
 from tarjeta_cli.model.transaction import Kind, Transaction
 from tarjeta_cli.read.pdf import errors
@@ -38,6 +38,7 @@ ELSEWHERE = (
     r"(?i)[₡€]|\b(pesos|mxn|colones|lempiras|quetzales|m[eé]xico|chile|colombia|costa rica"
     r"|el salvador|panam[aá]|ecuador|honduras|guatemala)\b"
 )
+IN_DOLLARS = r"(?i)\bmoneda\W+(d[oó]lares|usd|us\$)"
 
 
 class Reader:
@@ -57,10 +58,16 @@ class Reader:
         statement = self._statement
         self._require_one_opening()
         self._require_both_interests()
-        dates = self._dates()
+        self._require_opening()
         listed = [entry for entry in statement.entries if entry.line.number not in statement.plans]
-        reading = proven(statement, ways_to_read(listed, self._sheet, self._usual), self._remarks)
-        self._require_opening(reading)
+        ways = ways_to_read(listed, self._sheet, self._usual)
+        try:
+            reading = proven(statement, ways, self._remarks)
+        except InputError:
+            # Two closings in one file, or none, say more than a sum that fails.
+            self._dates({entry.line.number for entry in statement.entries if entry.block})
+            raise
+        dates = self._dates(reading.left_out)
         self._report_unread(reading)
         every = self._by_currency(reading, dates)
         used = [s for s in every.values() if any(s.figures.values()) or s.movements or s.cuota_rows]
@@ -82,7 +89,8 @@ class Reader:
             raise self._remarks.refusal(cause)
         to_pay = {value.currency for value in self._values if value.field in TO_PAY}
         to_pay |= {token.currency for entry in self._listing.entries for token in entry.tail}
-        if Currency.LOCAL not in named and Currency.DOLLARS in to_pay:
+        is_declared = any(re.search(IN_DOLLARS, line.text) for line in self._outside)
+        if Currency.LOCAL not in named and (Currency.DOLLARS in to_pay or is_declared):
             return Currency.DOLLARS
         # A card in Peru is in soles unless it says otherwise. In Nicaragua it could be in either.
         if self._issuer.country is PERU or (self._issuer.country and Currency.LOCAL in named):
@@ -108,9 +116,9 @@ class Reader:
             trusted=self._issuer.is_seen_layout,
         )
 
-    def _dates(self) -> Dates:
+    def _dates(self, left_out: Container[int]) -> Dates:
         rows = (row.entry for row in self._statement.rows.values() if row.role is not Role.CUOTA)
-        dated = [entry for entry in rows if entry.days and entry.section is not Section.NOT_BILLED]
+        dated = [entry for entry in rows if entry.days and entry.line.number not in left_out]
         month_first = bool(self._issuer.bank and self._issuer.bank.month_first)
         dates = dates_of(self._sheet, self._values, dated, month_first, self._remarks)
         if self._statement.trusted and not dates.start:
@@ -134,11 +142,14 @@ class Reader:
         if self._statement.trusted and len(lacking) == 1:
             raise self._remarks.missing(lacking.pop().value.upper())
 
-    def _require_opening(self, reading: Reading) -> None:
+    def _require_opening(self) -> None:
         """Under a name that isn't known it would pass for a purchase, and the sums would hold."""
-        rows = [self._statement.rows[row.line] for row in reading.rows]
+        rows = [
+            row for row in self._statement.rows.values() if row.entry.days or not row.entry.block
+        ]
+        fields = {e.field for e in self._statement.entries} | {v.field for v in self._values}
         has_debt = any(row.is_credit or re.match("(?i)saldo|deuda", row.name) for row in rows)
-        if has_debt and not any(figure.field in OPENINGS for figure in reading.printed):
+        if has_debt and fields.isdisjoint(OPENINGS):
             raise self._remarks.missing(Field.OPENING.value)
 
     def _report_unread(self, reading: Reading) -> None:

@@ -1,5 +1,6 @@
 """A statement's lines, with what stands around each: its neighbours, its labels and its heading."""
 
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from functools import cached_property
@@ -17,6 +18,9 @@ from tarjeta_cli.read.pdf.vocabulary import VAGUE, Field
 
 # The next line of a label, as a share of a letter's height.
 STACKED = 1.7
+SAME_PARAGRAPH = 2
+# In lines.
+LONGEST_PARAGRAPH = 5
 
 
 class Sheet:
@@ -57,6 +61,16 @@ class Sheet:
             if not self.lines[index].is_just_under(line, heights):
                 return
             yield self.lines[index]
+
+    def is_under(self, pattern: str, token: Token, line: Line) -> bool:
+        """Whether those words come before a value in its paragraph."""
+        for _line in range(LONGEST_PARAGRAPH):
+            if re.search(pattern, " ".join([t.key for t in line.tokens if t.left < token.right])):
+                return True
+            if (above := next(self.above(line, SAME_PARAGRAPH), None)) is None:
+                break
+            line = above
+        return False
 
     def phrases(self, line: Line) -> list[Phrase]:
         if line.number not in self._plain:

@@ -29,8 +29,9 @@ _DATE = re.compile(
     r"\d\d?[/-]\d\d?(?:[/-](?:\d\d){1,2})?|\d\d?\.\d\d?\.(?:\d\d){1,2}|\d{4}[/-]\d\d[/-]\d\d"
     r"|\d\d?[/.-]?[a-z]{3,10}\.?(?:[/.-]?(?:\d\d){1,2})?|[a-z]{3,4}[/.-]?\d\d?(?:[/-](?:\d\d){1,2})?"
 )
-# A line of dashes or dots that leads to a value, or a label's colon with no space after it.
-_JOINT = re.compile(r"(-{4,}|[._=]{3,}|(?<=[^\W\d]:)(?=[\w$]))")
+# A typed bar or rule, dots that lead to a value, or a label's colon with no space after it.
+_JOINT = re.compile(r"(\||\+?-{4,}\+?|[._=]{3,}|(?<=[^\W\d]:)(?=[\w$]))")
+SHORT_WEEKDAYS = frozenset(["lun", "mar", "mie", "jue", "vie", "sab", "dom"])
 _DASHES = str.maketrans("−–—‐‑‒", "------")
 
 
@@ -107,7 +108,7 @@ def _parts(word: Word) -> Iterator[Word]:
     left, letter = word.left, (word.right - word.left) / len(text)
     for index, part in enumerate(_JOINT.split(text)):
         right = left + letter * len(part)
-        if part and index % 2 == 0:
+        if part == "|" or (part and index % 2 == 0):
             yield word._replace(text=part, left=left, right=right)
         left = right
 
@@ -117,17 +118,24 @@ def _key(text: str) -> str:
     return fold(text).strip(".,:;*¿?¡!")
 
 
-def _tokens(words: Sequence[Word]) -> Iterator[Token]:
+def _tokens(parts: Sequence[Word]) -> Iterator[Token]:
+    words = [word for word in parts if word.text != "|"]
     # One more than the words: the line's end closes a cell too.
-    gaps = (b.left - a.right > CELL_GAP * b.height for a, b in itertools.pairwise(words))
-    opens = [True, *gaps, True]
+    opens = [True] * bool(parts and parts[0].text != "|")
+    opens += [
+        before.text == "|" or word.left - before.right > CELL_GAP * word.height
+        for before, word in itertools.pairwise(parts)
+        if word.text != "|"
+    ]
+    opens.append(True)
     texts = [word.text for word in words]
     start = 0
     while start < len(words):
         token = Token(texts[start], _key(texts[start]), words[start].left, 0, opens[start])
         count = 1
-        if not token.text.isalpha() or token.key in MONTHS or _OPENS_MONEY.fullmatch(token.text):
-            for read in (_rate, _money, _day, _blank):
+        may_be_day = token.key in MONTHS or token.key in SHORT_WEEKDAYS
+        if not token.text.isalpha() or may_be_day or _OPENS_MONEY.fullmatch(token.text):
+            for read in (_rate, _money, _weekday, _day, _blank):
                 if found := read(token, texts[start : start + 6], opens[start : start + 7]):
                     token, count = found
                     break
@@ -160,12 +168,15 @@ def _money(token: Token, texts: Sequence[str], opens: Sequence[bool]) -> Found:
     while count < len(texts) and _OPENS_MONEY.fullmatch("".join(texts[:count])):
         count += 1
     is_apart = any(opens[1:count])
+    count += _spaced_thousands(texts[count - 1 :], opens[count - 1 :], has_symbol=count > 1)
     # A sign touches its amount. A symbol may stand far left, but only in a cell of its own.
     is_sign = texts[0] in ("-", "+", "(")
     if (is_sign and opens[1]) or (not opens[0] and (is_apart or is_sign)):
         return None
     after = texts[count] if count < len(texts) else ""
-    if after == "CR" or (after in ("-", ")") and not opens[count] and opens[count + 1]):
+    if after in ("CR", "DB", "DR") or (
+        after in ("-", ")") and not opens[count] and opens[count + 1]
+    ):
         count += 1
     match = _MONEY.fullmatch("".join(texts[:count]))
     if not match or (match["whole"] and (not match["symbol"] or is_apart)):
@@ -177,9 +188,17 @@ def _money(token: Token, texts: Sequence[str], opens: Sequence[bool]) -> Found:
     is_credit = "-" in marks or "CR" in marks or ("(" in marks and ")" in marks)
     symbol = match["symbol"]
     is_last = count + 1 == len(texts) and not opens[count]
-    if not symbol and after in ("PEN", "USD", "NIO") and is_last:
+    if not symbol and re.fullmatch(_SYMBOL, after) and is_last:
         symbol, count = after, count + 1
     return token._replace(money=ZERO - size if is_credit else size, currency=_of(symbol)), count
+
+
+def _spaced_thousands(texts: Sequence[str], opens: Sequence[bool], *, has_symbol: bool) -> bool:
+    """`1 234.56`. Within a name, as in `KM 14 250.00`, the first number is the name's."""
+    if len(texts) < 2 or opens[1] or not re.match(r"\d{3}[.,]\d\d(?![\d%])", texts[1]):
+        return False
+    head = re.fullmatch(rf"[-(]?({_SYMBOL})?-?[1-9]\d{{0,2}}", texts[0])
+    return bool(head and (head[1] or has_symbol or opens[0]))
 
 
 def _of(symbol: str | None) -> Currency | None:
@@ -210,6 +229,16 @@ def _day(token: Token, texts: Sequence[str], opens: Sequence[bool]) -> Found:
     except BadValueError:
         return None
     return token._replace(day=day), count
+
+
+def _weekday(token: Token, texts: Sequence[str], opens: Sequence[bool]) -> Found:
+    """`Lun 05 Ene`. In `MAR 28 ABR 01` the first word is a month."""
+    if token.key not in SHORT_WEEKDAYS or len(texts) < 2 or opens[1]:
+        return None
+    if token.key in MONTHS and _is_short(texts[1]) and _is_short("".join(texts[3:4])):
+        return None
+    found = _day(token._replace(key=_key(texts[1])), texts[1:], opens[1:])
+    return (found[0], found[1] + 1) if found else None
 
 
 def _spelt_out(keys: Sequence[str], opens: Sequence[bool]) -> int:

@@ -17,6 +17,14 @@ _FILLERS = "a al de del e el en es esta estas este fue la las los para por son s
 _WEEKDAYS = "lunes martes miercoles jueves viernes sabado domingo"
 FILLERS = frozenset(f"{_FILLERS} {_WEEKDAYS}".split())
 WEEKDAYS = frozenset(name[:length] for name in _WEEKDAYS.split() for length in (3, None))
+ABBREVIATIONS = {
+    **dict.fromkeys(("fec", "fch"), "fecha"),
+    **dict.fromkeys(("vcto", "vto", "venc"), "vencimiento"),
+    "sdo": "saldo",
+    "ant": "anterior",
+    "cont": "contado",
+    "tot": "total",
+}
 CURRENCY_WORDS = {
     **dict.fromkeys(("s/", "soles", "pen", "c$", "cordobas", "nio", "mn", "m.n"), Currency.LOCAL),
     **dict.fromkeys(("cor", "cord"), Currency.LOCAL),
@@ -91,9 +99,11 @@ _LABELS = {
     Field.AUTOPAY: r"(cargo|debito|pago) automatico|(forma|tipo|modalidad) (pago|cargo)",
     Field.PREVIOUS_CLOSING: r"(fecha )?(cierre|corte|facturacion) anterior",
     Field.OPENING_CHARGES: rf"(saldo )?intereses (gastos|comisiones)( \w+)? {_BEFORE}",
-    Field.OPENING: rf"(total|saldo|deuda|balance|monto|pago total)( \w+){{0,4}} {_BEFORE}( \w+)?"
+    Field.OPENING: r"(?!.*(pagina|hoja))"
+    rf"(total|saldo|deuda|balance|monto|pago total)( \w+){{0,4}} {_BEFORE}( \w+)?"
     r"|(saldo|deuda) (ultimo|inicio)( \w+){1,2}|previous balance|(lo que )?debias.*|saldo apertura",
     Field.OTHER: rf".* {_BEFORE}|.*\b(proxim[oa]s?|disponible|puntos|millas)\b.*"
+    r"|.*\b(equivalente|expresado|referencial|siguiente)\b.*"
     r"|(saldo |total |subtotal |suma )?(que )?(van?|vienen?|pasan?|sigue)( pagina.*)?",
     Field.PERIOD: r"(periodo|ciclo)( (facturacion|facturado|consumos?|liquidacion|estado cuenta))?",
     Field.START: r"desde|(fecha )?inicio( periodo| ciclo)?( facturacion)?",
@@ -138,12 +148,13 @@ _NOT_OWED = (
     r"|atras|mora|pendiente|recibid|realizad))"
 )
 _LOOSE_LABELS = {
-    Field.CLOSING: r"(fecha|dia)( \w+)? (cierre|corte)( \w+){0,2}|.*\b(cierra|cerro|corto)( dia)?",
+    Field.CLOSING: r"(fecha|dia)( \w+)? (cierre|corte)( \w+){0,2}|.*\b(cierra|cerro|corto)( dia)?"
+    r"|(fecha|dia) (estado|facturacion|liquidacion)",
     Field.DUE: r"(fecha|dia|ultimo|plazo)( \w+){0,3} (pago|pagar|vencimiento|vence)( \w+){0,2}"
     r"|.*\b(pag(o|a|ar|ue|arlo)|cancel(e|a|ar)) (hasta|antes)( dia)?|.*\bvence( dia)?"
     r"|tienes? hasta|pago",
     Field.MINIMUM: rf"{_NOT_OWED}(?=.*\b(pag|cancel|monto|abon))"
-    r"(\w+ ){0,3}minim[oa]( \w+){0,3}|cuota minima( mes)?",
+    r"(\w+ ){0,3}minim[oa]( \w+){0,3}|cuota minima( mes| pagar)*",
     Field.FULL: r".*\b(no (generar|pagar)|evitar) intereses( \w+){0,2}",
     Field.TO_PAY: rf"{_NOT_OWED}(?!.*minim).*\b(pag(o|a|ar|ue)|cancelar|contado|debes)\b.*",
     Field.SOME_TOTAL: r"(sub ?-?)?total(es)?( .*)?|saldo (favor|acreedor)",
@@ -175,7 +186,9 @@ _USE = r"(consumos|compras)"
 _TITLES = {
     Section.OPENING: r"estado cuenta anterior",
     Section.NOT_BILLED: r".*\b(proxim[oa]s|no facturad[oa]s|facturar|cronograma|puntos|millas)\b.*"
-    r"|(operaciones|movimientos|consumos|transacciones) (proceso|pendientes|transito)",
+    r"|(\w+ )?(promocion(es)?|ofertas?|beneficios)\b.*|simulacion\b.*"
+    r"|(operaciones|movimientos|consumos|transacciones) (proceso|pendientes|transito)"
+    r"|.*\b(posteriores|despues) (cierre|corte)",
     Section.SUMMARY: r"(resumen|como|informacion|composicion|calculo|detalle financiero|tasas)\b.*"
     r"|(detalle|desglose) pago minimo",
     Section.PAYMENTS: rf"{_OF}pagos{_DONE}",
@@ -190,6 +203,14 @@ _TITLES = {
     Section.ANY: rf"{_OF}(movimientos|transacciones|operaciones|cargos|debitos|{_USE})"
     rf"( (cargos|debitos|otros|{_USE}))*{_DONE}",
 }
+
+# In a line as it is printed. They head figures that are not the card's, or not this month's.
+ILLUSTRATION = (
+    r"\b(aprovech[ae]|campana|promocion(es)?|ofertas?|pre-?aprobad[oa]|simulacion|como leer"
+    r"|por ejemplo)\b|\(ejemplo\)|^ejemplo( de\b| para\b|$)"
+    r"|^(resumen|programa|cuenta|tus)( de)?( tus?)? (cashback|puntos|millas)\D*$"
+)
+LATER = r"\b(proxim[oa]s?|cronograma|calendario)\b"
 
 # The words of the line that heads a list, and of a column of credits.
 DATE_HEADINGS = frozenset(["fecha", "fechas", "f", "fec", "dia", "date"])
