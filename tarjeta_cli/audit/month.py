@@ -150,7 +150,7 @@ class Month(NamedTuple):
     def run(self, account: Account, method: Settings) -> Run:
         """From the likeliest past, with undated payments first and undated use last."""
         start = self.pasts[0] if self.pasts else account
-        return self._close(start, self._rows(harsh=False), self.rules(method))
+        return self._close(start, self._rows(self.terms.start), self.rules(method))
 
     def _close(self, start: Account, rows: Sequence[Transaction], rules: Rules) -> Run:
         currency, beside = self.terms.currency, self.beside
@@ -162,26 +162,29 @@ class Month(NamedTuple):
         cycle = rerun_cycle(accounts, rows, self.terms._replace(rules=rules), billed)
         return Run(cycle.statements[currency], cycle.accounts[currency])
 
-    def _rows(self, *, harsh: bool) -> Sequence[Transaction]:
+    def _rows(self, paid_on: dt.date) -> Sequence[Transaction]:
+        """With undated credits on that day. Undated use is last if they are first, else first."""
         if not self.undated:
             return self.rows
-        first, last = self.terms.start, self.terms.closing
-        dated = (
-            row._replace(date=first if (row.kind in CREDITS) != harsh else last)
-            for row in self.undated
-        )
+        used_on = self.terms.closing if paid_on == self.terms.start else self.terms.start
+        dated = (r._replace(date=paid_on if r.kind in CREDITS else used_on) for r in self.undated)
         return in_order([*self.rows, *dated])
 
     def ends(self, account: Account, method: Settings, likeliest: Run) -> "Ends":
         """The runs at each end of what is unknown."""
         rules, runs = self.rules(method), [likeliest]
         kind_starts, harsh_starts = self._starts(account)
-        in_time = self._paid_on_the_due_date(self._rows(harsh=False))
+        earliest = self._rows(self.terms.start)
+        in_time = self._paid_on_the_due_date(earliest)
         has_past = kind_starts != harsh_starts or bool(self.undated or in_time)
         if has_past or _unknown_rules(runs, self.terms):
             kind, harsh = _ends_of_rules(rules, self.terms, is_lone=self.is_lone)
-            runs += (self._close(s, in_time or self._rows(harsh=False), kind) for s in kind_starts)
-            runs += (self._close(s, self._rows(harsh=True), harsh) for s in harsh_starts)
+            runs += (self._close(s, in_time or earliest, kind) for s in kind_starts)
+            runs += (self._close(s, self._rows(self.terms.closing), harsh) for s in harsh_starts)
+            if self.undated and rules.profile.revolving.paid_balance_bears_interest:
+                # The most is waived when the payment comes on its last day.
+                last_day = min(self.terms.previous.deadline, self.terms.closing)
+                runs.append(self._close(kind_starts[-1], self._rows(last_day), harsh))
         if self.may_owe_more and not likeliest.statement.own[Figure.INSURANCE]:
             runs.append(self.varied(Variant(owes_more=True)).run(account, method))
         bounds = {f: Range.of(*[run.statement.own[f] for run in runs]) for f in _BOUNDED}

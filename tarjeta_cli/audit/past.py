@@ -1,6 +1,7 @@
 """The pasts that a statement can have, when no earlier one tells."""
 
 import datetime as dt
+from collections.abc import Iterable
 from decimal import Decimal
 
 from tarjeta_cli.audit.month import Month, is_unknown
@@ -14,7 +15,7 @@ from tarjeta_cli.engine.terms import Terms
 from tarjeta_cli.model.debt import ACCOUNT, REVOLVING_PLANS
 from tarjeta_cli.model.figures import Figure
 from tarjeta_cli.model.money import ZERO, total
-from tarjeta_cli.model.transaction import Kind
+from tarjeta_cli.model.transaction import Kind, Transaction
 
 _SIGNS_OF_LATENESS = (Figure.OVERDUE, Figure.MORATORY_INTEREST, Figure.PENALTY)
 _LONG_OVERDUE = dt.timedelta(days=100)
@@ -35,7 +36,7 @@ def possible_pasts(
     blank = Account(previous_balance=previous, full_payment=terms.full_payment(full))
     if owed <= 0:
         return [blank._replace(credit=-owed)]
-    paid = total(row.amount for row in (*month.rows, *month.undated) if row.kind is Kind.PAYMENT)
+    paid = total(row.amount for row in _payments([*month.rows, *month.undated]))
     paid = max(paid - total(r.amount for r in month.rows if r.kind is Kind.RETURNED_PAYMENT), ZERO)
 
     def made_of(plan: str, asked: Debt | None = None) -> Account:
@@ -64,8 +65,11 @@ def possible_pasts(
     if terms.profile.revolving.cash == "like_purchases" or is_unknown("revolving.cash", terms):
         pasts.append(pasts[-1]._replace(held_back=(whole_cycle[0]._replace(plan="cash"),)))
     signs = {**billed, **month.printed}
+    paid_in_time = _payments(month.undated) or any(
+        r.date <= before.due for r in _payments(month.rows)
+    )
     if any(map(signs.get, _SIGNS_OF_LATENESS)) or (
-        unexplained and Figure.MORATORY_INTEREST not in signs
+        (unexplained or not paid_in_time) and Figure.MORATORY_INTEREST not in signs
     ):
         amount, long_ago = asking(most_overdue).amount, before.due - _LONG_OVERDUE
         for plan, concept, due in (
@@ -76,6 +80,10 @@ def possible_pasts(
             late = Debt(plan, concept, amount, due, due)
             pasts.append(made_of("purchase", late)._replace(held_back=whole_cycle, carried=True))
     return pasts
+
+
+def _payments(rows: Iterable[Transaction]) -> list[Transaction]:
+    return [row for row in rows if row.kind is Kind.PAYMENT]
 
 
 def asking_less(past: Account, amount: Decimal) -> Account:

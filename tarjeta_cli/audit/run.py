@@ -27,6 +27,7 @@ from tarjeta_cli.model.needs import NextStatement, RateCap
 
 _DIVISOR = "minimum.divisor"
 _LASTING = ("grace_denied", "payment_posted_late", "payment_order")
+_ECHO_OF_A_FAVOUR = Decimal("0.10")
 
 
 class Standing(NamedTuple):
@@ -110,7 +111,7 @@ def _shown_by_the_minimum(drafts: Sequence[Draft]) -> Iterator[Learned]:
 
 
 def _after_faults(statements: Sequence[Checked]) -> Iterator[Checked]:
-    """A fault in how a payment counted can echo in the next interest, with less of its size."""
+    """A fault or a favour in how a payment counted can echo in the next interest, but smaller."""
     last: dict[str, Decimal] = {}
     for checked in statements:
         currency, findings = checked.statement.currency, []
@@ -119,6 +120,8 @@ def _after_faults(statements: Sequence[Checked]) -> Iterator[Checked]:
             is_echo = is_echo and not finding.is_explained
             findings.append(finding._replace(severity=REVIEW) if is_echo else finding)
         last[currency] = total(f.cost for f in findings if f.cause in _LASTING or f.row)
+        if any(f.in_users_favour and f.field in INTERESTS for f in findings):
+            last[currency] += _ECHO_OF_A_FAVOUR
         yield checked._replace(findings=tuple(findings))
 
 

@@ -30,6 +30,8 @@ FIGURES = {
 }
 VIEWS = list(product(SPANS, FIGURES, ("bank's movements", "holder's rows", "no rows")))
 SEEDS = range(int(os.environ.get("TARJETA_SEEDS", 2 * len(VIEWS))))
+# Plans that end unseen, lateness that no line tells, and adjustments that only a total holds.
+RARE = (1019, 1026, 1058, 1110, 1120, 1134, 1148, 1157, 1200, 1246, 1254, 1292, 1297)
 COLUMNS = ("date", "type", "amount", "currency", "cuotas", "channel")
 
 
@@ -90,7 +92,7 @@ def test_every_key_of_the_schema_is_drawn():
 
 
 @pytest.mark.parametrize("is_built_in", [False, True], ids=["random", "built-in"])
-@pytest.mark.parametrize("seed", SEEDS, ids=lambda seed: f"{seed} {VIEWS[seed % len(VIEWS)]}")
+@pytest.mark.parametrize("seed", [*SEEDS, *RARE], ids=lambda s: f"{s} {VIEWS[s % len(VIEWS)]}")
 def test_no_error_and_the_truth_lies_in_every_range(seed, is_built_in, tmp_path):
     truth = write_case(seed, tmp_path, Random(seed).choice(list(CARDS)) if is_built_in else None)
     audit = api.check(tmp_path)

@@ -151,15 +151,20 @@ def test_a_slice_of_the_benchmark_meets_every_target():
 
 
 KINDS = {
-    "capital that was overdue a month ago still bears projected interest": 554,
-    "a late payment's day may count on the revolving debt and not on a cuota": 302,
-    "a lone month's payment may have gone to its own cash, leaving older capital": 574,
-    "the interest for paying the total proves more than the other": 250,
-    "a rule that shapes one month's close widens the next month's range": 585,
-    "a fee below zero, with no row, is a reversal": 188,
+    "capital that was overdue a month ago still bears projected interest": (1, 554),
+    "a late payment's day may count on the revolving debt and not on a cuota": (1, 302),
+    "a lone month's payment may have gone to its own cash, leaving older capital": (1, 574),
+    "the interest for paying the total proves more than the other": (1, 250),
+    "a rule that shapes one month's close widens the next month's range": (1, 585),
+    "a fee below zero, with no row, is a reversal": (1, 188),
+    "a cent that echoes a favour is no error": (2, 231),
+    "future cuotas may count toward the line": (2, 263),
+    "a credit that is printed as 0.00 implies no interest": (2, 426),
+    "a total that only an unknown plan explains bears out no typed figure": (2, 499),
+    "a plan that was rescheduled is not in the table": (2, 540),
 }
 
 
-@pytest.mark.parametrize("number", KINDS.values(), ids=KINDS)
-def test_the_answer_is_true_to_the_banks_books(number):
-    assert try_case(next(islice(cases(seed=1), number, None))).failures == []
+@pytest.mark.parametrize(("seed", "number"), KINDS.values(), ids=KINDS)
+def test_the_answer_is_true_to_the_banks_books(seed, number):
+    assert try_case(next(islice(cases(seed), number, None))).failures == []

@@ -222,6 +222,8 @@ class InterestRange:
         (low, high), if_total = bounds[INTEREST], self.printed.get(IF_TOTAL)
         if high is None or if_total is None:
             return bounds
+        if "projected" in self.search.methods and self.draft.may_hold_an_adjustment:
+            return bounds
         owns = (run.statement.own for ends in all_ends for run in ends.runs)
         waivable = max(ZERO, *(own[INTEREST] - own[IF_TOTAL] for own in owns))
         if "projected" in self.search.methods:

@@ -78,6 +78,17 @@ class Draft:
         figures = self.run.statement.figures
         return figures[Figure.PAYMENTS] + figures[Figure.REFUNDS] - figures[Figure.PREVIOUS_BALANCE]
 
+    @property
+    def may_hold_an_adjustment(self) -> bool:
+        """Whether the interest that its total implies may be net of the last statement's.
+
+        Posted interest is reversed on paying in full, and projected interest changed on not.
+        """
+        month, method = self.month, self.month.rules(self.method).profile.revolving.method
+        is_told = Figure.INTEREST_ADJUSTMENT in month.billed or not month.is_lone
+        is_implied = Figure.INTEREST_IF_TOTAL in self.implied and not is_told
+        return is_implied and (method != "projected" or self.spare < 0)
+
     def total_holds(self, run: Run | None = None) -> bool:
         return abs((run or self.run).gap(FULL)) <= self.tolerance
 

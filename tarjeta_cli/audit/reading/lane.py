@@ -5,7 +5,7 @@ from decimal import Decimal
 from tarjeta_cli.audit.candidates import Settings
 from tarjeta_cli.audit.month import is_unknown
 from tarjeta_cli.audit.reading.draft import FULL, MINIMUM, Draft
-from tarjeta_cli.audit.reading.totals import ADJUSTMENT, PREVIOUS
+from tarjeta_cli.audit.reading.totals import PREVIOUS
 from tarjeta_cli.engine.account import Account, Unknown
 from tarjeta_cli.engine.business_days import DAY
 from tarjeta_cli.model.actual import ActualStatement, Opening
@@ -108,11 +108,10 @@ def _why_inexact(draft: Draft) -> Need | None:
         may_be_overdue = Figure.OVERDUE not in month.printed and run.gap(MINIMUM) > 1
         if run.statement.figures[Figure.OVERDUE] or may_be_overdue or FULL not in month.billed:
             return here
-        if (
-            draft.implied >= {Figure.INTEREST_IF_TOTAL}
-            and ADJUSTMENT not in month.billed
-            and not both_carry
-        ):
+        # The total can't tell the last interest from this one. A share of the capital can.
+        is_share = "minimum.floor" not in run.keys(Figure.MINIMUM_CAPITAL)
+        is_share &= month.terms.profile.minimum.method != "share_of_line"
+        if draft.may_hold_an_adjustment and not (both_carry and is_share):
             return here
     return None
 

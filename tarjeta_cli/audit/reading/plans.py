@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from decimal import Decimal
 
+from tarjeta_cli.audit.month import Month
 from tarjeta_cli.audit.reading.draft import Draft
 from tarjeta_cli.engine.cuotas import Plan
 from tarjeta_cli.engine.running_plans import plan_before
@@ -12,6 +13,7 @@ from tarjeta_cli.model.money import ZERO, total
 from tarjeta_cli.model.transaction import Kind, Transaction
 
 _KINDS = {"cash_cuotas": Kind.CASH, "loan": Kind.LOAN}
+_ENDING_PLANS = (Kind.RESCHEDULE, Kind.PREPAYMENT, Kind.PLAN_CANCELLATION)
 
 
 def billed_rows(rows: Sequence[CuotaRow] | None) -> list[CuotaRow]:
@@ -55,7 +57,7 @@ def read_plans(draft: Draft) -> None:
     _choose_late_start(draft, table)
     month, ours = draft.month, draft.run.statement.cuota_rows
     terms = month.terms._replace(rules=month.rules(draft.method))
-    plans = list((month.pasts[0] if month.pasts else draft.start).plans)
+    plans = list(_running(draft))
     new_rows, all_known = [], True
     for row, own in zip(table, pair_rows(table, ours), strict=True):
         if own and (row.balance in (None, own.balance) or not _is_running(own, plans)):
@@ -76,11 +78,30 @@ def read_plans(draft: Draft) -> None:
     is_whole = month.printed.get(Figure.CUOTAS, billed) == billed
     if all(row.cuota is not None or not row.number for row in table):
         month = month.billing({Figure.CUOTAS: month.printed.get(Figure.CUOTAS, billed)})
-    draft.unknown_plans = not all_known or (draft.unknown_plans and not is_whole)
+    # A plan that ended in this cycle is no longer in the table.
+    may_have_ended = draft.spare > 0 or any(row.kind in _ENDING_PLANS for row in month.rows)
+    draft.unknown_plans = not all_known or (
+        draft.unknown_plans and (may_have_ended or not is_whole)
+    )
     # The bank's list may leave out a cuota purchase, or give it no count.
     priced = {(row.date, row.amount) for row in month.rows if row.cuotas}
     month = month.with_rows([row for row in new_rows if (row.date, row.amount) not in priced])
     draft.take(month._replace(plans=tuple(plans)))
+
+
+def _running(draft: Draft) -> tuple[Plan, ...]:
+    month = draft.month
+    if month.plans is not None:
+        return month.plans
+    return (month.pasts[0] if month.pasts else draft.start).plans
+
+
+def with_ended_plan(draft: Draft, capital: Decimal) -> Month:
+    """The month, had it begun with one more plan, of which only its capital is known."""
+    terms, name = draft.month.terms, draft.month.terms.profile.cuotas.default_plan
+    began = terms.previous.closing
+    plan = Plan(name, began, capital, 1, ZERO, ZERO, capital, began, terms.cycle + 1)
+    return draft.month._replace(plans=(*_running(draft), plan))
 
 
 def _is_running(own: CuotaRow, plans: Sequence[Plan]) -> bool:

@@ -15,11 +15,12 @@ from tarjeta_cli.audit.reading.flows import (
     take_out_reversals,
     take_out_rows_by_the_total,
 )
+from tarjeta_cli.audit.reading.plans import with_ended_plan
 from tarjeta_cli.audit.slips import is_slip
 from tarjeta_cli.engine.interest import interest_method
 from tarjeta_cli.model.figures import FULL_TERMS, SIDE_CHARGES, Figure
 from tarjeta_cli.model.finding import Question, Subject
-from tarjeta_cli.model.money import ZERO
+from tarjeta_cli.model.money import ZERO, total
 from tarjeta_cli.model.needs import Missing, Parts
 from tarjeta_cli.model.transaction import Kind, Transaction
 
@@ -183,7 +184,9 @@ def _explain_total(
     month, gap = draft.month, draft.run.gap(FULL)
     # The surplus was taken as a charge, so the minimum holds only if it has that surplus too.
     both_carry = MINIMUM in month.printed and draft.minimum_holds()
-    if draft.run.statement.figures[Figure.REFUNDS] and _is_paid_ahead(draft):
+    figures = draft.run.statement.figures
+    most_interest = _MOST_INTEREST * total(figures[f] for f in (PREVIOUS, *FLOWS[1:]))
+    if (figures[Figure.REFUNDS] or gap > most_interest) and _is_paid_ahead(draft):
         return
     if take_out_rows_by_the_total(draft, listed=listed) or _is_slip_in_a_part(draft, both_carry):
         return
@@ -263,15 +266,20 @@ def _is_unprinted_flow(draft: Draft, both_carry: bool) -> bool:
 
 def _is_paid_ahead(draft: Draft) -> bool:
     """What was paid beyond the debt may have gone to plans that we don't know."""
-    has_other_plans = draft.unknown_plans or draft.month.printed.get(Figure.PAID_AHEAD)
-    if not has_other_plans or not 0 < draft.run.gap(FULL) <= draft.spare:
+    month, ahead = draft.month, draft.run.gap(FULL)
+    has_other_plans = draft.unknown_plans or month.printed.get(Figure.PAID_AHEAD)
+    if _has_two_figures(draft) and IF_TOTAL not in month.billed:
+        # The rest may be the interest for paying the total, which is under twice the other.
+        ahead = min(ahead, max(draft.spare, ahead - 2 * month.billed.get(INTEREST, ZERO)))
+    if not has_other_plans or not 0 < ahead <= draft.spare:
         return False
+    balance = draft.run.statement.figures[Figure.BALANCE] - ahead
+    if month.printed.get(Figure.BALANCE, balance + ahead) <= balance:
+        return False  # It would be in the balance too.
     draft.unsettled[FULL] = draft.unsettled[MINIMUM] = Missing.CUOTA_TABLE
-    ahead, undated = draft.run.gap(FULL), list(draft.month.undated)
-    for place, row in enumerate(undated):
-        if row.kind is Kind.PAYMENT and row.amount > ahead:
-            undated[place] = row._replace(amount=row.amount - ahead)
-            draft.take(draft.month._replace(undated=undated))
+    with_plan = with_ended_plan(draft, ahead)
+    if not draft.attempt(with_plan).account.plans[len(draft.run.account.plans) :]:
+        draft.take(with_plan)
     return True
 
 
@@ -303,6 +311,8 @@ def _imply_interest(draft: Draft) -> None:
     month, figures = draft.month, draft.run.statement.figures
     if FULL not in month.billed or FULL in draft.unsettled or not draft.total_holds():
         return
+    if figures[FULL] < month.billed[FULL] == 0:
+        return  # A credit that is printed as 0.00 may be of any size.
     if any(
         figure not in month.billed and figure in draft.run.statement.doubts for figure in FULL_TERMS
     ):

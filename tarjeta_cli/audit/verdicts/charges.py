@@ -28,6 +28,7 @@ INTEREST, IF_TOTAL = INTERESTS
 ADJUSTMENT = Figure.INTEREST_ADJUSTMENT
 CHARGES = (ADJUSTMENT, *INTERESTS, *SIDE_CHARGES, Figure.ITF)
 _DATED = (ADJUSTMENT, *INTERESTS, Figure.MORATORY_INTEREST, Figure.PENALTY)
+_DEAREST_MONTH = Decimal("0.07")
 # No issuer's document says how these are treated.
 _UNCOVERED = {
     Kind.REFUND: "events.refund",
@@ -274,12 +275,24 @@ class Charges:
             basis |= estimate.to_confirm
         if figure in _DATED:
             basis |= tally.calendar_basis()
-        # No issuer shows how it rounds the many small stretches of a late month.
-        is_late = figure is Figure.MORATORY_INTEREST or (self._was_late and figure in _DATED)
-        is_rounding = is_late and finding.difference <= CENT
-        tally.report(finding, basis, sure=estimate.proven and not is_rounding)
+        is_unclear = 0 < finding.difference <= self._unclear(figure)
+        tally.report(finding, basis, sure=estimate.proven and not is_unclear)
         tally.mark(field, right + shift, Status.DIFFERS, finding.range)
         tally.may_hide(figure, billed, span)
+
+    def _unclear(self, figure: Figure) -> Decimal:
+        """How much of a charge may come from what no statement shows."""
+        draft, unclear = self.draft, ZERO
+        # No issuer shows how it rounds the many small stretches of a late month.
+        if figure is Figure.MORATORY_INTEREST or (self._was_late and figure in _DATED):
+            unclear += CENT
+        if figure in INTERESTS and draft.unknown_plans:
+            # A plan that we don't know may have been paid off, with its interest to that day.
+            unclear += max(draft.spare, ZERO) * _DEAREST_MONTH * (FULL in draft.unsettled)
+        unit = self.month.rules(self.interest.method).profile.revolving.full_payment_unit
+        if figure in INTERESTS and not draft.cash_is_known and unit > CENT:
+            unclear += unit * _DEAREST_MONTH  # The first balance had cents that were cut off.
+        return unclear
 
     def _also_explained(self, figure: Figure, explained: Run | None) -> Decimal:
         """What the same cause cost in other figures. They are not reported again."""
@@ -341,7 +354,8 @@ class Charges:
             or draft.run.gap(FULL) < 0
         ):
             return Question.PARTS_MISTYPED
-        in_total = FULL in month.billed and draft.total_holds() and IF_TOTAL not in draft.implied
+        in_total = FULL in month.billed and draft.total_holds()
+        in_total &= IF_TOTAL not in draft.implied and FULL not in draft.unsettled
         is_carried = in_total or (MINIMUM in month.billed and draft.minimum_holds())
         if not is_carried and any(span.holds(value) for value in meant(finding.actual)):
             return Question.LOOKS_MISTYPED

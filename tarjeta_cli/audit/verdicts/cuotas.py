@@ -78,7 +78,7 @@ def _judge(
         and (row is not None or not draft.cash_is_known)
     )
     # What is paid ahead in the cycle lowers the balance that the table shows, but not the cuota.
-    may_be_prepaid |= draft.spare > 0 and draft.month.is_lone
+    may_be_prepaid |= draft.spare > 0 and bool(draft.month.pasts)
     may_be_prepaid |= search.rests_on_a_prepayment(claim)
     name = ""
     if row:

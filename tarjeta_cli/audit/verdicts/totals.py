@@ -10,7 +10,7 @@ from tarjeta_cli.engine.line import credit_lines
 from tarjeta_cli.engine.totals import terms_of
 from tarjeta_cli.model.figures import Figure
 from tarjeta_cli.model.finding import Question, Range, Status, Subject
-from tarjeta_cli.model.money import CENT, ZERO
+from tarjeta_cli.model.money import CENT, ZERO, total
 from tarjeta_cli.model.needs import CardValue, Missing, Need, Parts
 
 CUOTAS, OVERDUE, DEBT = Figure.CUOTAS, Figure.OVERDUE, Figure.TOTAL_DEBT
@@ -127,6 +127,10 @@ class Totals:
             return Question.RECORDS_SHORT
         if draft.unprinted([Figure.INTEREST, Figure.FEES, Figure.INSURANCE]) or not both_carry:
             return Question.UNTYPED_LINE
+        if month.is_lone and surplus <= total(
+            self.charges.range_of(figure).high or ZERO for figure in draft.unprinted(_MORA)
+        ):
+            return Question.UNTYPED_LINE
         uncertain = any(entry.is_charge for entry in self.tally.unverified)
         return Question.PARTS_MISTYPED if uncertain else None
 
@@ -197,6 +201,11 @@ class Totals:
             and "minimum.divisor" not in self.inferred
         ):
             return anything, CardValue("minimum")
+        figures, line = self.run.statement.figures, credit_lines(month.terms)
+        in_plans = figures[DEBT] - figures[Figure.BALANCE]
+        if in_plans > 0 and figures[DEBT] > line.get(month.terms.currency, figures[DEBT]):
+            # Not every issuer says whether future cuotas count toward the line.
+            return Range(ZERO, in_plans), CardValue("minimum.over_line")
         return self._unprinted(MINIMUM) if FULL not in month.billed else (Range(ZERO, ZERO), None)
 
     def _report_minimum(self, figure: Figure, own: Decimal, printed: Decimal) -> None:
