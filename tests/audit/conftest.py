@@ -3,6 +3,7 @@
 Its daily factor is 0.198063%. Paying the minimum on 15 August gives 7.92 + 49.52 + 11.53 = 68.97.
 """
 
+from functools import cached_property
 from itertools import count
 
 import pytest
@@ -26,7 +27,31 @@ class Verdict:
 
     @property
     def summary(self):
-        return " ".join(self.finding[key] for key in ("severity", "code", "field", "difference"))
+        [summary] = self.summaries
+        return summary
+
+    @property
+    def summaries(self):
+        keys = ("severity", "code", "field", "difference")
+        return [" ".join(finding[key] for key in keys) for finding in self.findings]
+
+    @property
+    def ranges(self):
+        """By field, the last range that an unverified figure was given."""
+        return {e["field"]: (e["low"], e["high"]) for e in self.json["unverified"] if "low" in e}
+
+    @cached_property
+    def shown(self):
+        """The last statement, as it should have been."""
+        return tarjeta("statement", self.folder, "--all", "--format", "json").json["statements"][-1]
+
+    @property
+    def statuses(self):
+        return {e["field"]: e["status"] for e in self.shown["comparison"] if not e.get("about")}
+
+    @property
+    def expected(self):
+        return {e["field"]: e["expected"] for e in self.shown["comparison"] if not e.get("about")}
 
 
 @pytest.fixture

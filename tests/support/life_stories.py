@@ -84,3 +84,21 @@ def files(september, rows, october, view, *, only_ours="", only_theirs=""):
     ours = table(f"{september.row};{rows};{only_ours}") if view in ("rows", "both") else None
     actual = in_a_row(second) if view == "october alone" else in_a_row(first, second)
     return actual, ours, CARD + september.tariff
+
+
+PART_PAID = f"10-10,PAGO RECIBIDO,-507.90; {METRO}"
+# 1,200 × 27 days held back (64.17) + 1,200 × 19 days (45.16) + 700 × 11 days (15.25).
+# Its minimum is 162.48, and its pago del mes 1,032.48.
+OCTOBER = totals(900, payments="507.90", interest="124.58")
+
+
+def part_paid(view="rows", *, more="", card="", **changes):
+    """The files of that October, with some figures changed. One that is None isn't printed."""
+    figures = {name: value for name, value in (OCTOBER | changes).items() if value is not None}
+    actual, rows, base = files(BOUGHT, f"{PART_PAID};{more}", figures, view)
+    return actual, rows, base + card
+
+
+def carrying(amount):
+    """October's two totals, with so much more in each."""
+    return {name: OCTOBER[name] + Decimal(amount) for name in ("minimum_payment", "full_payment")}
