@@ -109,8 +109,10 @@ def _caveats(owed: CardDebt) -> Iterator[str]:
             amount=with_symbol(debt, currency),
             code=currency,
         )
-    for doubt in start.last[1].doubts.values() if start.last else ():
-        yield say("The cost is an estimate. Needs: {needs}", needs=needs(doubt))
+    if start.last:
+        _statement, account = start.last
+        for doubt in account.doubts.values():
+            yield say("The cost is an estimate. Needs: {needs}", needs=needs(doubt))
 
 
 def _alternatives(start: Start, asked: Payoff) -> list[Payoff]:

@@ -82,7 +82,9 @@ def show_rules(page: Page, rules: Rules) -> None:
         heading = values.capitalized(names.status(status))
         if source:
             heading = say("{status}, in {source}", status=heading, source=source)
+        if note:
+            heading += f": {translate(note)}"
         page.blank()
-        page.text(heading + f": {translate(note)}" * bool(note), _STYLES[status])
+        page.text(heading, _STYLES[status])
         for entry in entries:
             page.text(entry["value"], indent=2, bullet=f"{entry['key']}: ")

@@ -34,7 +34,8 @@ def as_csv(
 ) -> str:
     output = io.StringIO()
     writer = csv.writer(output, lineterminator="\n")
-    writer.writerows([columns] * header)
+    if header:
+        writer.writerow(columns)
     writer.writerows([_cell(column, row.get(column)) for column in columns] for row in rows)
     return output.getvalue().replace(NO_BREAK, " ")
 

@@ -71,8 +71,9 @@ def plot(chart: BalanceChart) -> Plot:
         closing = values.day_and_month(chart.closing)
         labels.append(Label(x(chart.closing), _BOTTOM + 14, closing, "middle"))
     # With more than fit, the shading alone shows them, and the arithmetic lists them.
+    with_bars = chart.stretches if len(chart.stretches) <= _MOST_BARS else ()
     bars = []
-    for row, stretch in enumerate(chart.stretches if len(chart.stretches) <= _MOST_BARS else ()):
+    for row, stretch in enumerate(with_bars):
         top = _FIRST_BAR + row * _BAR_PITCH
         bars.append(Bar(band(stretch.first, stretch.last), top))
         labels.append(Label(_LEFT - 4, top + 9, grouped(cents(stretch.amount)), "end"))

@@ -35,10 +35,12 @@ def letter(audit: Audit, rules: Rules, sender: Sender, day: dt.date) -> list[Blo
     doubts = [finding for finding in claimable(audit) if finding.severity != ERROR]
     with using_language("es"):
         blocks = list(_opening(sender, rules, day, is_complaint=bool(errors)))
-        blocks += [Block("heading", "Hechos")] * bool(errors)
+        if errors:
+            blocks.append(Block("heading", "Hechos"))
         for number, finding in enumerate(errors, 1):
             blocks += points.fact(number, finding, rules)
-        blocks += [Block("heading", "Consultas")] * bool(doubts)
+        if doubts:
+            blocks.append(Block("heading", "Consultas"))
         for number, finding in enumerate(doubts, len(errors) + 1):
             blocks += points.question(number, finding, rules)
         blocks += [Block("heading", "Solicitud"), Block("text", "Por lo expuesto, solicito:")]

@@ -33,7 +33,8 @@ def as_text(blocks: Sequence[Block]) -> str:
             _WIDTH, first, other, break_long_words=False, break_on_hyphens=False
         )
         lines.append(wrapper.fill(text).replace(NO_BREAK, " "))
-        lines += [""] * spaced
+        if spaced:
+            lines.append("")
     return "\n".join(lines)
 
 
@@ -43,7 +44,9 @@ def as_markdown(blocks: Sequence[Block]) -> str:
         escaped = _MARKUP.sub(
             lambda match: match[1] or f"\\{match[2]}", text.replace(NO_BREAK, " ")
         )
-        lines += [_MARKDOWN.get(kind, "{}").format(escaped), *[""] * spaced]
+        lines.append(_MARKDOWN.get(kind, "{}").format(escaped))
+        if spaced:
+            lines.append("")
     return "\n".join(lines)
 
 

@@ -47,7 +47,9 @@ def _table(page: Page, statements: Sequence[Checked], costs: Sequence[Cost]) -> 
     for checked, cost in zip(statements, costs, strict=True):
         length = max(round(total(cost) / top * _LONGEST_BAR), 1) if total(cost) > 0 else 0
         month = values.date(checked.statement.closing_date)
-        amount = "≈" * _is_estimate(checked) + grouped(total(cost))
+        amount = grouped(total(cost))
+        if _is_estimate(checked):
+            amount = f"≈{amount}"
         rows.append(Row([month, *map(grouped, cost), amount, Span("█" * length, "cyan")]))
     sums = [total(column) for column in zip(*costs, strict=True)]
     rows.append(Row([say("Total"), *map(grouped, (*sums, total(sums))), ""], "bold", ruled=True))

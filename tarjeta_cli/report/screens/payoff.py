@@ -52,7 +52,9 @@ def show(page: Page, asked: Payoff, others: Sequence[Payoff], *, explain: bool) 
     page.blank()
     _months(page, asked)
     plan = rules.profile.cuotas.default_plan if rules.profile.projection == "cuotas" else "purchase"
-    keys = [f"rates.{rules.rate_name(plan)}", *["insurance.amount"] * bool(asked.total_fees)]
+    keys = [f"rates.{rules.rate_name(plan)}"]
+    if asked.total_fees:
+        keys.append("insurance.amount")
     notes(page, list(unconfirmed((k, rules.origin(k, start.date, currency).status) for k in keys)))
 
 

@@ -32,8 +32,10 @@ def show(
     if prepayment:
         _after(page, prepayment, rules, explain=explain)
     keys = [f"rates.{rules.rate_name(plan.name)}"]
-    keys += ["fees.cash"] * any(line.fees for line in schedule.lines)
-    keys += ["insurance.amount"] * any(line.insurance for line in schedule.lines)
+    if any(line.fees for line in schedule.lines):
+        keys.append("fees.cash")
+    if any(line.insurance for line in schedule.lines):
+        keys.append("insurance.amount")
     notes(page, list(unconfirmed((k, rules.origin(k, plan.date, currency).status) for k in keys)))
 
 
@@ -79,8 +81,9 @@ def _plan(page: Page, schedule: Schedule, rules: Rules, *, explain: bool) -> Non
         *(Row([label, grouped(amount)]) for label, amount in summary if amount),
     ]
     page.table((), rows, "wr")
-    for line in plan_working(schedule, rules) if explain else ():
-        page.text(line, "dim", 2, "· ")
+    if explain:
+        for line in plan_working(schedule, rules):
+            page.text(line, "dim", 2, "· ")
     page.blank()
     _table(page, schedule, explain=explain)
 

@@ -23,6 +23,7 @@ _ALWAYS = (Figure.INTEREST, Figure.TOTAL_DEBT)
 
 def show(page: Page, audit: Audit, rules: Rules, *, explain: bool) -> None:
     if page.is_document and any(checked.printed for checked in audit.statements):
+        # The check's screen is loaded only for a document, as it would slow every table.
         from tarjeta_cli.report.screens.check import show_answer
 
         show_answer(page, audit, rules)
@@ -70,9 +71,7 @@ class _Breakdown:
         if self.printed:
             page.table(figures.header(self.checked), rows, figures.ALIGN)
         else:
-            page.table(
-                (), [row._replace(cells=[*row.cells[:2], row.cells[4]]) for row in rows], "wrl"
-            )
+            page.table((), list(map(_without_the_bank, rows)), "wrl")
 
     def _is_shown(self, field: Figure) -> bool:
         amounts, comparison = self.statement.figures, self.printed.get(field)
@@ -114,6 +113,11 @@ class _Breakdown:
         amount = figures.UNKNOWN if unknown else grouped(statement.figures[field])
         mark = figures.mark(Status.UNVERIFIED) if doubt else ""
         return Row([label, amount, "", "", mark], style, notes)
+
+
+def _without_the_bank(row: Row) -> Row:
+    label, ours, _theirs, _difference, mark = row.cells
+    return row._replace(cells=[label, ours, mark])
 
 
 def _line(label: str, value: str = "", style: str = "") -> Row:

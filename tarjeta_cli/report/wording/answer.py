@@ -114,7 +114,8 @@ def next_step(audit: Audit, *, with_commands: bool) -> str:
     """The one thing to do. Empty if there is none to name."""
     against = [finding for finding in audit.findings if not finding.in_users_favour]
     if any(finding.severity == ERROR for finding in against):
-        return say("Run “tarjeta claim” on the same files to write the reclamo.") * with_commands
+        claim = say("Run “tarjeta claim” on the same files to write the reclamo.")
+        return claim if with_commands else ""
     if asking := [finding for finding in audit.findings if finding.question]:
         if with_commands and all(map(is_for_the_bank, asking)):
             return say(
@@ -128,7 +129,7 @@ def next_step(audit: Audit, *, with_commands: bool) -> str:
         ask = say("Ask the bank to explain it. “tarjeta claim” writes the letter.")
         return ask if with_commands else say("Ask the bank to explain it.")
     if audit.assurance is Assurance.EXACT and audit.verdict != "unverified":
-        return say("Nothing to claim. “tarjeta quote” says what to pay.") * with_commands
+        return say("Nothing to claim. “tarjeta quote” says what to pay.") if with_commands else ""
     widest = widest_doubt(audit) or next(iter(audit.unverified), None)
     return _to_narrow(widest.need) if widest else say("Add the statement's interest and totals.")
 

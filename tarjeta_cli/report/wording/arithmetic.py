@@ -185,7 +185,7 @@ def _stretch(stretch: w.Stretch, closing: dt.date) -> str:
         product = f"{period} × {values.factor_of(daily, capital * count, decimals)}"
     parts = [stretch.part]
     if stretch.part == "accrued" and stretch.last > closing:
-        parts = ["accrued"] * (stretch.first <= closing) + ["projected"]
+        parts = ["accrued", "projected"] if stretch.first <= closing else ["projected"]
     label = values.capitalized(values.listed(map(names.interest_part, parts)))
     if stretch.plan == "cash":
         label += f", {names.plan('cash')}"

@@ -125,10 +125,10 @@ class _Month:
         firm = self.figures[IF_TOTAL] - self.statement.interest_split["overdue"]
         cash = min(self._on_cash(), firm)
         rest = firm - cash
-        for step in self.statement.working.get(INTEREST, ()) if rest > 0 else ():
-            if isinstance(step, NoGrace):
+        for step in self.statement.working.get(INTEREST, ()):
+            if isinstance(step, NoGrace) and rest > 0:
                 yield self._reason(Ground.NOT_PAID_IN_FULL, rest, self._without_grace(step, rest))
-            elif isinstance(step, Grace) and not cash:
+            elif isinstance(step, Grace) and rest > 0 and not cash:
                 text = say(
                     "You paid in full, but the debt left from before bore {amount} of interest "
                     "until that day. Paying in full again ends it.",
