@@ -10,7 +10,7 @@ from typer import Argument, Option
 
 from tarjeta_cli import jobs
 from tarjeta_cli.cli import options, shell, terminal
-from tarjeta_cli.cli.interview import Interview, ask_bank
+from tarjeta_cli.cli.interview import Interview, ask_bank, rules_that_add_up
 from tarjeta_cli.engine.history import History
 from tarjeta_cli.i18n import _, say
 from tarjeta_cli.model.debt import PLANS
@@ -83,6 +83,8 @@ def run(
     if asking:
         Interview(answers, rules).run()
         terminal.tell([""])
+    elif bank != profile:  # A profile that is named stays.
+        rules_that_add_up(answers, rules, typed)
     _settle_dates(answers)
     _show_result(folder, create_card(Path(folder), answers))
 

@@ -27,6 +27,7 @@ _DOLLARS = "USD"
 _MONTHLY = re.compile(r"\b(?:tem|mensual|al mes|monthly|a month)\b")
 _NAMED_BY_COUNTRY = ("full_payment", "insurance")
 _BASES = {"p": "peru", "n": "nicaragua"}
+_HOLDS_BACK, _POSTS = "nicaragua", "nicaragua-bonificacion"
 _YES_OR_NO = {"y": True, "yes": True, "s": True, "si": True, "n": False, "no": False}
 
 
@@ -65,6 +66,23 @@ def _base_profile(text: str) -> str:
     return country
 
 
+def rules_that_add_up(answers: Answers, rules: Rules, typed: TypedStatement) -> Rules:
+    """Nicaragua has two general profiles. A total that leaves out the interest tells which."""
+    if answers.profile != _HOLDS_BACK or not typed.unexplained(rules.profile):
+        return rules
+    posted = load_rules(_POSTS)
+    if typed.unexplained(posted.profile):
+        return rules
+    answers.profile = _POSTS
+    notice = _(
+        "The pago de contado leaves out the interest, so the bank is taken to bill it and reverse "
+        "it: the profile “{name}”.",
+        name=_POSTS,
+    )
+    terminal.show_notices([notice])
+    return posted
+
+
 class Interview:
     """It asks only what `answers` doesn't hold yet, and adds to it."""
 
@@ -101,10 +119,10 @@ class Interview:
             self._ask_statement(second)
 
     def _ask_statement(self, typed: TypedStatement) -> None:
-        profile = self.rules.profile
         for question in questions.USUAL_FIGURES:
             self._ask_figure(question, typed)
-        told = None
+        self.rules = rules_that_add_up(self.answers, self.rules, typed)
+        profile, told = self.rules.profile, None
         for question in typed.missing_lines(profile):
             if (gap := typed.unexplained(profile)) != told:
                 terminal.tell(["", self._gap_in_words(gap, typed.currency)])

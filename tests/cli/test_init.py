@@ -214,3 +214,18 @@ def test_a_bad_answer_writes_nothing(tmp_path, flags, said):
     result = tarjeta("init", tmp_path / "card", *flags.split())
     assert (result.code, list(tmp_path.iterdir())) == (2, [])
     assert said in result.err
+
+
+@pytest.mark.parametrize(
+    ("bank", "total", "profile"),
+    [
+        ("Lafise", "3000", "nicaragua-bonificacion"),
+        ("Lafise", "3050", "nicaragua"),
+        ("nicaragua", "3000", "nicaragua"),
+    ],
+)
+def test_a_nicaraguan_total_tells_whether_the_interest_is_posted(tmp_path, bank, total, profile):
+    figures = "--previous-balance 2000 --payments 2000 --purchases 3000 --interest 50"
+    given = ["--closing-date", "13/03/2026", "--full-payment", total, *figures.split()]
+    tarjeta("init", tmp_path, "--bank", bank, *given)
+    assert f"extends: {profile}" in lines_of(tmp_path / "card.yaml")
