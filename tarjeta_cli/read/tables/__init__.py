@@ -1,40 +1,38 @@
 """Tables of transactions. A file's content decides how it is read, never its name.
 
 Whatever could change a row's amount, currency, direction or existence is understood, or it stops
-the reading. Each step is a module, and `read_sheet` runs them in this order:
+the reading. Each step is a module, with its helpers in brackets:
 
     formats     bytes into sheets of cells
-    header      where the headers are, and with `columns`, what each column holds
-    rows        entries set apart from totals and the rest, under their `titles`, with their `terms`
+    header      where the headers are, and what each column holds (columns, unknown_columns)
+    rows        entries set apart from totals and the rest (titles, terms, amounts)
     movements   dates, amounts and currencies
     directions  charge or credit, after which `movements` gives each its kind
     proof       the table's own totals and running balance
+    repeats     sheets that list again what another has
+
+All of them share `sheet`, `cells` and `words`.
 """
 
 import gc
-import re
-from collections import Counter
 from collections.abc import Mapping, Sequence
-from decimal import Decimal
-from itertools import chain, permutations
+from itertools import chain
 
 from tarjeta_cli.i18n import Text, _
 from tarjeta_cli.model.errors import InputError, Problem, Source
 from tarjeta_cli.model.transaction import Transaction
-from tarjeta_cli.parse.text import decode, excerpt, suggest
+from tarjeta_cli.parse.text import excerpt, suggest
 from tarjeta_cli.read.files import check_size
 from tarjeta_cli.read.tables import proof
 from tarjeta_cli.read.tables.cells import is_movement
 from tarjeta_cli.read.tables.columns import Field, Layout, layout_of
 from tarjeta_cli.read.tables.directions import credits_among
-from tarjeta_cli.read.tables.formats import bac
-from tarjeta_cli.read.tables.formats.text import text_sheet
+from tarjeta_cli.read.tables.formats import bac, sheets_in
 from tarjeta_cli.read.tables.header import NoTableError, split_sheet
 from tarjeta_cli.read.tables.movements import TAKEN_FOR_PAYMENT, read_movements, transactions_of
+from tarjeta_cli.read.tables.repeats import drop_repeats
 from tarjeta_cli.read.tables.rows import RowSorter
 from tarjeta_cli.read.tables.sheet import (
-    LeftOut,
-    Reason,
     Remarks,
     Row,
     Sheet,
@@ -43,12 +41,10 @@ from tarjeta_cli.read.tables.sheet import (
     sheet_of,
 )
 from tarjeta_cli.read.tables.terms import TermReader
-from tarjeta_cli.read.tables.words import Meanings, State, sense_of, settling
+from tarjeta_cli.read.tables.words import Meanings, State, sense_of
 
 __all__ = ["Table", "TableOptions", "read_records", "read_table"]
 
-# A zip archive (xlsx, ods) and a compound file (xls).
-_WORKBOOK_STARTS = (b"PK\x03\x04", b"\xd0\xcf\x11\xe0")
 _KEYS = (*Field, "fecha", "monto", "importe", "descripcion", "tipo", "moneda", "canal")
 
 
@@ -58,38 +54,61 @@ def read_table(data: bytes, name: str, options: TableOptions) -> Table:
     was_collecting = gc.isenabled()
     gc.disable()
     try:
-        return _read_sheets(name, _sheets(data, name, Meanings(options.columns)), options)
+        return _read_sheets(name, sheets_in(data, name, Meanings(options.columns)), options)
     finally:
         if was_collecting:
             gc.enable()
 
 
-def _sheets(data: bytes, name: str, meanings: Meanings) -> list[Sheet]:
-    """The libraries for workbooks, OFX and HTML are slow to load."""
-    if data.startswith(_WORKBOOK_STARTS):
-        from tarjeta_cli.read.tables.formats.workbook import workbook_sheets
-
-        return workbook_sheets(data, name)
-    text = decode(data, name)
-    start = text[:2000].lstrip().lower()
-    if start.startswith(("ofxheader", "<")) and ("ofxheader" in start or "<ofx>" in start):
-        from tarjeta_cli.read.tables.formats.ofx import ofx_sheets
-
-        return ofx_sheets(text, name)
-    if start.startswith(("<", "mime-version")) and re.search(r"(?i)<(?:\w+:)?table\b", text):
-        from tarjeta_cli.read.tables.formats.markup import markup_sheets
-
-        return markup_sheets(text, name)
-    if start.startswith(("!type:", "!account", "!option:")):
-        raise InputError.of(
-            _("This is a QIF file, which gives no currency and no sure order to its dates."),
-            _("Export the movements as CSV, Excel or OFX."),
-            Source(name, 1),
+def _read_sheets(name: str, sheets: Sequence[Sheet], options: TableOptions) -> Table:
+    """Every visible sheet that holds a table is read. The others are named in a notice."""
+    meanings = Meanings(options.columns)
+    skipped = [
+        sheet.title
+        for sheet in sheets
+        if sheet.is_hidden or sense_of(meanings.of(sheet.title) or "").state is State.SKIP
+    ]
+    visible = [sheet for sheet in sheets if sheet.title not in skipped] or [sheet_of(name, [])]
+    tables: dict[str, Table] = {}
+    problems: list[Problem] = []
+    tableless: list[Problem] = []
+    for sheet in visible:
+        sheet = sheet._replace(name=f"{name}[{sheet.title}]" if len(visible) > 1 else name)
+        try:
+            tables[sheet.title] = _read_export(sheet, options)
+        except InputError as error:
+            is_summary = sense_of(sheet.title).has("fact")
+            if isinstance(error, NoTableError) and (is_summary or not _has_movement(sheet)):
+                skipped.append(sheet.title)
+                tableless += error.problems
+            else:
+                problems += error.problems
+    if problems or not tables:
+        raise InputError(*(problems or tableless))
+    notices = drop_repeats(name, tables, meanings)
+    if sum(bool(table.transactions) for table in tables.values()) > 1:
+        notices.append(
+            _("{file}: {count} sheets were read as one card.", file=name, count=len(tables))
         )
-    return [text_sheet(text, name, meanings)]
+    if skipped:
+        notices.append(
+            _(
+                "{file}: skipped sheets that are hidden or have no date and amount: {sheets}.",
+                file=name,
+                sheets=", ".join(skipped),
+            )
+        )
+    return _joined(list(tables.values()), notices)
 
 
-def read_sheet(sheet: Sheet, options: TableOptions, *, from_bank: bool = False) -> Table:
+def _read_export(sheet: Sheet, options: TableOptions) -> Table:
+    export = bac.export_in(sheet, options)
+    if export is None:
+        return _read_sheet(sheet, options)
+    return export.statements(_read_sheet(export.sheet, export.options, from_bank=True))
+
+
+def _read_sheet(sheet: Sheet, options: TableOptions, *, from_bank: bool = False) -> Table:
     """It uses up the sheet's rows, which take more memory than all that is made of them."""
     remarks = Remarks(sheet.name, sheet.quote)
     sorter = RowSorter(sheet, options, remarks)
@@ -127,124 +146,9 @@ def _table_of(sorter: RowSorter, options: TableOptions, remarks: Remarks, from_b
     )
 
 
-def _read_sheets(name: str, sheets: Sequence[Sheet], options: TableOptions) -> Table:
-    """Every visible sheet that holds a table is read. The others are named in a notice."""
-    meanings = Meanings(options.columns)
-    skipped = [
-        sheet.title
-        for sheet in sheets
-        if sheet.is_hidden or sense_of(meanings.of(sheet.title) or "").state is State.SKIP
-    ]
-    visible = [sheet for sheet in sheets if sheet.title not in skipped] or [sheet_of(name, [])]
-    tables: dict[str, Table] = {}
-    problems: list[Problem] = []
-    tableless: list[Problem] = []
-    for sheet in visible:
-        sheet = sheet._replace(name=f"{name}[{sheet.title}]" if len(visible) > 1 else name)
-        try:
-            tables[sheet.title] = _read_export(sheet, options)
-        except InputError as error:
-            is_summary = sense_of(sheet.title).has("fact")
-            if isinstance(error, NoTableError) and (is_summary or not _has_movement(sheet)):
-                skipped.append(sheet.title)
-                tableless += error.problems
-            else:
-                problems += error.problems
-    if problems or not tables:
-        raise InputError(*(problems or tableless))
-    notices = _drop_repeats(name, tables, meanings)
-    if sum(bool(table.transactions) for table in tables.values()) > 1:
-        notices.append(
-            _("{file}: {count} sheets were read as one card.", file=name, count=len(tables))
-        )
-    if skipped:
-        notices.append(
-            _(
-                "{file}: skipped sheets that are hidden or have no date and amount: {sheets}.",
-                file=name,
-                sheets=", ".join(skipped),
-            )
-        )
-    return _joined(list(tables.values()), notices)
-
-
-def _read_export(sheet: Sheet, options: TableOptions) -> Table:
-    export = bac.export_in(sheet, options)
-    if export is None:
-        return read_sheet(sheet, options)
-    return export.statements(read_sheet(export.sheet, export.options, from_bank=True))
-
-
 def _has_movement(sheet: Sheet) -> bool:
     """A summary has its dates and its amounts on different rows."""
     return any(is_movement(cells) for _line, cells in sheet.rows)
-
-
-def _drop_repeats(name: str, tables: dict[str, Table], meanings: Meanings) -> list[Text]:
-    """A sheet may list again, by holder or by kind, what another has."""
-    if len(tables) < 2:
-        return []
-    rows = {
-        title: Counter(
-            (t.date, t.amount, t.currency, t.description, t.cuota_number)
-            for t in table.transactions
-        )
-        for title, table in tables.items()
-    }
-    every_row = sum(rows.values(), Counter())
-    wholes = {
-        title
-        for title in tables
-        if sense_of(title).has("all")
-        or (len(tables) > 2 and rows[title] + rows[title] == every_row)
-    }
-    notices = []
-    # Those named `Todos` come last, so that of two equal sheets they are the one kept.
-    titles = sorted(tables, key=lambda title: (title in wholes, rows[title].total()))
-    pairs = [
-        (part, whole)
-        for part, whole in permutations(titles, 2)
-        if not meanings.of(part) and not _are_of_two_cards(tables[part], tables[whole])
-    ]
-    for part, whole in pairs:
-        is_sure = rows[part].total() > 1 or whole in wholes
-        is_within = rows[part] and rows[part] <= rows[whole]
-        if is_within and is_sure and _moves(tables[part]) <= _moves(tables[whole]):
-            repeated = tables[part].transactions
-            lines = tuple(row.line for row in repeated)
-            tables[part] = Table((), left_out=(LeftOut(repeated[0].file, Reason.REPEATED, lines),))
-            rows[part] = Counter()
-            notices.append(
-                _(
-                    "{file}: skipped “{part}”, which repeats “{whole}”.",
-                    file=name,
-                    part=part,
-                    whole=whole,
-                )
-            )
-    for part, whole in pairs:
-        if not meanings.of(whole) and (shared := rows[part] & rows[whole]):
-            raise InputError.of(
-                _(
-                    "The sheets “{part}” and “{whole}” have equal rows ({count}), which may be "
-                    "the same movements.",
-                    part=part,
-                    whole=whole,
-                    count=shared.total(),
-                ),
-                settling(part, _("skip, billed")),
-                Source(name),
-            )
-    return notices
-
-
-def _moves(table: Table) -> Counter[Decimal]:
-    """A refund may equal its purchase in all but its direction."""
-    return Counter(map(proof.signed, table.transactions))
-
-
-def _are_of_two_cards(one: Table, other: Table) -> bool:
-    return all(one.cards) and all(other.cards) and set(one.cards).isdisjoint(other.cards)
 
 
 def _joined(tables: Sequence[Table], notices: Sequence[Text]) -> Table:

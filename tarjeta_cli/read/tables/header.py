@@ -16,9 +16,10 @@ from tarjeta_cli.read.tables.cells import (
     looks_like_amount,
     looks_like_date,
 )
-from tarjeta_cli.read.tables.columns import Field, Layout, column_named, layout_of, settled
+from tarjeta_cli.read.tables.columns import Field, Layout, column_named, layout_of
 from tarjeta_cli.read.tables.sheet import HEADER_WITHIN, MAX_COLUMNS, Remarks, Row, Sheet
 from tarjeta_cli.read.tables.terms import TermReader
+from tarjeta_cli.read.tables.unknown_columns import settled
 from tarjeta_cli.read.tables.words import Meanings
 from tarjeta_cli.read.wording import cuota_notation
 

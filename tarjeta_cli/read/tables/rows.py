@@ -9,30 +9,28 @@ from typing import NamedTuple
 
 from tarjeta_cli.i18n import _
 from tarjeta_cli.model.money import ZERO
-from tarjeta_cli.model.transaction import CLAIMS, Kind
+from tarjeta_cli.model.transaction import CLAIMS
 from tarjeta_cli.parse.amounts import split_amount
 from tarjeta_cli.parse.currencies import currency_named
 from tarjeta_cli.parse.errors import BadValueError
 from tarjeta_cli.parse.text import excerpt
 from tarjeta_cli.read import wording
+from tarjeta_cli.read.tables.amounts import AmountPicker, Entry
 from tarjeta_cli.read.tables.cells import (
     has_cents,
     has_digit,
     is_blank,
     is_dated,
-    is_exchange,
     is_movement,
-    is_nothing,
     looks_like_amount,
     looks_like_date,
     size_of,
 )
-from tarjeta_cli.read.tables.columns import Column, Field, Layout, Rank, column_named
+from tarjeta_cli.read.tables.columns import Column, Field, Layout, column_named
 from tarjeta_cli.read.tables.sheet import Reason, Remarks, Row, Sheet, TableOptions
-from tarjeta_cli.read.tables.terms import TermReader, Terms, two_currencies_error
+from tarjeta_cli.read.tables.terms import TermReader, Terms
 from tarjeta_cli.read.tables.titles import Outline, Section, Unless
 from tarjeta_cli.read.tables.words import (
-    LOCAL,
     SUMMARIES,
     Meanings,
     Sense,
@@ -43,20 +41,6 @@ from tarjeta_cli.read.tables.words import (
     settling,
     verdict_on,
 )
-
-_TWO_CURRENCIES = _(
-    "{file}: a row with amounts in two currencies was read as two transactions ({lines})."
-)
-_CURRENCY_FORMATTED = _("{file}: a cell's format gave its amount a currency ({lines}).")
-
-
-class Entry(NamedTuple):
-    line: int
-    date: str
-    posted: str
-    description: str
-    amount: str
-    terms: Terms
 
 
 class Total(NamedTuple):
@@ -97,7 +81,6 @@ class RowSorter:
         self.meanings = Meanings(options.columns)
         self.outline = Outline(self.meanings, remarks, options.currency)
         self._sheet = sheet
-        self._has_only_bare_symbols = set(sheet.symbols.values()) == {"$"}
         self._currency = options.currency
         self._remarks = remarks
         self._is_plain = cache(
@@ -111,9 +94,7 @@ class RowSorter:
             *map(layout.position, (Field.DATE, Field.POSTED, Field.DESCRIPTION))
         )
         self._balance_columns = layout.all(Field.BALANCE)
-        others = layout.all(Field.ORIGINAL, Field.ORIGINAL_CURRENCY, Field.CUOTA_AMOUNT)
-        has_price = any(column.rank == Rank.PRICE for column in layout.amounts)
-        self._has_rival_amounts = bool(others or has_price or self._sheet.symbols)
+        self._amounts = AmountPicker(layout, self._sheet, self._currency, self._remarks)
         self._terms: dict[tuple[object, int], Terms] = {}
 
     def take_above_header(self, rows: Sequence[Row]) -> None:
@@ -156,7 +137,7 @@ class RowSorter:
         date, posted, description = self._main(cells)
         columns = self._layout.amounts
         if len(columns) > 1:
-            columns = self._filled_columns(cells)
+            columns = self._amounts.filled(cells)
         key = self._reader.key(cells)
         for column in columns:
             terms = self._terms.get((key, column.position)) or self._new_terms(key, cells, column)
@@ -164,9 +145,9 @@ class RowSorter:
             if terms.state and terms.state is not State.BILLED:
                 self._leave_unbilled(line, entry.amount, terms.state)
                 return
-            if len(columns) > 1 or terms.is_minus or self._has_rival_amounts:
+            if len(columns) > 1 or terms.is_minus or self._amounts.has_rivals:
                 try:
-                    entry = self._with_billed_amount(entry, cells, columns)
+                    entry = self._amounts.billed(entry, cells, columns)
                 except BadValueError as error:
                     self._remarks.reject_value(line, error)
                     return
@@ -215,85 +196,13 @@ class RowSorter:
             if not is_blank(cells[column.position])
         )
 
-    # Which amount was billed
-
-    def _filled_columns(self, cells: list[str]) -> list[Column]:
-        columns = self._layout.amounts
-        filled = [column for column in columns if not is_nothing(cells[column.position])]
-        if not filled:
-            zeros = [column for column in columns if "0" in cells[column.position]]
-            return (zeros or columns)[:1]
-        if len(filled) == 2 and filled[0].is_credit == filled[1].is_credit:
-            # `Importe` and `Importe en soles` agree for what was bought in soles.
-            unnamed = [column for column in filled if not column.currency]
-            if unnamed and cells[filled[0].position] == cells[filled[1].position]:
-                return [column for column in filled if column.currency] or unnamed[:1]
-        return filled
-
-    def _with_billed_amount(self, entry: Entry, cells: list[str], filled: list[Column]) -> Entry:
-        if len(filled) > 1:
-            _check_two_amounts(filled, cells)
-            self._remarks.mark(entry.line, _TWO_CURRENCIES)
-        entry = _with_cuota_amount(entry, cells, self._layout)
-        terms, amount = entry.terms, entry.amount
-        has_symbol = looks_like_amount(amount) and split_amount(amount).currency
-        if not (terms.currency or has_symbol):
-            currency = self._currency_by_format(entry) or self._currency_by_original(entry, cells)
-            terms = terms._replace(currency=currency) if currency else terms
-        if terms.is_minus and "-" not in amount:
-            amount = type(amount)(f"-{amount}")
-        return entry._replace(amount=amount, terms=terms)
-
-    def _currency_by_format(self, entry: Entry) -> str | None:
-        column, titled = entry.terms.column, entry.terms.section.currency
-        symbol = self._sheet.symbols.get((entry.line, column.position))
-        if symbol is None or (symbol == "$" and titled):
-            return None
-        currency = currency_named(symbol)
-        # A spreadsheet's own format for money shows `$` whatever the currency.
-        is_bare = symbol == "$" and self._currency != "USD" and self._has_only_bare_symbols
-        if currency is None or is_bare:
-            raise BadValueError(
-                _("Only the cell's format, with “{symbol}”, gives a currency.", symbol=symbol),
-                settling(column.name, _("PEN, USD, NIO")),
-            )
-        if titled and currency != (self._currency if titled == LOCAL else titled):
-            raise two_currencies_error()
-        if currency != self._currency:
-            self._remarks.mark(entry.line, _CURRENCY_FORMATTED)
-        return currency
-
-    def _currency_by_original(self, entry: Entry, cells: list[str]) -> str | None:
-        """US$ 20.00 billed as 20.00 stayed in dollars; billed as 76.40, it did not."""
-        column = next(iter(self._layout.all(Field.ORIGINAL)), None)
-        text = cells[column.position] if column else ""
-        written = entry.terms.original_currency or (column and column.currency) or ""
-        written = written or re.sub(r"[-0-9.,() ]", "", text)
-        if not written or entry.terms.section.currency or (column and is_nothing(text)):
-            return currency_named(entry.terms.original_currency) if is_nothing(text) else None
-        currency = currency_named(written)
-        original, billed = size_of(re.sub(r"[^0-9.,]", "", text)), size_of(entry.amount)
-        if currency and original == billed:
-            return currency
-        if currency == self._currency and not is_exchange(original, billed):
-            return currency
-        if currency == "USD" and is_exchange(billed, original):
-            return LOCAL
-        raise BadValueError(
-            _(
-                "The row was bought in {currency}, and doesn't say in what it was billed.",
-                currency=excerpt(written),
-            ),
-            settling(entry.terms.column.name, _("billed PEN, billed USD, billed NIO")),
-        )
-
     # Rows that have a date, and yet may be no movements
 
     def _take_dated(self, line: int, cells: list[str], description: str) -> None:
         if meaning := self.meanings.of(description):
             self._take_as_told(line, cells, description, meaning)
             return
-        column = self._filled_columns(cells)[0]
+        column = self._amounts.filled(cells)[0]
         amount = cells[column.position]
         verdict = verdict_on(description)
         if verdict is Verdict.SUMMARY_IF_SUM:
@@ -453,56 +362,6 @@ def _is_marked_pending(cells: list[str], layout: Layout) -> bool:
     """A bank may put the word where the date would be, or in a cell past the last column."""
     dates = [cells[layout.position(field)] for field in (Field.DATE, Field.POSTED)]
     return any(map(is_status, (*dates, *cells[layout.width :])))
-
-
-def _check_two_amounts(filled: list[Column], cells: list[str]) -> None:
-    """Two amounts are two movements only in two currencies, and if neither is the other's worth."""
-    sizes = {column.currency: size_of(cells[column.position]) for column in filled}
-    local = next((size for currency, size in sizes.items() if currency != "USD"), None)
-    if None in sizes or len(sizes) < len(filled) or is_exchange(local, sizes.get("USD")):
-        raise BadValueError(
-            _("The row has an amount in more than one column."),
-            _(
-                "Give each amount a row of its own. If a column only has the amount before it "
-                "was converted, pass --column “NAME=original”."
-            ),
-        )
-
-
-def _with_cuota_amount(entry: Entry, cells: list[str], layout: Layout) -> Entry:
-    """A billed cuota is for its own amount, and a new plan for the price."""
-    terms = entry.terms
-    is_price = terms.column.rank == Rank.PRICE and terms.column.field is Field.AMOUNT
-    columns = [
-        each for each in layout.all(Field.CUOTA_AMOUNT) if not is_nothing(cells[each.position])
-    ]
-    number, count = wording.cuota_notation(entry.description) or (terms.billed, terms.cuotas)
-    is_billed = terms.kind is Kind.CUOTA or (number > 0 and count > 1)
-    if is_billed and len(columns) == 1:
-        column = columns[0]
-        terms = terms._replace(kind=Kind.CUOTA, currency=terms.currency or column.currency)
-        return entry._replace(amount=cells[column.position], terms=terms)
-    if is_billed:
-        is_clear = not is_price and not columns
-    elif not columns:
-        is_clear = True
-    elif count > 1:
-        is_clear = terms.column.field is Field.AMOUNT
-    else:
-        is_clear = size_of(cells[columns[0].position]) == size_of(entry.amount)
-    if not is_clear:
-        raise plan_or_cuota_error()
-    return entry
-
-
-def plan_or_cuota_error() -> BadValueError:
-    return BadValueError(
-        _("The row could be a new plan or a cuota that was billed."),
-        _(
-            "For a new plan, give the type `purchase`, the whole price and a count such as 12. "
-            "For a billed cuota, give the type `cuota` and “2 de 12”."
-        ),
-    )
 
 
 def _seems_a_row(date: str, amounts: list[str], filled: list[str]) -> bool:

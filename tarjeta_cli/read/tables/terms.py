@@ -14,16 +14,10 @@ from tarjeta_cli.parse.text import excerpt, fold, suggest
 from tarjeta_cli.parse.values import parse_decimal, parse_rate
 from tarjeta_cli.read import wording
 from tarjeta_cli.read.tables.cells import has_digit, is_blank
-from tarjeta_cli.read.tables.columns import (
-    YES,
-    Column,
-    Field,
-    Layout,
-    hints_at_credit,
-    is_of_account,
-)
+from tarjeta_cli.read.tables.columns import Column, Field, Layout
 from tarjeta_cli.read.tables.sheet import Number, Row
 from tarjeta_cli.read.tables.titles import Section
+from tarjeta_cli.read.tables.unknown_columns import YES, hints_at_credit, is_of_account
 from tarjeta_cli.read.tables.words import (
     LOCAL,
     SUMMARIES,
