@@ -11,7 +11,7 @@ the reading. Each step is a module, with its helpers in brackets:
     proof       the table's own totals and running balance
     repeats     sheets that list again what another has
 
-All of them share `sheet`, `cells` and `words`.
+All of them share `sheet`, `cells` and `words`. `own` says what passes in a person's own table.
 """
 
 import gc
@@ -41,6 +41,7 @@ from tarjeta_cli.read.tables.sheet import (
     sheet_of,
 )
 from tarjeta_cli.read.tables.terms import TermReader
+from tarjeta_cli.read.tables.unknown_columns import without_false_headings
 from tarjeta_cli.read.tables.words import Meanings, State, sense_of
 
 __all__ = ["Table", "TableOptions", "read_records", "read_table"]
@@ -178,7 +179,7 @@ def read_records(
         cells = [cell or "" for cell in record.values()]
         by_keys.setdefault(tuple(record), []).append((source.line, cells))
     for keys, rows in by_keys.items():
-        layout = layout_of(keys, sorter.meanings)
+        layout = without_false_headings(layout_of(keys, sorter.meanings), rows)
         sorter.use(layout, TermReader(layout, rows, sorter.meanings))
         for line, cells in rows:
             if _has_usable_keys(line, layout, remarks):

@@ -118,6 +118,8 @@ class AmountPicker:
             return currency
         if currency == "USD" and is_exchange(billed, original):
             return LOCAL
+        if entry.terms.is_own and not self._layout.all(Field.CURRENCY):
+            return None
         raise BadValueError(
             _(
                 "The row was bought in {currency}, and doesn't say in what it was billed.",
@@ -156,7 +158,7 @@ def _with_cuota_amount(entry: Entry, cells: list[str], layout: Layout) -> Entry:
         return entry._replace(amount=cells[column.position], terms=terms)
     if is_billed:
         is_clear = not is_price and not columns
-    elif not columns:
+    elif not columns or (terms.is_own and terms.column.field is Field.AMOUNT):
         is_clear = True
     elif count > 1:
         is_clear = terms.column.field is Field.AMOUNT

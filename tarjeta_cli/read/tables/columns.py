@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 from enum import IntEnum, StrEnum, auto
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from tarjeta_cli.i18n import _
@@ -20,7 +20,7 @@ from tarjeta_cli.read.tables.words import (
     words_of,
 )
 
-# The header that `import` writes. Under it, each row says all that there is to know.
+# The header that `import` writes.
 OWN_HEADER = (
     "date",
     "description",
@@ -33,6 +33,7 @@ OWN_HEADER = (
     "channel",
 )
 
+_OWN_DATES = ("date", "fecha", "fecha de consumo")
 _LONGEST_HEADING = 60
 
 
@@ -78,7 +79,10 @@ class Rank(IntEnum):
 
 
 class Column(NamedTuple):
-    """`name` is the heading as written or, where there is none, the column's number."""
+    """`name` is the heading as written or, where there is none, the column's number.
+
+    It `is_told` if the user gave its meaning.
+    """
 
     position: int
     name: str
@@ -86,6 +90,7 @@ class Column(NamedTuple):
     rank: int = 0
     currency: str | None = None
     is_credit: bool | None = None
+    is_told: bool = False
 
 
 class Layout:
@@ -93,7 +98,16 @@ class Layout:
         self.columns = columns
         self.width = len(columns)
         self.amounts = self.all(Field.AMOUNT) or self.all(Field.CUOTA_AMOUNT)
-        self.is_own = tuple(column.name for column in columns[: len(OWN_HEADER)]) == OWN_HEADER
+        self.is_imported = tuple(each.name for each in columns[: len(OWN_HEADER)]) == OWN_HEADER
+
+    @cached_property
+    def is_own(self) -> bool:
+        """Whether it is headed as the manual shows, and so was written by a person, not a bank."""
+        date = next((column.name for column in self.all(Field.DATE)), "")
+        names = [column.name for column in self.amounts]
+        if date.lower() == "date" and "amount" in map(str.lower, names):
+            return True
+        return date.replace("_", " ") in _OWN_DATES and any(map(str.islower, names))
 
     def all(self, *fields: Field) -> list[Column]:
         return [column for column in self.columns if column.field in fields]
@@ -114,8 +128,11 @@ def layout_of(header: Sequence[str], meanings: Meanings) -> Layout:
     columns = []
     for position, heading in enumerate(header[:MAX_COLUMNS]):
         name = heading.strip() or str(position + 1)
-        column = column_named(meanings.of(name) or heading[:_LONGEST_HEADING])
-        columns.append(column._replace(position=position, name=name))
+        meaning = meanings.of(name)
+        if heading in header[:position]:  # Only its number tells it from its namesake.
+            meaning = meanings.of(str(position + 1)) or meaning
+        column = column_named(meaning or heading[:_LONGEST_HEADING])
+        columns.append(column._replace(position=position, name=name, is_told=bool(meaning)))
     return Layout(_one_for_each_field(_with_amounts_ranked(columns)))
 
 

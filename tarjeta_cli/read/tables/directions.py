@@ -26,6 +26,14 @@ _CREDIT_BY_BALANCE = _(
     "{file}: no amount has a sign, so credits were told by the running balance ({lines})."
 )
 _CHARGE_BY_SIGN = _("{file}: a row worded as a credit was read as a charge, by its sign ({lines}).")
+_CHARGE_BY_DEFAULT = _(
+    "{file}: a row that may be a payment was read as a charge ({lines}). "
+    "If it is one, give it a minus."
+)
+_CHARGE_BY_TYPE = _(
+    "{file}: a row with the sign of a credit was read as a charge, by its type ({lines}). "
+    "Money back from a shop has the type `refund`."
+)
 _REFUND_BY_SIGN = _("{file}: a charge with the sign of a credit was read as money back ({lines}).")
 
 
@@ -145,7 +153,9 @@ class _Judge:
         if row.description.shows_credit:
             self._remarks.mark(row.line, _CREDIT_BY_WORDING)
             return True
-        if self._may_be_credit(row):
+        if row.terms.is_own and row.description.may_be_credit and not row.terms.needs_sign:
+            self._remarks.mark(row.line, _CHARGE_BY_DEFAULT)
+        elif self._may_be_credit(row):
             raise BadValueError(
                 _("Nothing says whether this row is a charge or a credit."),
                 settling(row.description.text, _("charges, credits")),
@@ -167,38 +177,52 @@ class _Judge:
         terms, description = row.terms, row.description
         is_mixed = self._stated[False, False] and self._stated[False, True]
         is_odd = row.amount.negative != (self._signs is Signs.NEGATIVE)
+        is_typed_by_hand = terms.is_own and terms.kind is not None
         if not (is_mixed and is_odd):
             if description.shows_credit and terms.kind is None:
                 raise opposite_sides_error()
             has_sign_of_credits = row.amount.negative and self._stated[True, True]
-            if has_sign_of_credits and terms.column.is_credit is None and not self._is_told:
+            is_settled = self._is_told or is_typed_by_hand
+            if has_sign_of_credits and terms.column.is_credit is None and not is_settled:
                 raise _unknown_signs_error()
             return False
         is_explained = description.shows_credit is not None or description.text in self._charged
         if terms.column.is_credit is None and not (is_explained and description.text):
-            raise opposite_sides_error()
+            if not is_typed_by_hand:
+                raise opposite_sides_error()
+            self._remarks.mark(row.line, _CHARGE_BY_TYPE)
+            return False
         self._remarks.mark(row.line, _REFUND_BY_SIGN)
         return True
 
     def _is_credit_indeed(self, row: Movement) -> bool:
         """For a row that is stated to be a credit. A payment that came back is a charge."""
         terms, description = row.terms, row.description
-        if terms.is_own:
+        is_returned = description.as_charge[0] is Kind.RETURNED_PAYMENT
+        is_typed_by_hand = terms.is_own and terms.kind is not None
+        if terms.is_imported or (is_typed_by_hand and (row.amount.negative or not is_returned)):
             return True
+        is_worded = description.shows_credit or description.mentions_payment or not description.text
+        # A person may head all their spending “Pagos”.
+        is_only_titled = terms.section.letterhead and not (is_worded or description.may_be_credit)
+        if terms.is_own and is_only_titled:
+            raise BadValueError(
+                _("Nothing says whether this row is a charge or a credit."),
+                settling(terms.section.letterhead, _("credits, ignore")),
+            )
         is_mixed = self._stated[True, False] and self._stated[True, True]
         usually_negative = self._signs is not Signs.NEGATIVE and terms.column.is_credit is None
         has_sign_of_credit = row.amount.negative == usually_negative
-        if description.as_charge[0] is Kind.RETURNED_PAYMENT and terms.kind in CREDITS:
+        if is_returned and terms.kind in CREDITS:
             if has_sign_of_credit:
                 raise opposite_sides_error()
             return False
         if not is_mixed or has_sign_of_credit:
             return True
-        if description.as_charge[0] is Kind.RETURNED_PAYMENT:
+        if is_returned:
             return False
         # People write a payment now with a sign and now without. A bank takes one back so.
         is_taken_back = -row.amount.signed in self._credited
-        is_worded = description.shows_credit or description.mentions_payment or not description.text
         if terms.kind is None or is_taken_back or not is_worded:
             raise BadValueError(
                 _("This credit has the opposite sign to the others."),

@@ -53,7 +53,9 @@ def split_sheet(
             rows.append(row)
         elif (layout := layout_of(cells, meanings)).is_complete or _is_under(cells, rows, meanings):
             header = tuple(cells)
-            if rows and (not layout.is_complete or _groups_columns(rows[-1][1], layout)):
+            if headed and not rows and _spans_columns(headed[-1][1], layout):
+                header = _joined(headed.pop()[1], cells)  # `Fecha` spans both rows.
+            elif rows and (not layout.is_complete or _groups_columns(rows[-1][1], layout)):
                 header = _joined(rows.pop()[1], cells)
             rows, date_at = [], layout_of(header, meanings).position(Field.DATE)
             headed.append((line, header, rows))
@@ -87,13 +89,19 @@ def _is_under(cells: list[str], before: list[Row], meanings: Meanings) -> bool:
     return bool(layout_of(before[-1][1], meanings).all(Field.DATE))
 
 
-def _groups_columns(cells: list[str], layout: Layout) -> bool:
+def _groups_columns(cells: Sequence[str], layout: Layout) -> bool:
     """A header's first row: `Soles` and `Dólares`, each over its `Cargo` and `Abono`."""
     filled = [at for at, cell in enumerate(cells) if cell.strip()]
     over_amounts = set(filled) & {column.position for column in layout.amounts}
     return len(over_amounts) > 1 and all(
         column_named(cells[at]).field is Field.AMOUNT for at in over_amounts
     )
+
+
+def _spans_columns(upper: Sequence[str], layout: Layout) -> bool:
+    """Unlike the header of an empty table, it has no name over some amounts."""
+    has_gap = any(not "".join(upper[each.position :][:1]) for each in layout.amounts)
+    return has_gap and _groups_columns(upper, layout)
 
 
 def _joined(upper: Sequence[str], lower: Sequence[str]) -> tuple[str, ...]:
@@ -177,7 +185,7 @@ def _inferred_layout(rows: Sequence[Row], meanings: Meanings) -> Layout:
         dates[:2] = dates[1], dates[0]
     lacking = [field for field in (Field.DATE, Field.POSTED) if not layout.all(field)]
     fields = dict(zip(dates, lacking, strict=False))
-    if not layout.amounts:
+    if all(each.currency or each.is_credit is not None for each in layout.amounts):
         fields |= dict.fromkeys(priced or amounts, Field.AMOUNT)
     return Layout(
         [each._replace(field=fields.get(each.position, each.field)) for each in layout.columns]

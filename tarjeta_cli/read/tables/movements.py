@@ -20,7 +20,7 @@ from tarjeta_cli.read.tables.terms import (
     opposite_sides_error,
     two_currencies_error,
 )
-from tarjeta_cli.read.tables.words import LOCAL, settling
+from tarjeta_cli.read.tables.words import LOCAL, sense_of, settling
 
 _PURCHASE = (Kind.PURCHASE, Topic.NONE)
 _USUALLY_COMPUTED = CLAIMS - {Kind.FEE}
@@ -167,7 +167,8 @@ def transactions_of(
         exchange_rate = None
         if kind is Kind.PAYMENT:
             kind = terms.kind or _payment_or_refund(row, shops, remarks, from_bank)
-            exchange_rate = None if has_daily_rates or kind is Kind.REFUND else terms.exchange_rate
+            if not (has_daily_rates or kind is Kind.REFUND or _only_cost_that_rate(row)):
+                exchange_rate = terms.exchange_rate
         size = -amount.size if is_credit and kind in CLAIMS else amount.size
         transactions.append(
             Transaction(
@@ -176,6 +177,13 @@ def transactions_of(
             )
         )
     return transactions
+
+
+def _only_cost_that_rate(row: Movement) -> bool:
+    """Dollars that were bought to pay are for the debt in dollars, unless the row names another."""
+    if not (row.terms.is_rate_a_note and row.currency == "USD"):
+        return False
+    return sense_of(row.description.text).currencies <= {"USD"}
 
 
 def _nature(row: Movement, is_credit: bool, remarks: Remarks) -> Nature:
@@ -214,6 +222,8 @@ def _nature(row: Movement, is_credit: bool, remarks: Remarks) -> Nature:
 def _kind(row: Movement, is_credit: bool, remarks: Remarks) -> tuple[Kind, Topic]:
     terms, description = row.terms, row.description
     typed = terms.kind
+    if terms.is_own_cargo and description.as_charge[0] in CLAIMS and not is_credit:
+        typed = Kind.CHARGE
     if typed is None:
         return _kind_by_wording(row, is_credit)
     if typed in CLAIMS:

@@ -2,7 +2,7 @@
 
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from itertools import groupby, pairwise
 from typing import NamedTuple
@@ -15,7 +15,7 @@ from tarjeta_cli.read.tables.cells import Amount, read_amounts, size_of
 from tarjeta_cli.read.tables.movements import Movement
 from tarjeta_cli.read.tables.rows import Balance, RowSorter, Total
 from tarjeta_cli.read.tables.sheet import Remarks, TableOptions
-from tarjeta_cli.read.tables.words import LOCAL, State
+from tarjeta_cli.read.tables.words import LOCAL, State, sense_of
 from tarjeta_cli.read.wording import shows_credit
 
 # A total is tried on the rows up to this many titles or totals away, and on all those above it.
@@ -29,6 +29,8 @@ _MOST_CARDS = 10
 _NOT_COMPARED = _(
     "{file}: a total that may include earlier debt is not the sum of the rows ({lines})."
 )
+# A person's own sum may be stale, or of some rows only.
+_OWN_SUM_DIFFERS = _("{file}: a total or a balance doesn't follow from the rows ({lines}).")
 
 
 def signed(transaction: Transaction) -> Decimal:
@@ -117,6 +119,9 @@ def prove_balance(
         for balance, change, moved in min(readings, key=len):
             if abs(change) == abs(moved):
                 cause = _("The running balance moves the other way than this row, as it was read.")
+            elif movements and movements[0].terms.is_own:
+                remarks.mark(balance.line, _OWN_SUM_DIFFERS)
+                continue
             else:
                 cause = _(
                     "The running balance changes by {change} here, and the rows by {sum}.",
@@ -155,13 +160,13 @@ class _Sums:
             running[_ALL, _ALL, "written"] += row.amount.signed  # As a spreadsheet adds a column.
         self._at += [dict(running)] * (len(self._breaks) + 1 - len(self._at))
 
-    def around(self, line: int) -> Iterator[tuple[str, str, Decimal]]:
+    def around(self, line: int, *, only_below: bool) -> Iterator[tuple[str, str, Decimal]]:
         """The currency, the part and the amount of each sum that a total on this line could be."""
         here, end = bisect_left(self._breaks, line), len(self._at) - 1
         spans = [(start, here) for start in range(here - 1, max(here - _REACH, 0), -1)]
         spans += [(0, here), (0, end)]
         spans += [(here, stop) for stop in range(here + 1, min(here + _REACH, end))]
-        for start, stop in spans:
+        for start, stop in [(here, here + 1)] if only_below else spans:
             for key, amount in self._at[stop].items():
                 if added := amount - self._at[start].get(key, ZERO):
                     yield key[0], key[2], added
@@ -181,12 +186,14 @@ def prove_totals(
     opening_lines = [each.line for each in openings]
     unbilled = total(size_of(row.amount) or ZERO for row in sorter.unbilled)
     for each in sorter.totals:
+        if each.is_title and movements and each.line > movements[-1].line:  # It heads nothing.
+            each = each._replace(is_title=False, sense=sense_of(f"total {each.label}"))
         sense = each.sense
         is_closing = sense.opens_with == "closing" and bool(openings)
         is_sum = (sense.has("total") or not each.label) and not sense.has(
             "fact", "figure", "balance"
         )
-        if not (is_closing or is_sum) or sense.may_be_unbilled:
+        if not (is_closing or is_sum or each.is_title) or sense.may_be_unbilled:
             continue
         here = bisect_left(opening_lines, each.line)
         near = openings[max(here - _OPENINGS_NEAR, 0) : here + _OPENINGS_NEAR]
@@ -200,7 +207,14 @@ def prove_totals(
         wanted = {sign * size - extra for size in sizes for sign in (1, -1) for extra in extras}
         if ZERO in wanted or not wanted.isdisjoint(_candidates(each, sums, options.currency)):
             continue
-        if sense.has("billed") and not openings:
+        found = list(_candidates(each, sums, options.currency))
+        if each.is_title:
+            remarks.reject(
+                each.line,
+                _("The row has no date, and its amount is not the sum of the rows below it."),
+                _("Write its date, or delete it if it is not a transaction."),
+            )
+        elif sense.has("billed") and not openings:
             remarks.mark(each.line, _NOT_COMPARED)
         elif not each.label:
             remarks.reject(
@@ -208,8 +222,10 @@ def prove_totals(
                 _("The row has only an amount, which is not the sum of the others."),
                 _("Write its date, or delete it if it is not a transaction."),
             )
+        elif sorter.is_own and not _shows_wrong_side(wanted, found, transactions):
+            remarks.mark(each.line, _OWN_SUM_DIFFERS)
         else:
-            nearest = next(_candidates(each, sums, options.currency), ZERO)
+            nearest = found[0] if found else ZERO
             remarks.reject(
                 each.line,
                 _(
@@ -224,13 +240,21 @@ def prove_totals(
             )
 
 
+def _shows_wrong_side(
+    wanted: set[Decimal], found: Iterable[Decimal], transactions: Sequence[Transaction]
+) -> bool:
+    """Whether a total would hold if one charge were a credit."""
+    excesses = {(added - each) / 2 for added in found for each in wanted if each >= 0}
+    return any(signed(row) > 0 and row.amount in excesses for row in transactions)
+
+
 def _candidates(of: Total, sums: _Sums, card_currency: str) -> Iterator[Decimal]:
     """A total of credits must be one of credits: that shows a payment read as a purchase."""
     amount = read_amounts([of.amount], "point")[of.amount]
     named = of.currency or (amount.currency if isinstance(amount, Amount) else None)
     currency = card_currency if named == LOCAL else named
     is_credit = of.sense.is_credit if of.is_credit is None else of.is_credit
-    for of_currency, part, added in sums.around(of.line):
+    for of_currency, part, added in sums.around(of.line, only_below=of.is_title):
         if of.sense.opens_with == "closing" and part != "net":
             continue
         is_of_credits = part == "credits" or part in CREDITS

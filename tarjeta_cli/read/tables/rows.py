@@ -42,6 +42,8 @@ from tarjeta_cli.read.tables.words import (
     verdict_on,
 )
 
+_FOOTNOTE = r"(\(\*+\)|\*+)[^*]+"
+
 
 class Total(NamedTuple):
     """A row that sums up others, or a previous balance. With no label, only its sum shows that."""
@@ -52,6 +54,7 @@ class Total(NamedTuple):
     amount: str
     currency: str | None
     is_credit: bool | None
+    is_title: bool = False
 
 
 class Unbilled(NamedTuple):
@@ -78,6 +81,7 @@ class RowSorter:
         self.totals: list[Total] = []
         self.balances: list[Balance] = []
         self.breaks: list[int] = []
+        self.is_own = True
         self.meanings = Meanings(options.columns)
         self.outline = Outline(self.meanings, remarks, options.currency)
         self._sheet = sheet
@@ -86,13 +90,17 @@ class RowSorter:
         self._is_plain = cache(
             lambda text: verdict_on(text) is Verdict.MOVEMENT and not self.meanings.of(text)
         )
+        self._last_total = -1
+        self._is_summary = cache(lambda text: verdict_on(text) is Verdict.SUMMARY)
         self._sums = _RunningSums(self.entries)
 
     def use(self, layout: Layout, reader: TermReader) -> None:
         self._layout, self._reader = layout, reader
+        self.is_own = self.is_own and layout.is_own
         self._main = itemgetter(
             *map(layout.position, (Field.DATE, Field.POSTED, Field.DESCRIPTION))
         )
+        self._type_at = layout.position(Field.TYPE)
         self._balance_columns = layout.all(Field.BALANCE)
         self._amounts = AmountPicker(layout, self._sheet, self._currency, self._remarks)
         self._terms: dict[tuple[object, int], Terms] = {}
@@ -122,7 +130,9 @@ class RowSorter:
                 self._remarks.leave_out(line, Reason.UNBILLED)
             elif missing and self._is_misaligned(line, row):
                 continue
-            elif self._layout.is_own or self._is_plain(description):
+            elif not description and self._is_summary(cells[self._type_at]):
+                self._take_total(line, cells[self._type_at], cells)
+            elif self._layout.is_imported or self._is_plain(description):
                 self.add(line, cells)
             else:
                 self._take_dated(line, cells, description)
@@ -156,8 +166,8 @@ class RowSorter:
             self._take_balances(line, cells)
 
     def _new_terms(self, key: object, cells: list[str], column: Column) -> Terms:
-        section = self.outline.section()
-        terms = self._reader.read(cells, column, section)
+        terms = self._reader.read(cells, column, self.outline.section())
+        section = terms.section
         if terms.state in (None, State.BILLED):
             self._reject_doubts(section, terms, cells[column.position])
         if section.state is State.PENDING and terms.state is State.BILLED:
@@ -205,11 +215,16 @@ class RowSorter:
         column = self._amounts.filled(cells)[0]
         amount = cells[column.position]
         verdict = verdict_on(description)
-        if verdict is Verdict.SUMMARY_IF_SUM:
+        terms = self._reader.read(cells, column, Section())
+        if terms.is_own and terms.kind and verdict is not Verdict.SUMMARY:
+            verdict = Verdict.MOVEMENT
+        elif verdict is Verdict.SUMMARY_IF_SUM:
             verdict = self._sums.verdict_on(amount)
         elif verdict is Verdict.DOUBT_UNLESS_STATUS:
-            has_status = self._reader.read(cells, column, Section()).state
-            verdict = Verdict.MOVEMENT if has_status else Verdict.DOUBT
+            verdict = Verdict.MOVEMENT if terms.state or terms.is_own else Verdict.DOUBT
+        elif verdict is Verdict.DOUBT_AFTER_TOTAL:
+            is_figure = self._last_total == line - 1 and not (terms.is_credit or "-" in amount)
+            verdict = Verdict.DOUBT if is_figure and not terms.is_own else Verdict.MOVEMENT
         match verdict:
             case Verdict.SUMMARY:
                 self._take_total(line, description, cells)
@@ -245,6 +260,8 @@ class RowSorter:
         sense = sense_of(label)
         is_opening = sense.opens_with == "opening"
         self._remarks.leave_out(line, Reason.OPENING if is_opening else Reason.TOTAL)
+        if not is_opening:
+            self._last_total = line
         if is_opening and self._balance_columns:
             self._take_balances(line, cells)
         elif sense.opens_with in ("total", None):
@@ -280,18 +297,32 @@ class RowSorter:
         amounts = [cells[column.position] for column in columns]
         has_amount = any(map(looks_like_amount, amounts))
         is_fact = (
-            sense.has("fact", *SUMMARIES) and not sense.unknown and "-" not in "".join(amounts)
+            sense.has("fact", "page", *SUMMARIES)
+            and not sense.unknown
+            and "-" not in "".join(amounts)
         )
         is_unlabelled = has_amount and all(map(looks_like_amount, filled))
         is_summary = sense.opens_with in SUMMARIES and (has_amount or has_cents(text))
         if is_summary or is_unlabelled or (has_amount and is_fact):
             self._take_total(line, label, cells)
+        elif has_amount and sense.names_a_side and verdict_on(label) is Verdict.SUMMARY_IF_SUM:
+            self._take_title_with_sum(line, label, cells)
         elif has_amount and _is_marked_pending([*cells[:-1], date], self._layout):
             self._remarks.leave_out(line, Reason.UNBILLED)
         elif has_amount or (_seems_a_row(date, amounts, filled) and not is_fact):
             self.add(line, cells)
         else:
             self._take_text(line, cells, filled)
+
+    def _take_title_with_sum(self, line: int, label: str, cells: list[str]) -> None:
+        """`PAGOS 150.00` is a title only if the rows below add up to that."""
+        self.outline.take_between_rows(line, label, may_continue_a_row=False)
+        self.end_section(line)
+        sense = sense_of(label)
+        for column in self._layout.amounts:
+            if looks_like_amount(text := cells[column.position]):
+                total = Total(line, label, sense, text, column.currency, None, is_title=True)
+                self.totals.append(total)
 
     def _take_text(self, line: int, cells: list[str], filled: list[str]) -> None:
         description = self._main(cells)[2]
@@ -306,11 +337,26 @@ class RowSorter:
         follows_a_row = bool(self.entries) and self.entries[-1].line >= line - 2
         is_wrapped = follows_a_row and filled == [description] and cells[0] != description
         if is_wrapped and is_status(text) and text[-1] not in "sS":
-            self._doubt_description(line, text)  # It may be the status of the row above.
+            self._doubt_mark(self.entries[-1].line, text)
+        elif (footnote := re.fullmatch(_FOOTNOTE, text)) and sense_of(text).may_be_unbilled:
+            self._doubt_marked_rows(footnote[1], text)
         self.outline.take_between_rows(line, text, may_continue_a_row=is_wrapped)
         if not (is_wrapped and sense_of(text).unknown):
             self.end_section(line)
         self._terms = {}
+
+    def _doubt_marked_rows(self, mark: str, footnote: str) -> None:
+        for entry in self.entries:
+            is_marked = entry.description.startswith(mark) or entry.description.endswith(mark)
+            if is_marked:
+                self._doubt_mark(entry.line, footnote)
+
+    def _doubt_mark(self, line: int, text: str) -> None:
+        self._remarks.reject(
+            line,
+            _("“{value}”, further down, may be about this row.", value=excerpt(text)),
+            _("Delete that line, and this row too if it was not billed."),
+        )
 
     def _is_misaligned(self, line: int, row: list[str]) -> bool:
         """A separator inside a cell moves the cells after it to the wrong columns."""

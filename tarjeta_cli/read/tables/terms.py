@@ -13,6 +13,7 @@ from tarjeta_cli.parse.errors import BadValueError
 from tarjeta_cli.parse.text import excerpt, fold, suggest
 from tarjeta_cli.parse.values import parse_decimal, parse_rate
 from tarjeta_cli.read import wording
+from tarjeta_cli.read.tables import own
 from tarjeta_cli.read.tables.cells import has_digit, is_blank
 from tarjeta_cli.read.tables.columns import Column, Field, Layout
 from tarjeta_cli.read.tables.sheet import Number, Row
@@ -23,6 +24,7 @@ from tarjeta_cli.read.tables.words import (
     SUMMARIES,
     Meanings,
     State,
+    says_posted,
     sense_of,
     settling,
     side_named,
@@ -55,7 +57,8 @@ class Mark(NamedTuple):
     """What one cell of type, direction or status says.
 
     `needs_sign` is for a word such as `Ajuste`, which can go either way. `is_bank_cargo` is for
-    the type `Cargo`, which a bank also gives to the charges that are checked.
+    the type `Cargo`, which a bank also gives to the charges that are checked. `is_own_cargo`
+    is for the same in a person's table, where it accepts a bank's charge as given.
     """
 
     kind: Kind | None = None
@@ -65,6 +68,7 @@ class Mark(NamedTuple):
     is_minus: bool = False
     needs_sign: bool = False
     is_bank_cargo: bool = False
+    is_own_cargo: bool = False
     is_of_cuotas: bool = False
 
 
@@ -72,6 +76,7 @@ class Terms(NamedTuple):
     """`is_credit` is the side that a cell, the amount's column or a title of credits states.
 
     `billed` is the number of a billed cuota. `original_currency` is as written.
+    `is_rate_a_note` under any heading but `exchange_rate`: it may say only what dollars cost.
     """
 
     column: Column
@@ -81,6 +86,7 @@ class Terms(NamedTuple):
     is_minus: bool
     needs_sign: bool
     is_bank_cargo: bool
+    is_own_cargo: bool
     state: State | None
     currency: str | None
     original_currency: str
@@ -89,8 +95,10 @@ class Terms(NamedTuple):
     tea: Decimal | None
     channel: str | BadValueError
     exchange_rate: Decimal | None
+    is_rate_a_note: bool
     card: str
     is_own: bool
+    is_imported: bool
     errors: tuple[BadValueError, ...]
 
 
@@ -99,17 +107,20 @@ class TermReader:
 
     def __init__(self, layout: Layout, rows: Sequence[Row], meanings: Meanings) -> None:
         self._layout = layout
-        self._meanings = Meanings({}) if layout.is_own else meanings
+        self._meanings = Meanings({}) if layout.is_imported else meanings
         self._words = {column: _words_in(column, layout, rows) for column in layout.all(*_MARKS)}
         positions = [
             column.position for column in layout.all(*_MARKS, *_NOTES, *_CURRENCIES, *_OTHERS)
         ]
+        self._has_directions = layout.is_own and own.gives_directions(layout, rows)
         # Rows with an equal key have equal terms.
         self.key = itemgetter(-1, *positions)
 
     def read(self, cells: list[str], column: Column, section: Section) -> Terms:
         layout = self._layout
         errors: list[BadValueError] = []
+        if layout.is_own:
+            section = own.without_notes(section, self._has_directions)
 
         def attempt(read: Callable[..., Value], *arguments: object) -> Value | None:
             try:
@@ -144,6 +155,7 @@ class TermReader:
             is_minus=any(mark.is_minus for mark in marks),
             needs_sign=section.needs_sign or any(mark.needs_sign for mark in marks),
             is_bank_cargo=any(mark.is_bank_cargo for mark in marks),
+            is_own_cargo=any(mark.is_own_cargo for mark in marks),
             state=max(states, key=lambda state: state.value, default=None),
             currency=next(filter(None, named), None),
             original_currency=original,
@@ -152,8 +164,10 @@ class TermReader:
             tea=attempt(_rate, cell(Field.TEA)) if cell(Field.TEA) else None,
             channel=self._channel(cell(Field.CHANNEL)),
             exchange_rate=attempt(_exchange_rate, cell(Field.EXCHANGE_RATE)),
+            is_rate_a_note=any(c.name != "exchange_rate" for c in layout.all(Field.EXCHANGE_RATE)),
             card=_card(cell(Field.CARD)) or section.card,
             is_own=layout.is_own,
+            is_imported=layout.is_imported,
             errors=tuple(errors),
         )
 
@@ -177,11 +191,15 @@ class TermReader:
         return self._type(column, text, cell)
 
     def _status(self, column: Column, text: str, cell: str) -> Mark:
+        sense = sense_of(text)
+        if self._layout.is_own and not (sense.may_be_unbilled or sense.has_unknown_participle):
+            return Mark(state=sense.state)
         mark = _worded(text, cell, "status")
         if mark.state is None and mark.kind is None and fold(text) != "normal":
             raise _unknown_word(cell, "status")
         is_only_approved = fold(text).startswith(("aprobad", "approved"))
-        if is_only_approved and any(map(_says_posted, self._words[column])):
+        later = (says_posted(word) or word.startswith("facturad") for word in self._words[column])
+        if is_only_approved and any(later):
             raise _unknown_word(cell, "status")
         return mark
 
@@ -193,8 +211,9 @@ class TermReader:
             # Beside purchases, typed or left untyped, it is the bank's charge. Else, any debit.
             others = self._words[column]
             if "" in others or any(sense_of(other).has("purchase") for other in others):
-                return Mark(Kind.CHARGE, is_bank_cargo=True)
-            return Mark(is_credit=False)
+                return Mark(Kind.CHARGE, is_bank_cargo=not self._layout.is_own)
+            has_only_sides = any(map(side_named, others))
+            return Mark(is_credit=False, is_own_cargo=self._layout.is_own and not has_only_sides)
         if (side := side_named(word)) is not None:
             return Mark(is_credit=side)
         if kind := wording.kind_named(text):
@@ -230,7 +249,12 @@ class TermReader:
         sense = sense_of(text)
         if currency := currency_named(text) or (sense.is_clear and sense.currency):
             return currency
-        return _CURRENCY_CODES.get(fold(text)) or parse_currency(text)
+        try:
+            return _CURRENCY_CODES.get(fold(text)) or parse_currency(text)
+        except BadValueError as error:
+            if len(text) > 2 or not text.isalnum():
+                raise
+            raise BadValueError(error.cause, settling(cell, _("PEN, USD, NIO"))) from None
 
     def _channel(self, cell: str) -> str | BadValueError:
         """It only sets the fee of a withdrawal, so an error is kept until the row is one."""
@@ -247,10 +271,6 @@ def _words_in(column: Column, layout: Layout, rows: Sequence[Row]) -> set[str]:
     return set(map(fold, {row[at] for _line, row in rows if len(row) > last and row[date].strip()}))
 
 
-def _says_posted(word: str) -> bool:
-    return word.startswith(("procesad", "facturad", "liquidad", "posted", "settled", "cleared"))
-
-
 def _flag(column: Column, text: str) -> Mark:
     """`Sí` under `Anulado` is what `Anulado` would be under `Estado`."""
     sense = sense_of(column.name)
@@ -263,7 +283,8 @@ def _note(column: Column, text: str, cell: str) -> Mark:
     """Free text can't turn a row round, but it can put in doubt one that has no sign."""
     sense = sense_of(text)
     if is_of_account(column) or column.field is Field.CARD:
-        return Mark(currency=sense.currency)
+        is_paid_from = re.search("ahorro|saving|corriente|checking", fold(text))
+        return Mark(currency=None if is_paid_from else sense.currency)
     if text != cell.strip() or (column.field is Field.NOTE and sense.may_be_unbilled):
         return _worded(text, cell, "status")
     if not sense.unknown and (sense.currencies or sense.has("other_currency")):

@@ -24,6 +24,8 @@ from tarjeta_cli.read.tables.words import (
 
 # A text with this many unknown words, and none that matters, is a sentence and not a title.
 _SENTENCE = 5
+# Each row is tried against the titles in doubt, so only so many are kept.
+_MOST_DOUBTS = 50
 
 _CURRENCY_TITLED = _("{file}: a title gave its currency to the rows below it ({lines}).")
 _CREDITS_TITLED = _("{file}: a title made credits of the rows below it ({lines}).")
@@ -40,6 +42,9 @@ class Unless(Enum):
 
 
 class Doubt(NamedTuple):
+    """`sense` is that of the title in doubt."""
+
+    sense: Sense
     line: int
     cause: Text
     remedy: Text
@@ -72,7 +77,10 @@ class Title(NamedTuple):
 
 
 class Section(NamedTuple):
-    """`kind` is for the rows whose own wording tells none."""
+    """`kind` is for the rows whose own wording tells none.
+
+    `letterhead` is the text that gives the side, if it stands above the header or names the sheet.
+    """
 
     currency: str | None = None
     is_credit: bool | None = None
@@ -81,6 +89,7 @@ class Section(NamedTuple):
     needs_sign: bool = False
     state: State | None = None
     card: str = ""
+    letterhead: str = ""
     doubts: tuple[Doubt, ...] = ()
 
 
@@ -112,11 +121,13 @@ class Outline:
             if sense.currencies:
                 section = section._replace(currency=sense.currency)
             if sense.names_a_side:
+                is_letterhead = title.is_above_header and not self._meanings.of(title.text)
                 section = section._replace(
                     is_credit=sense.is_credit,
                     kind=sense.kind,
                     is_of_cuotas=sense.has("cuota") and sense.is_credit is False,
                     needs_sign=sense.has("either"),
+                    letterhead=title.text if is_letterhead else "",
                 )
         return section
 
@@ -172,7 +183,9 @@ class Outline:
             title = title._replace(sense=sense_of("credits" if side else "charges"))
         matters = sense.may_be_unbilled or sense.has("other_currency")
         has_subject = bool(title.subjects - {"card"}) or sense.has("rows")
-        if fold(text) in self._letterhead and not title.subjects:
+        is_price = has_cents(text) and sense.groups <= {"other_currency", "fact"}
+        is_price_abroad = may_continue_a_row and is_price  # Of the row above.
+        if is_price_abroad or (fold(text) in self._letterhead and not title.subjects):
             pass
         elif sense.has("none"):
             self._has_rows = True
@@ -226,6 +239,10 @@ class Outline:
 
     def _open(self, title: Title) -> None:
         subjects = title.subjects
+        if title.sense.has("abroad") and title.sense.groups <= {"abroad", "rows"} and not subjects:
+            self.interrupt(title.line)
+            self._until_next_title.append(_not_understood(title, Unless.CURRENCY))
+            return
         if not subjects and not (self._has_rows and title.sense.has("rows")):
             self.interrupt(title.line)
             return
@@ -260,7 +277,8 @@ class Outline:
             self._remarks.mark(title.line, _CREDITS_TITLED)
 
     def _doubt(self, title: Title, unless: Unless) -> None:
-        if not any(doubt.unless is unless for doubt in self._unknown):
+        if len(self._unknown) < _MOST_DOUBTS or title.sense.may_be_unbilled:
+            del self._unknown[_MOST_DOUBTS:]
             self._unknown.append(_not_understood(title, unless))
 
     def _may_have_ended(self, title: Title, line: int, unless: Unless) -> None:
@@ -270,7 +288,7 @@ class Outline:
         )
         remedy = _("Add a title that says what the next rows are, such as “Consumos en soles”.")
         if not any(doubt.unless is unless for doubt in self._until_next_title):
-            self._until_next_title.append(Doubt(line, cause, remedy, unless))
+            self._until_next_title.append(Doubt(title.sense, line, cause, remedy, unless))
 
 
 def _not_understood(title: Title, unless: Unless) -> Doubt:
@@ -279,4 +297,4 @@ def _not_understood(title: Title, unless: Unless) -> Doubt:
         title=excerpt(title.text),
     )
     remedy = settling(title.text, _("charges, credits, USD, billed, skip, ignore"))
-    return Doubt(title.line, cause, remedy, unless)
+    return Doubt(title.sense, title.line, cause, remedy, unless)

@@ -1,13 +1,14 @@
 """A column whose heading is not known: its cells tell what it is, or that it can't matter."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from tarjeta_cli.i18n import _
 from tarjeta_cli.parse.currencies import currency_named
 from tarjeta_cli.parse.errors import BadValueError
 from tarjeta_cli.parse.text import excerpt, fold
+from tarjeta_cli.read.tables import own
 from tarjeta_cli.read.tables.cells import (
     has_cents,
     has_digit,
@@ -23,6 +24,7 @@ from tarjeta_cli.read.tables.sheet import HEADER_WITHIN, Remarks, Row
 from tarjeta_cli.read.tables.words import (
     card_named,
     is_status,
+    says_posted,
     sense_of,
     settling,
     side_named,
@@ -37,8 +39,14 @@ _ONE_CUOTA = ("cuota", "installment")
 _SIDE_PAIRS = ({"d", "c"}, {"d", "h"}, {"c", "a"})
 
 
+class _UnknownColumnError(BadValueError):
+    """Its cells could change the rows, and don't say how."""
+
+
 def settled(layout: Layout, rows: Sequence[Row], line: int, remarks: Remarks) -> Layout:
     """Every column is given a field, or is found not to matter, or is rejected."""
+    if layout.is_own:
+        layout = without_false_headings(layout, rows)
     columns = list(layout.columns)
     doubtful = [
         column
@@ -48,15 +56,17 @@ def settled(layout: Layout, rows: Sequence[Row], line: int, remarks: Remarks) ->
     ]
     if not layout.all(Field.DESCRIPTION):  # The first with text will then be the description.
         doubtful.sort(key=lambda column: _names_in(column, layout, rows), reverse=True)
+    tell = _field_in_own_table if layout.is_own else _field_by_cells
     for column in doubtful:
         try:
-            field = _field_by_cells(column, Layout(columns), rows)
+            field = tell(column, Layout(columns), rows)
         except BadValueError as error:
             remarks.reject_value(line, error)
             field = Field.UNUSED
         columns[column.position] = column._replace(field=field)
     layout = Layout(columns)
     _reject_twins(layout, line, remarks)
+    _reject_merged_cells(layout, rows, line, remarks)
     unused = [column.name for column in layout.all(Field.UNUSED) if not column.name.isdecimal()]
     if unused:
         names = excerpt(", ".join(unused))
@@ -64,6 +74,34 @@ def settled(layout: Layout, rows: Sequence[Row], line: int, remarks: Remarks) ->
             _("{file}: these columns were not used: {columns}.", file=remarks.name, columns=names)
         )
     return layout
+
+
+def without_false_headings(layout: Layout, rows: Sequence[Row]) -> Layout:
+    def checked(column: Column) -> Column:
+        cells = (cell for cell, _row in _cells(column, layout, rows))
+        if column.is_told or not own.belies_heading(column, layout, cells):
+            return column
+        return column._replace(field=Field.UNKNOWN)
+
+    return Layout(list(map(checked, layout.columns)))
+
+
+def _field_in_own_table(column: Column, layout: Layout, rows: Sequence[Row]) -> Field:
+    if own.is_meant_to_be_read(column):
+        return _field_by_cells(column, layout, rows)
+    if _is_among(column, vocabulary().personal | vocabulary().categories):
+        return Field.UNUSED
+    try:
+        field = _field_by_cells(column, layout, rows)
+    except _UnknownColumnError:
+        return Field.UNUSED
+    cells = {cell for cell, _row in _cells(column, layout, rows)}
+    is_plain = own.is_plain(field, column, cells, own.gives_directions(layout, rows))
+    return field if is_plain else Field.UNUSED
+
+
+def _is_among(column: Column, words: frozenset[str]) -> bool:
+    return not words.isdisjoint(words_of(column.name))
 
 
 def _reject_twins(layout: Layout, line: int, remarks: Remarks) -> None:
@@ -77,17 +115,37 @@ def _reject_twins(layout: Layout, line: int, remarks: Remarks) -> None:
                 first=excerpt(first.name),
                 second=excerpt(column.name),
             )
-            remedy = settling(column.name, _("charges, credits, USD, balance, ignore"))
+            name = str(column.position + 1) if column.name == first.name else column.name
+            remedy = settling(name, _("charges, credits, USD, balance, ignore"))
             remarks.reject(line, cause, remedy)
 
 
-def _cells(column: Column, layout: Layout, rows: Sequence[Row]) -> list[tuple[str, list[str]]]:
+def _reject_merged_cells(layout: Layout, rows: Sequence[Row], line: int, remarks: Remarks) -> None:
+    """A first column may name each group, such as `Dólares` or `Pagos`, only on its first row."""
+    column = layout.columns[0]
+    if layout.is_own or column.field not in (Field.CURRENCY, Field.TYPE, Field.STATUS):
+        return
+    cells = [cell for cell, _row in _cells(column, layout, rows)]
+    for above, cell in pairwise(cells):
+        sense = sense_of(above)
+        matters = sense.is_credit or sense.may_be_unbilled or sense.currency == "USD"
+        if cells[0] and matters and not cell:
+            cause = _(
+                "In the column “{name}”, the empty cells under “{value}” may stand for it.",
+                name=excerpt(column.name),
+                value=excerpt(above),
+            )
+            remarks.reject(line, cause, _("Fill in that column on every row."))
+            return
+
+
+def _cells(column: Column, layout: Layout, rows: Sequence[Row]) -> Iterator[tuple[str, list[str]]]:
     """A column's cell in each dated row, with that row."""
     at, date = column.position, layout.position(Field.DATE)
     last = max(at, date)
-    return [
+    return (
         (row[at].strip(), row) for _line, row in rows if len(row) > last and is_dated(row[date])
-    ]
+    )
 
 
 def _names_in(column: Column, layout: Layout, rows: Sequence[Row]) -> int:
@@ -97,7 +155,7 @@ def _names_in(column: Column, layout: Layout, rows: Sequence[Row]) -> int:
 
 
 def _field_by_cells(column: Column, layout: Layout, rows: Sequence[Row]) -> Field:
-    cells = _cells(column, layout, rows)
+    cells = list(_cells(column, layout, rows))
     values = {cell for cell, _row in cells if not is_blank(cell)}
     if column.field is Field.CUOTAS:
         is_amount = any(re.search(r"[.,][0-9]*[1-9]|^[0-9]{3,}[.,]", value) for value in values)
@@ -115,12 +173,39 @@ def _field_by_cells(column: Column, layout: Layout, rows: Sequence[Row]) -> Fiel
             _("Two columns are named “{name}”.", name=excerpt(column.name)),
             _("Rename or delete the one that should not be read."),
         )
+    if _is_among(column, vocabulary().personal):
+        if any(map(is_status, values)):
+            raise _unknown_column(column, values)
+        return Field.UNUSED
     if field := _field_of_flags(column, values):
         return field
     has_figures = all(has_digit(value) or fold(value) in ("n/a", "na", "nd") for value in values)
     if has_figures and (field := _field_of_figures(column, layout, cells)):
         return field
-    return _field_of_words(column, layout, values)
+    field = _field_of_words(column, layout, values)
+    if _may_hide_sides(field, column, layout, cells):
+        raise _unknown_column(column, values)
+    return field
+
+
+def _may_hide_sides(
+    field: Field, column: Column, layout: Layout, cells: list[tuple[str, list[str]]]
+) -> bool:
+    """`Crédito` on every row may be the kind of card. Two words, where no row has a sign, may be
+    the two sides."""
+    words = {cell for cell, _row in cells}
+    if field is Field.DIRECTION:
+        return all(map(side_named, words)) and not sense_of(column.name).has("rows")
+    is_pair = len(words) == 2 and len(cells) > 3 and not any(map(has_digit, words))
+    if field is not Field.UNUSED or not is_pair or _is_harmless(column):
+        return False
+    rows = [(0, row) for _cell, row in cells]
+    is_told = layout.all(Field.TYPE) or own.gives_directions(layout, rows)
+    return not (is_told or _has_minus(layout, rows))
+
+
+def _has_minus(layout: Layout, rows: Sequence[Row]) -> bool:
+    return any("-" in cell for each in layout.amounts for cell, _row in _cells(each, layout, rows))
 
 
 def _is_harmless(column: Column) -> bool:
@@ -130,7 +215,7 @@ def _is_harmless(column: Column) -> bool:
     matters = {"estado", "status", "moneda", "currency", "cuota", "cuotas", "monto", "importe"}
     if sense.has("reversed", "refund", "doubtful") or not matters.isdisjoint(words):
         return "provincia" in words or "cashback" in words
-    return column.name == "#" or not vocabulary().harmless.isdisjoint(words)
+    return column.name == "#" or _is_among(column, vocabulary().harmless | vocabulary().categories)
 
 
 def _field_of_flags(column: Column, values: set[str]) -> Field | None:
@@ -139,8 +224,11 @@ def _field_of_flags(column: Column, values: set[str]) -> Field | None:
         return None
     if _is_harmless(column):
         return Field.UNUSED
-    if sense.is_clear and (sense.state or sense.has("refund", "credits")):
+    is_of_the_bank = sense.may_be_unbilled or sense.has("credits") or says_posted(column.name)
+    if sense.is_clear and is_of_the_bank:
         return Field.FLAG
+    if sense.has("billed") and {fold(value) for value in values} <= YES:
+        return Field.UNUSED  # A tick under `OK` or `Cobrado`.
     is_idle = values == {"1"} or {fold(value) for value in values} <= NO
     if is_idle and not sense.groups - {"neutral"}:
         return Field.UNUSED
@@ -162,6 +250,8 @@ def _field_of_figures(
             return Field.CUOTA_NUMBER
         if all(map(looks_like_amount, values)):
             return Field.CUOTA_AMOUNT
+    if fold(column.name) in ("de", "of") and layout.all(Field.CUOTA_NUMBER):
+        return Field.CUOTAS
     if all(map(card_named, values)) and not layout.all(Field.CARD):
         return Field.CARD
     if all(map(cuota_notation, values)) and not {"fecha", "date"} & {*words_of(column.name)}:
@@ -191,7 +281,7 @@ def _are_codes(cells: list[str]) -> bool:
         return False
     if all(len(cell) > 4 or (len(cell) > 2 and cell[0] == "0") for cell in cells):
         return True
-    return len(cells) > 1 and {int(b) - int(a) for a, b in pairwise(cells)} in ({1}, {-1})
+    return len(cells) > 2 and {int(b) - int(a) for a, b in pairwise(cells)} in ({1}, {-1})
 
 
 def _repeats_amount(cell: str, row: list[str], layout: Layout) -> bool:
@@ -215,11 +305,10 @@ def _field_of_words(column: Column, layout: Layout, values: set[str]) -> Field:
     is_code = max(map(len, letters)) <= 2 and (len(letters) > 1 or letters & {"a", "c"})
     is_said_to_matter = re.search(r"\b(?:estado|status|moneda|currency|sign|indica)", name)
     may_matter = is_code or is_said_to_matter or sense_of(column.name).may_be_unbilled
-    is_remark = re.search("not[ae]|coment|comment", name)
-    if not (layout.all(Field.DESCRIPTION) or may_matter or is_remark):
+    if not (layout.all(Field.DESCRIPTION) or may_matter):
         return Field.DESCRIPTION
     senses = {value: sense_of(value) for value in values}
-    if not (is_remark or re.search("obs|memo|detalle", name)):
+    if not re.search("obs|memo|detalle", name):
         clear = [
             sense for value, sense in senses.items() if sense.is_clear and not has_digit(value)
         ]
@@ -280,7 +369,7 @@ def _unknown_column(column: Column, values: set[str]) -> BadValueError:
     meanings = _("direction, status, currency, type, ignore")
     if any(map(size_of, values)):
         meanings = _("amount, charges, credits, USD, balance, cuotas, ignore")
-    return BadValueError(
+    return _UnknownColumnError(
         _(
             "The column “{name}” is not understood, and could change the rows. It has: {cells}.",
             name=excerpt(column.name),

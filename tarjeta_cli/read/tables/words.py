@@ -31,8 +31,10 @@ _CHARGES = frozenset(
 )
 _KINDS = (_CREDITS | _CHARGES) - {"credits", "charges"}
 # Outside a column of currencies, these may be a name, a country or an initial.
-_WEAK_CURRENCIES = ("s", "sol", "us", "dol", "cor", "cord", "cordoba")
+_WEAK_CURRENCIES = ("s", "sol", "us", "cor", "cord", "cordoba")
 _PLURAL_SIDES = ("consumos", "compras", "cargos", "pagos", "abonos", "purchases", "payments")
+_AMOUNTS_DUE = ("pago minimo", "pago total", "pago del mes", "pago de contado", "minimum payment")
+_POSTED = ("procesad", "liquidad", "completad", "posted", "settled", "cleared", "completed")
 _ADJECTIVES = ("do", "da", "ente", "ed", "ing")
 # What sets a status apart from the name of a shop.
 _ASIDES = r"(?i)[()\[\]:]|\s-\s|\b(?=en proceso$)|(?<=^en proceso)\b"
@@ -58,6 +60,7 @@ class Verdict(Enum):
     REVERSED = auto()
     DOUBT = auto()
     DOUBT_UNLESS_STATUS = auto()
+    DOUBT_AFTER_TOTAL = auto()  # PAGO MÍNIMO is a payment, or what the statement asks for.
 
 
 class Sense(NamedTuple):
@@ -120,6 +123,8 @@ class Vocabulary:
     def __init__(self, data: Mapping[str, Any]) -> None:
         self.small = frozenset(data["small"].split())
         self.harmless = frozenset(data["harmless"].split())
+        self.categories = frozenset(data["categories"].split())
+        self.personal = frozenset(data["personal"].split())
         self.headings = _by_phrase(data["headings"])
         self.amounts = _by_phrase(data["amounts"])
         self.senses = _by_phrase(data["senses"])
@@ -153,7 +158,7 @@ def vocabulary() -> Vocabulary:
 
 
 def words_of(text: str) -> list[str]:
-    spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z])", " ", text[:_LONGEST_TEXT])
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z][a-z]|USD|PEN|NIO|M[NE]\b)", " ", text[:_LONGEST_TEXT])
     words = re.findall(r"\bs/(?![a-z])|[a-z$]+|[0-9]+|[€£]", fold(spaced))
     return [word for word in words if word not in vocabulary().small]
 
@@ -214,10 +219,17 @@ def is_status(text: str) -> bool:
     return is_alone and sense.state is not None
 
 
+def says_posted(text: str) -> bool:
+    """Unlike `OK` or `Pagado`, these are words that only a bank would use."""
+    return fold(text).startswith(_POSTED)
+
+
 def verdict_on(description: str) -> Verdict:
     folded = fold(description)
     is_plural = folded.startswith(_PLURAL_SIDES)
     is_formula = folded.startswith(("=", "'="))
+    if folded in _AMOUNTS_DUE:
+        return Verdict.DOUBT_AFTER_TOTAL
     if is_formula or (vocabulary().alarms.isdisjoint(_stems(folded)) and not is_plural):
         return Verdict.MOVEMENT
     sense = sense_of(description)
@@ -282,7 +294,8 @@ class Meanings:
 
 
 def _key(text: str) -> str:
-    return " ".join(re.findall(r"[^\W_]+|[$+]", fold(text[:_LONGEST_TEXT])))
+    """A name with no letters, such as `✔`, is its own key."""
+    return " ".join(re.findall(r"[^\W_]+|[$+]", fold(text[:_LONGEST_TEXT]))) or text.strip()
 
 
 def settling(name: str, meanings: Text) -> Text:

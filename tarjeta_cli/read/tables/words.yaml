@@ -34,7 +34,7 @@ headings:
     status, estado, situacion, estatus, state, estado operacion, estado transaccion,
     estado movimiento, transaction status, resultado, condicion
   currency: >-
-    currency, moneda, divisa, tipo moneda, mon, ccy, currency code, codigo moneda,
+    currency, moneda, divisa, tipo moneda, mon, ccy, currency code, codigo moneda, cod moneda,
     moneda compra, moneda consumo, moneda operacion, moneda transaccion, transaction currency
   billed_currency: >-
     billed currency, billing currency, moneda facturacion, moneda facturada, moneda cargo,
@@ -44,7 +44,7 @@ headings:
   cuotas: >-
     cuotas, n cuotas, no cuotas, nro cuotas, num cuotas, numero cuotas, installments, instalments,
     plazo, total cuotas, cuotas totales, cuotas pactadas, cantidad cuotas, cant cuotas,
-    plazo meses, meses, total installments, number installments, cuota, installment
+    plazo meses, total installments, number installments, cuota, installment
   cuota_number: >-
     cuota number, n cuota, no cuota, nro cuota, num cuota, numero cuota, cuota n, cuota nro,
     cuota no, cuota actual, cuota facturada, cuota vigente, installment number, installment no
@@ -76,18 +76,28 @@ amounts:
   balance: saldo, balance, disponible, available
   filler: >-
     operacion, transaccion, transaction, movimiento, compra, moneda, currency, mes, mensual,
-    monthly, running, acumulado, contable, actual, money
+    monthly, running, acumulado, contable, actual, money, linea
 
 # A heading with one of these can't change a movement, whatever figures it holds.
 harmless: >-
   referencia ref reference id folio numero nro num n no number item correlativo secuencia codigo
   cod code autorizacion authorization auth voucher comprobante boleta factura documento doc ruc dni
-  categoria category subcategoria rubro giro mcc etiqueta etiquetas tag tags label puntos points
+  fila row mcc puntos points
   millas miles ciudad city pais country lugar location direccion address distrito provincia
   departamento zip postal telefono phone hora time mes month ano year periodo period ciclo cuenta
   account banco bank producto product marca brand tarjeta card comercio merchant terminal lote
   oficina agencia sucursal cambio tc exchange rate tasa tem tcea linea limite limit conciliado
   revisado internacional international cashback recurrente contactless nombre name cliente
+
+categories: categoria categorias category subcategoria subcategory rubro giro grupo group
+
+# People add these to a table, be it their own or the bank's. No bank says in them what a row is.
+personal: >-
+  nota notas note notes comentario comentarios comment comments etiqueta etiquetas tag tags label
+  quien who persona person responsable proyecto project presupuesto budget parte share split
+  compartido shared reembolsable reimbursable reimbursed deducible deductible pagado paid checked
+  visto prioridad priority semana week garantia warranty bonus ahorro savings medio metodo method
+  forma
 
 # What the words of a title, a sheet's name, a status or a type say. Plurals and the feminine of
 # participles are understood.
@@ -102,6 +112,7 @@ senses:
     domestic, expresado, pos, web, internet, online, ecommerce, presencial,
     contactless, virtual, app, normal, regular, directo, directa, revolvente, rotativo, sin cuota,
     una cuota, contado, n, nro, num, numero, terminada, ending, hoja,
+    lo que, por favor,
     sheet, es, is, us, por, con, on, nuevo sol, americano, enero, febrero, marzo, abril, mayo, junio, julio,
     agosto, setiembre, septiembre, octubre, noviembre, diciembre, january, february, march, april,
     may, june, july, august, september, october, november, december, ene, feb, mar, abr, jun, jul,
@@ -114,7 +125,7 @@ senses:
   rows: movimiento, operacion, transaccion, transaction, activity, historial, history
   all: todo, toda, all, consolidado, completo
   page: >-
-    pagina, pag, page, continua, continuacion, continued, viene, van, gracias, thank, ver mas,
+    pagina, pag, page, continua, continuacion, continued, viene, vienen, van, pasan, gracias, thank, ver mas,
     www, impreso, generado, printed
   none: no hay, no tiene, no registra, sin movimiento, no transaction, no pending, ninguno, none
   holder: titular, adicional, principal, primary, additional, supplementary
@@ -130,14 +141,14 @@ senses:
   foreign: me, m e, moneda extranjera, foreign currency
   other_currency: eur, euro, gbp, libra, peso, mxn, cop, clp, ars, brl, real, crc, colones, cad
   charges: cargo, debitos, debits, charge, nota debito, egreso, gasto, cobro, expense
-  credits: abono, creditos, credits, ingreso, deposito, deposit
+  credits: abono, creditos, credits, ingreso, deposito, deposit, favor
   either: ajuste, adjustment, transferencia, transfer, regularizacion
   purchase: >-
-    compra, consumo, purchase, sale, pago servicio, pago con tarjeta, cargo recurrente,
+    compra, compraste, consumo, purchase, sale, pago servicio, pago con tarjeta, cargo recurrente,
     debito automatico
   cash: >-
     efectivo, disposicion, retiro, avance, adelanto, cajero, atm, cash, cash advance, withdrawal
-  payment: pago, payment, pago efectivo
+  payment: pago, pagaste, payment, pago efectivo
   refund: >-
     devolucion, extorno, reembolso, reintegro, reverso, reversion, anulacion, refund, return,
     reversal, nota credito, cashback, bonificacion, contracargo, chargeback
@@ -150,12 +161,13 @@ senses:
   billed: >-
     realizado, efectuado, procesado, facturado, confirmado, completado, completa, aplicado, liquidado, contabilizado,
     registrado, aprobado, aceptado, exitoso, exitosa, ejecutado, cobrado, pagado, posteado,
+    revisado, verificado, reviewed, verified, checked,
     conciliado, finalizado, ok, billed, posted, cleared, settled, completed, complete, processed,
     approved, booked, confirmed, reconciled, paid, success, successful
   pending: >-
     pendiente, proceso, procesando, por procesar, sin procesar, no procesado, pendiente procesar,
     pendiente confirmacion, pendiente confirmar, por confirmar, no confirmado, por aplicar,
-    no aplicado, por liquidar, retenido, retencion, transito, flotante,
+    no aplicado, por liquidar, espera, retenido, retencion, transito, flotante,
     autorizado, autorizacion, preautorizado, preautorizacion, pre autorizado, pre autorizacion,
     programado, pending, processing, authorized, authorised, authorization, hold, held, uncleared,
     unposted, not posted, scheduled, rechazado, rechazo, denegado, declinado, fallido, no aprobado,
@@ -193,5 +205,9 @@ senses:
 
 # A cell that is just one of these gives the direction. `C` may be cargo or crédito.
 sides:
-  charge: debito, debit, debe, d, db, dr, deb, dbit, cargo, car, salida, out
-  credit: credito, credit, haber, h, cr, cre, cred, crdt, abono, a, ab, abo, entrada, in
+  charge: >-
+    debito, debit, debe, d, db, dr, deb, dbit, cargo, car, salida, out, nd,
+    enviado, en contra, aumenta
+  credit: >-
+    credito, credit, haber, h, cr, cre, cred, crdt, abono, a, ab, abo, entrada, in, nc,
+    recibido, a favor, disminuye

@@ -30,6 +30,8 @@ def test_a_direction_under_any_name(heading, cells):
         ("X", "C", "A"),
         ("Flujo", "Egreso", "Ingreso"),
         ("Flujo", "Salida", "Entrada"),
+        ("Efecto", "En contra", "A favor"),
+        ("Tipo", "ND", "NC"),
         ("Clase", "Consumo", "Pago"),
         ("Type", "Sale", "Payment"),
         ("Tipo", "Compra internacional", "Pago de tarjeta"),
@@ -91,6 +93,13 @@ def test_cargo_is_any_debit_unless_purchases_have_a_type_of_their_own():
         ("Anulado", "No", "No"),
         ("Cuotas", "0", "-"),
         ("Vacía", "", ""),
+        ("Notas", "pendiente de cobrar a Luis", "USD"),
+        ("Pagado", "Sí", "No"),
+        ("OK", "x", ""),
+        ("Presupuesto", "100", "200.50"),
+        ("Quién", "A", "C"),
+        ("Forma de pago", "Crédito", "Crédito"),
+        ("Cuenta", "", "Ahorros dólares"),
     ],
 )
 def test_a_column_that_cannot_matter_passes(heading, first, second):
@@ -128,7 +137,12 @@ def test_a_column_that_cannot_matter_passes(heading, first, second):
         ("Categoría", "Restaurantes", "Pagos y abonos"),
         ("Autorización", "123456", "Anulada"),
         ("Código", "C", "A"),
-        ("Nota", "", "cobrado en dólares"),
+        ("Observación", "", "cobrado en dólares"),
+        ("Nota", "", "Anulada"),
+        ("Modalidad", "Crédito", "Crédito"),
+        ("Facturado", "Sí", "No"),
+        ("Reembolso", "No", "Sí"),
+        ("Ind", "1", "2"),
         ("Nro cuota", "", "2"),
     ],
 )
@@ -339,3 +353,47 @@ def test_the_user_settles_a_doubt():
 
 def test_unused_columns_are_named():
     assert "not used: Referencia" in told(read(beside("Referencia", "1", "2")))
+
+
+def test_two_unknown_words_may_be_the_sides_where_nothing_else_tells_them():
+    rows = ("A,1,Sube", "B,2,Sube", "C,3,Baja", "D,4,Sube")
+    assert "“Zeta”" in refusal(table(f"{PLAIN},Zeta", *rows))
+    assert short(table(f"{PLAIN},Zeta", *rows, "PAGO,-5,Baja")).count("purchase") == 4
+
+
+@pytest.mark.parametrize("first", ["Moneda,Soles,Dólares", "Sección,Consumos,Pagos"])
+def test_a_first_column_of_merged_cells_is_asked_about(first):
+    heading, one, other = first.split(",")
+    rows = f"{one},13/09/2025,A,1\n{other},14/09/2025,B,2\n,15/09/2025,C,3"
+    assert "Fill in that column" in refusal(f"{heading},Fecha,{PLAIN}\n{rows}")
+
+
+def test_the_advice_for_a_column_settles_it():
+    unnamed = "03/09/2025,BODEGA,120.00,\n10/09/2025,CINE,,20.00"
+    twins = table("Descripción,Importe,Importe", "BODEGA,120.00,", "CINE,,20.00")
+    for text in (unnamed, twins):
+        assert "“4=MEANING”" in refusal(text)
+        assert short(text, columns={"4": "USD"}) == "purchase 120, purchase 20 USD"
+    assert "“D=MEANING”" in refusal(beside("Moneda", "PEN", "D"))
+    assert (
+        short(beside("Estado", "✔", "⏳"), columns={"✔": "billed", "⏳": "skip"}) == "purchase 120"
+    )
+
+
+def test_a_date_that_spans_both_rows_of_the_header():
+    text = "Fecha,Soles,,Dólares,\nFecha,Cargo,Abono,Cargo,Abono\n14/09/2025,1,,,\n15/09/2025,,,,2"
+    assert short(text) == "purchase 1, payment 2 USD"
+
+
+def test_the_count_of_cuotas_under_de():
+    (found,) = read(table("Cuota,De,Importe", "2,6,215.40")).transactions
+    assert (found.kind, found.cuota_number, found.cuotas) == ("cuota", 2, 6)
+
+
+def test_a_web_pages_icons_and_struck_rows():
+    def page(cell):
+        rows = f"<tr><td>13/09/2025<td>A<td>1.00<tr><td>14/09/2025<td>{cell}<td>2.00"
+        return f"<table><tr><th>Fecha<th>Descripción<th>Importe{rows}</table>"
+
+    assert short(page("B<img alt='Pendiente'>")) == "purchase 1"
+    assert "t.csv:3: The page strikes out" in refusal(page("<del>B</del>"))

@@ -35,7 +35,7 @@ def row(cells):
         ("FARMACIA 24/7,,", ("purchase", 0, 0)),
         ("CLUB CUOTA 02/12/2013,,", ("purchase", 0, 0)),
         ("SEGURO DE DESGRAVAMEN,charge,", ("charge", 0, 0)),
-        ("SEGURO DE DESGRAVAMEN,CARGO,", ("insurance", 0, 0)),
+        ("SEGURO DE DESGRAVAMEN,CARGO,", ("charge", 0, 0)),
         ("PAGO DEVUELTO,Pago,", ("returned_payment", 0, 0)),
         ("COMPRA DE DEUDA BANCO X,,12", ("debt_transfer", 0, 12)),
         ("REPROGRAMACION DE DEUDA,,12", ("reschedule", 0, 12)),

@@ -69,3 +69,9 @@ def test_what_is_refused():
     assert "“EUR”" in refusal(ofx(BOUGHT).replace("NIO", "EUR"))
     assert "t.csv:7" in refusal(ofx("<TRNAMT>x"))
     assert "QIF" in refusal("!Type:CCard\nD09/03/2025\nT-120.00\nPPULPERIA\n^\n")
+
+
+@pytest.mark.parametrize("credit", ["CREDIT<TRNAMT>50", "PAYMENT<TRNAMT>50", "PAYMENT<TRNAMT>-50"])
+def test_where_charges_have_no_minus_the_types_tell(credit):
+    text = ofx("<TRNTYPE>POS<TRNAMT>120<NAME>PULPERIA", f"<TRNTYPE>{credit}<NAME>CTA")
+    assert short(text) == "purchase 120 NIO, payment 50 NIO"

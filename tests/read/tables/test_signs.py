@@ -100,12 +100,12 @@ def test_a_type_beside_a_sign(rows, expected):
     ],
 )
 def test_a_type_that_contradicts_its_row_is_refused(rows):
-    assert only_problem(table(rows, "tipo,descripcion,monto")).source.line > 1
+    assert only_problem(table(rows, "Tipo,Descripción,Monto")).source.line > 1
 
 
 @pytest.mark.parametrize("text", ["TRANSFERENCIA CTA AHORROS", "Pago de julio", "DEPOSITO"])
 def test_with_no_signs_a_likely_payment_is_asked_about(text):
-    rows = table(f"A,100;{text},30")
+    rows = table(f"A,100;{text},30", "Descripción,Monto")
     assert "charge or a credit" in str(only_problem(rows).cause)
     assert kinds(read(rows, columns={text: "payment"})) == ["purchase 100.00", "payment 30.00"]
     assert kinds(read(rows, columns={text: "charges"})) == ["purchase 100.00", "purchase 30.00"]

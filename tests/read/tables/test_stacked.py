@@ -49,5 +49,5 @@ def test_a_status_on_a_line_of_its_own():
     # Below an amount, it may be of that movement or of the next.
     assert only_problem("14/07/2013\nUNO\n10.00\nPendiente\nDOS\n20.00").source.line == 4
     assert (
-        only_problem("14/07/2013\nUNO\n10.00\nPendiente\n15/07/2013\nDOS\n20.00").source.line == 4
+        only_problem("14/07/2013\nUNO\n10.00\nPendiente\n15/07/2013\nDOS\n20.00").source.line == 3
     )

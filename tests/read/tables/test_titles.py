@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support.tables import read, refusal, short, table, told
+from tests.support.tables import read, refusal, short, table, told, xlsx
 
 PLAIN = "Descripción,Importe"
 
@@ -276,3 +276,45 @@ def test_what_a_title_did_is_told():
 def test_a_title_beside_a_column_that_is_not_read():
     text = table(f"{PLAIN},Visto", "A,1,checked", ",Pagos,,,checked", "B,2,checked")
     assert short(text) == "purchase 1, payment 2"
+
+
+def test_a_title_may_carry_the_sum_of_its_rows():
+    rows = ",CONSUMOS,,3;A,1;B,2;,PAGOS,,4;CTA,4"
+    assert short(sections(*rows.split(";"))) == "purchase 1, purchase 2, payment 4"
+    assert (
+        short(sections("A,1", "PAGO,-4", ",,Consumos,1", ",,Pagos,-4")) == "purchase 1, payment 4"
+    )
+    assert "rows below it" in refusal(sections("PAGO,-4", ",,Pagos,-4", "A,1"))
+
+
+@pytest.mark.parametrize("line", [",,VAN,1.00", ",,VIENEN,1.00", ",,EUR 20.00 TC 1.17,"])
+def test_a_figure_between_rows_that_is_no_movement(line):
+    assert short(sections("A,1", line, "B,2")) == "purchase 1, purchase 2"
+
+
+def test_a_previous_balance_that_only_its_type_names():
+    assert short(table(f"Tipo,{PLAIN}", "Saldo anterior,,500", "Compra,A,1")) == "purchase 1"
+
+
+def test_the_minimum_after_a_total_may_be_no_payment():
+    assert "PAGO MINIMO=MEANING" in refusal(sections("A,90", "DEUDA TOTAL,90", "PAGO MINIMO,30"))
+    assert short(sections("A,90", "PAGO MINIMO,30")) == "purchase 90, payment 30"
+
+
+def test_a_footnote_puts_its_rows_in_doubt():
+    text = sections("A,1", "HOTEL (*),2", ",(*) Operación pendiente de confirmación")
+    assert refusal(text).startswith("t.csv:3: “(*) Operación pendiente")
+
+
+def test_a_sheets_name_gives_its_currency_or_is_asked_about():
+    def book(name):
+        return xlsx({name: [["Fecha", "Importe"], ["14/09/2025", 20]]})
+
+    assert short(book("MovUSD")) == short(book("Tarjeta-Dol")) == "purchase 20 USD"
+    assert "Internacional=MEANING" in refusal(book("Internacional"))
+
+
+def test_the_credit_available_tells_the_sides():
+    rows = ("A,120,880", "TRANSFERENCIA,50,930", "B,30,900")
+    text = with_balance(*rows, heading="Línea disponible")
+    assert short(text) == "purchase 120, payment 50, purchase 30"

@@ -13,12 +13,14 @@ from tarjeta_cli.parse.text import decode, excerpt
 from tarjeta_cli.read.tables.cells import has_cents, is_movement, looks_like_amount
 from tarjeta_cli.read.tables.formats.workbook_process import symbol_in
 from tarjeta_cli.read.tables.sheet import MAX_COLUMNS, Number, Row, Sheet, check_extent, sheet_of
+from tarjeta_cli.read.tables.words import is_status
 
 _ROWS = ("tr", "row", "table")
 _CELLS = ("td", "th", "cell")
 _CONTAINERS = ("tr", "tbody", "table", "div")
 _BREAKS = ("br", "p", "div", "li")
 _BLOCKS = ("p", "div", "caption", "h1", "h2", "h3", "h4", "h5", "h6")
+_STRUCK = ("s", "del", "strike")
 _UNSEEN = (
     *("script", "style", "title", "xml", "template", "select", "button"),
     *("documentproperties", "excelworkbook", "comment", "worksheetoptions"),
@@ -70,7 +72,7 @@ class _Grid:
         self._rows: list[Row] = []
         self._cells: list[str] = []
         self._text: list[str] = []
-        self._in_row = self._is_number = False
+        self._in_row = self._is_number = self._is_struck = False
         self._cell_count = 0
         self._width = self._height = 1
         # By column, a cell that spans rows: its text and the last row that it covers.
@@ -94,6 +96,8 @@ class _Grid:
         if self._unseen or tag in _UNSEEN or (is_hidden and self._in_row and tag == "span"):
             self._unseen += 1
             return
+        if tag == "img" and is_status(values.get("alt", "")):
+            self._text.append(f" ({values['alt']}) ")
         if tag in _CONTAINERS:
             self._break_at(tag)
             self._hidden.append(bool(is_hidden) or "hidden" in values)
@@ -105,6 +109,7 @@ class _Grid:
             self._title = excerpt(values.get("name") or str(len(self.sheets) + 1))
         else:
             self._break_at(tag)
+        self._is_struck |= tag in _STRUCK or "line-through" in values.get("style", "")
 
     def end(self, tag: str) -> None:
         if self._unseen:
@@ -171,17 +176,28 @@ class _Grid:
             self._fill_spans()
         elif text := self._take_text():
             self._cells.append(text)
-        if self._cells and any(self._hidden) and is_movement(self._cells):
-            raise InputError.of(
-                _("The page hides this row, so it may repeat another or not be billed."),
-                _("Open the page, and paste the table that it shows into a spreadsheet."),
-                Source(self._name, len(self._rows) + 1, excerpt(" | ".join(self._cells))),
-            )
+        if (self._is_struck or any(self._hidden)) and is_movement(self._cells):
+            raise self._doubtful_row()
         if self._cells:
+            self._is_struck = False
             self._rows.append((len(self._rows) + 1, self._cells))
             self._cell_count += len(self._cells)
             check_extent(self._name, len(self._rows))
         self._cells, self._in_row = [], False
+
+    def _doubtful_row(self) -> InputError:
+        source = Source(self._name, len(self._rows) + 1, excerpt(" | ".join(self._cells)))
+        if self._is_struck:
+            return InputError.of(
+                _("The page strikes out this row, or part of it, so it may not be billed."),
+                _("Paste the table into a spreadsheet, and delete what was not billed."),
+                source,
+            )
+        return InputError.of(
+            _("The page hides this row, so it may repeat another or not be billed."),
+            _("Open the page, and paste the table that it shows into a spreadsheet."),
+            source,
+        )
 
     def _take_text(self) -> str:
         text = " ".join("".join(self._text).split())

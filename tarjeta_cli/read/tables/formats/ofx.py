@@ -13,10 +13,12 @@ from tarjeta_cli.model.errors import InputError, Source
 from tarjeta_cli.read.tables.sheet import Number, Row, Sheet, check_extent, sheet_of
 from tarjeta_cli.read.wording import shows_credit
 
-_HEADER = ["date", "posted", "description", "amount", "currency", "type", "status", "card"]
+_HEADER = ["Fecha", "Posted", "Description", "Amount", "Currency", "Type", "Status", "Card"]
 # For a row whose wording tells no better.
 # Any other type leaves the direction to the sign: PAYMENT may be to the card or with it.
 _TYPES = {"ATM": "cash", "CASH": "cash", "INT": "interest", "FEE": "fee", "SRVCHG": "fee"}
+_DEBITS = ("DEBIT", "POS", "ATM", "CASH")
+_CREDITS = ("CREDIT", "DEP", "PAYMENT")
 # In OFX 1 a value needs no end tag, so an empty one would seem to hold the tags after it.
 _EMPTY_VALUE = (
     r"<(NAME|MEMO|FITID|CHECKNUM|REFNUM|SIC|PAYEEID|DTUSER|ORG|FID|MESSAGE)>\s*+(?=<)(?!</\1>)"
@@ -69,12 +71,15 @@ def _without_cdata(text: str) -> str:
 
 def _rows(statement: Element, lines: dict[Element, int], name: str) -> Iterator[Row]:
     seen: set[tuple[str, ...]] = set()
+    is_unsigned = _is_unsigned(statement)
     for movement in statement.iter():
         if movement not in lines:
             continue
         posted = _date(_value(movement, "DTPOSTED") or _value(movement, "DTTRAN"))
         date = _date(_value(movement, "DTUSER")) or posted
         amount, kind = _value(movement, "TRNAMT"), _value(movement, "TRNTYPE")
+        if is_unsigned and kind not in _CREDITS:
+            amount = f"-{amount.lstrip('+')}"
         is_pending = movement.tag == "STMTTRNP" or kind == "HOLD"
         description = _value(movement, "NAME") or _value(movement, "MEMO")
         cells = [
@@ -99,14 +104,21 @@ def _rows(statement: Element, lines: dict[Element, int], name: str) -> Iterator[
         yield lines[movement], cells
 
 
+def _is_unsigned(statement: Element) -> bool:
+    """A few issuers write no minus at all, and leave the direction to the type."""
+    movements = list(statement.iter("STMTTRN"))
+    has_minus = any(_value(each, "TRNAMT").startswith("-") for each in movements)
+    return not has_minus and any(_value(each, "TRNTYPE") in _DEBITS for each in movements)
+
+
 def _sign_of_charges(statement: Element) -> str:
     """OFX makes a charge negative. A few issuers turn that round, as their types then show."""
     lead = 0
     for movement in statement.iter("STMTTRN"):
         is_negative = _value(movement, "TRNAMT").startswith("-")
-        if (kind := _value(movement, "TRNTYPE")) in ("DEBIT", "CREDIT"):
-            lead += 1 if is_negative == (kind == "DEBIT") else -1
-    return "negative" if lead >= 0 else "positive"
+        if (kind := _value(movement, "TRNTYPE")) in (*_DEBITS, "CREDIT"):
+            lead += 1 if is_negative == (kind in _DEBITS) else -1
+    return "negative" if lead >= 0 or _is_unsigned(statement) else "positive"
 
 
 def _value(element: Element, tag: str) -> str:
