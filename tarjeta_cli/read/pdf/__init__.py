@@ -1,8 +1,9 @@
 """A bank's PDF statement, in any layout, read and proven against its own totals.
 
-`document` takes out the words, and `tokens` and `phrases` give them shapes. `entries` and `listing`
-find the rows, and `boxes` the labelled values. `columns` and `readings` try each doubt every way,
-and `proof` chooses. `reader` joins those steps and makes the statements.
+`document` takes out the words, and `tokens` and `phrases` give them shapes. `panels` sets apart
+what stands beside the list. `entries` and `listing` find the rows, and `boxes` the labelled values.
+`columns` and `readings` try each doubt every way, and `proof` chooses. `reader` joins those steps
+and makes the statements.
 """
 
 from typing import NamedTuple

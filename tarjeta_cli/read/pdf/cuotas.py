@@ -46,7 +46,7 @@ class PlanRow(NamedTuple):
     def billed(self) -> list[Token]:
         """The amounts that may be the cuota, the likeliest first."""
         amounts = [token for token in reversed(self.figures) if token.money and token.money > 0]
-        sums = [token for token in amounts if any(_parts_of(token, self.figures))]
+        sums = [token for token in amounts if _parts_of(token, self)]
         return sums + [token for token in amounts if token not in sums]
 
 
@@ -184,8 +184,9 @@ def _headings(sheet: Sheet, after: int, line: int) -> tuple[tuple[str, Token], .
     return tuple(found)
 
 
-def _parts_of(cuota: Token, figures: Sequence[Token]) -> tuple[Token, Token] | tuple[()]:
-    """The two figures that add up to it: the nearest pair before it, or else after it."""
+def _parts_of(cuota: Token, plan: PlanRow) -> tuple[Token, Token] | tuple[()]:
+    """The two figures that add up to it: the nearest pair before it or after it, or as headed."""
+    figures = plan.figures
     at = figures.index(cuota)
     before = [(a, b) for b, a in combinations(reversed(figures[:at]), 2)]
     for one, other in (*before, *combinations(figures[at + 1 :], 2)):
@@ -196,7 +197,9 @@ def _parts_of(cuota: Token, figures: Sequence[Token]) -> tuple[Token, Token] | t
         # BBVA prints the interest without its decimals.
         if is_neighbour and other.text.isdigit() and 0 < _size(cuota) - first - second < 1:
             return one, other
-    return ()
+    headed = [t for t in figures if _column(t, plan.headings) in ("capital", "interest")]
+    is_sum = len(headed) == 2 and cuota not in headed and sum(map(_size, headed)) == cuota.money
+    return (headed[0], headed[1]) if is_sum else ()
 
 
 def _size(token: Token) -> Decimal:
@@ -207,7 +210,7 @@ def cuota_row(plan: PlanRow, cuota: Token, bank: Bank | None) -> CuotaRow:
     """A figure that no heading, sum or bank's habit explains is left out. It has no date yet."""
     size = _size(cuota)
     columns = _by_habit(plan, cuota, bank)
-    parts = _parts_of(cuota, plan.figures)
+    parts = _parts_of(cuota, plan)
     capital = _capital(parts, plan, bank)
     others = [t for t in plan.figures if t not in (cuota, *parts) and t.money is not None]
     named = {token: _column(token, plan.headings) for token in (*others, *plan.rates)}

@@ -229,7 +229,7 @@ class _Walk:
             if self._is_interrupted or self._is_apart(entry):
                 self._open_block()
             self._add(entry)
-        elif not (field or self._repeats_dates) and self._shares_a_date(entry):
+        elif field in (None, Field.TO_PAY) and self._shares_a_date(entry):
             self._add(entry._replace(days=self.entries[-1].days))
             self.entries[-1] = self.entries[-1]._replace(block=SHARED_DATES)
         elif not (field or self._block or self._is_apart(entry)) and _has_amount(entry, phrase):
@@ -237,7 +237,7 @@ class _Walk:
 
     def _shares_a_date(self, entry: Entry) -> bool:
         """A day may be printed only on the first of its rows."""
-        row = self.entries[-1] if self.entries else None
+        row = self.entries[-1] if self.entries and not self._repeats_dates else None
         if not (row and row.days and row.words and entry.line.is_just_under(row.line, SAME_TABLE)):
             return False
         is_aligned = abs(entry.words[0].left - row.words[0].left) < 1

@@ -5,11 +5,12 @@ from collections.abc import Iterator, Sequence
 from itertools import groupby, pairwise
 
 from tarjeta_cli.read.pdf.columns import columns_of
+from tarjeta_cli.read.pdf.entries import TOTALS
 from tarjeta_cli.read.pdf.phrases import names_columns, phrase_of, runs_of
 from tarjeta_cli.read.pdf.tokens import Line, Token
 from tarjeta_cli.read.pdf.vocabulary import Field
 
-_OF_A_SUMMARY = {Field.CLOSING, Field.DUE, Field.LINE, Field.MINIMUM, Field.FULL}
+_OF_A_SUMMARY = {Field.CLOSING, Field.DUE, Field.LINE, Field.OPENING, *TOTALS}
 # No column beside a row's name has so many words in small letters.
 PROSE = 3
 
@@ -23,23 +24,39 @@ def with_panels_apart(lines: Sequence[Line]) -> list[Line]:
 
 def _parted(page: list[Line]) -> list[Line]:
     top = next((index for index, line in enumerate(page) if names_columns(line)), len(page))
-    firsts = {index: day for index in range(top, len(page)) if (day := _row_date(page[index]))}
+    # A table of cuotas may take the page's whole width below the panel.
+    wider = (at for at in range(top, len(page)) if _is_a_wider_heading(page[at], page[top]))
+    end = next(wider, len(page))
+    firsts = {index: day for index in range(top, end) if (day := _row_date(page[index]))}
     if not firsts:
         return page
     edge = Counter(round(day.left) for day in firsts.values()).most_common(1)[0][0]
     rows = {index: day for index, day in firsts.items() if abs(day.left - edge) < 2}
-    bottom = max(rows) + 1
-    for gutter, is_left in _gutters(
-        page[top:bottom], [(page[at], day) for at, day in rows.items()]
-    ):
-        if _is_a_panel(_side(page[top:bottom], gutter, is_left)):
-            while bottom < len(page) and not any(
-                token.left < gutter < token.right for token in page[bottom].tokens
-            ):
-                bottom += 1
-            panel, rest = (_side(page[top:bottom], gutter, side) for side in (is_left, not is_left))
+    last = max(rows) + 1
+    dated = [(page[index], day) for index, day in rows.items()]
+    for gutter, is_left in _gutters(page[top:last], dated):
+        # Titles stand at the left margin, so there only the rows tell.
+        lines = [line for line, _day in dated] if is_left else page[top + 1 : last]
+        if _is_a_column(_side(lines, gutter, is_left)):
+            continue
+        bottom = last
+        while bottom < len(page) and _keeps_clear(page[bottom], gutter):
+            bottom += 1
+        panel = _side(page[top:bottom], gutter, is_left)
+        if _is_a_panel(panel):
+            rest = _side(page[top:bottom], gutter, not is_left)
             return [*page[:top], *panel, *rest, *page[bottom:]]
     return page
+
+
+def _is_a_wider_heading(line: Line, first: Line) -> bool:
+    cells, fewer = (sum(token.opens_cell for token in own.tokens) for own in (line, first))
+    return cells > fewer + 1 and names_columns(line)
+
+
+def _keeps_clear(line: Line, gutter: float) -> bool:
+    """Another table ends the panel, even if the gutter falls between two of its columns."""
+    return not names_columns(line) and not any(t.left < gutter < t.right for t in line.tokens)
 
 
 def _row_date(line: Line) -> Token | None:
@@ -77,8 +94,15 @@ def _side(lines: Sequence[Line], gutter: float, is_left: bool) -> list[Line]:
     return [line._replace(tokens=own) for line, own in zip(lines, sides, strict=True) if own]
 
 
+def _is_a_column(lines: Sequence[Line]) -> bool:
+    """It has only figures: each row's other date, its reference or an amount."""
+    tokens = [token for line in lines for token in line.tokens]
+    return bool(tokens) and all(token.is_value or token.text[-1].isdigit() for token in tokens)
+
+
 def _is_a_panel(lines: Sequence[Line]) -> bool:
     runs = [run for line in lines for run in runs_of(line)]
     labels = {phrase_of(run).field for run in runs} & _OF_A_SUMMARY
     prose = [run for run in runs if sum(token.text.islower() for token in run) >= PROSE]
-    return len(labels) > 1 or len(prose) > 1
+    has_amounts = any(token.money is not None for line in lines for token in line.tokens)
+    return (len(labels) > 1 and has_amounts) or len(prose) > 1

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from tarjeta_cli.read.pdf.tokens import Currency, Line, Token, joined
@@ -42,7 +43,14 @@ class Phrase(NamedTuple):
 
 
 def phrase_of(tokens: Sequence[Token]) -> Phrase:
+    left, right = min(token.left for token in tokens), max(token.right for token in tokens)
     text = " ".join([token.key for token in tokens if not token.is_value])
+    words, currency, field, is_loose = _meaning(text)
+    return Phrase(joined(tokens).rstrip(" :"), words, left, right, currency, field, is_loose)
+
+
+@lru_cache(maxsize=2048)
+def _meaning(text: str) -> tuple[str, Currency | None, Field | None, bool]:
     if "." in text:
         text = re.sub(r"\bt\.(c\.)?[en]\.[am]\b", lambda rate: rate[0].replace(".", ""), text)
     keys = re.findall(r"[\w$]+(?:(?<=\bs)/|(?<=\bm)\.[ne]\b)?", text)
@@ -62,10 +70,7 @@ def phrase_of(tokens: Sequence[Token]) -> Phrase:
         field = Field.END
     loose = None if field or words.count(" ") >= LONGEST_LABEL else field_suggested(words)
     currency = named.pop() if len(named) == 1 else None
-    left, right = min(token.left for token in tokens), max(token.right for token in tokens)
-    return Phrase(
-        joined(tokens).rstrip(" :"), words, left, right, currency, field or loose, bool(loose)
-    )
+    return words, currency, field or loose, bool(loose)
 
 
 def runs_of(line: Line) -> Iterator[list[Token]]:

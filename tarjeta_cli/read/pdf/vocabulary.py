@@ -223,12 +223,10 @@ NAME_HEADINGS = frozenset(_NAMES.split())
 Key = TypeVar("Key", Field, Section)
 
 
-@lru_cache(maxsize=2048)
 def field_named(words: str) -> Field | None:
     return _named(words, _labels(), Field)
 
 
-@lru_cache(maxsize=2048)
 def field_suggested(words: str) -> Field | None:
     return _named(words, _loose_labels(), Field)
 

@@ -47,6 +47,7 @@ ONCE_WRONG = {
     "every sign turned": 100971,
     "a running balance after a cuota": 500605,
     "a list's total short of the summary's": 501365,
+    "a first column of dates under titles": 900375,
 }
 
 

@@ -66,6 +66,9 @@ OFFER = ["Este verano viaja con tu tarjeta", "y paga menos en hoteles", "desde S
 LAYOUTS = {
     "the summary right of the list": beside(ROWS, HEAD),
     "the summary left of the list": beside(HEAD, ROWS),
+    "a panel that is longer than the list": beside(
+        ROWS, [part for line in HEAD for part in (line[:19].strip(), line[19:].strip())]
+    ),
     "advertising beside the list": [*HEAD, "", *beside(ROWS, ["", *OFFER])],
     "labels of one line among labels of two": [
         "Cierre       Último día   Saldo       Abonos      Pago          Pago",
@@ -219,6 +222,10 @@ CUOTAS = {
         "Fecha        Comercio   Plazo   Número   Capital   Interés    Cuota   Saldo capital",
         "10/01/2026   TIENDA         6        2    100.00     10.00   110.00          400.00",
     ],
+    "the parts apart": [
+        "Fecha        Comercio   Número   Capital    Cuota   Interés    Saldo    Monto",
+        "10/01/2026   TIENDA        2/6    100.00   110.00     10.00   400.00   600.00",
+    ],
     "the cuotas left": [
         "Fecha        Comercio   Pactadas   Pendientes   Capital   Interés    Cuota",
         "10/01/2026   TIENDA            6            4    100.00     10.00   110.00",
@@ -236,6 +243,14 @@ def test_a_table_of_cuotas(table):
 
     assert (row.description, row.number, row.cuotas) == ("TIENDA", 2, 6)
     assert (row.capital, row.interest, row.cuota) == (100, 10, 110)
+
+
+def test_a_table_of_cuotas_may_run_under_the_panel():
+    table = ["COMPRAS EN CUOTAS", *CUOTAS["the parts apart"]]
+
+    (row,) = statement_of([*beside(ROWS, WITH_A_CUOTA[:5]), "", *table]).cuota_rows
+
+    assert (row.amount, row.cuota) == (600, 110)
 
 
 def test_a_note_under_a_row_makes_it_a_cuota():
