@@ -58,8 +58,12 @@ def _summary(method: Method) -> str:
             statements=method.statements,
             count=len(method.inferred),
         )
-    if method.open or method.unknown:
+    if method.wanted or method.unknown:
         return say("No rule is borne out yet.")
+    if method.open:
+        return say(
+            "The interest's method is already known, and these statements settle no other rule."
+        )
     return say("Nothing to learn: the profile already has the rules that these statements use.")
 
 

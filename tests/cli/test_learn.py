@@ -125,3 +125,8 @@ def test_one_statement_is_too_few(tmp_path):
 
 def test_a_published_method_leaves_nothing_to_learn(tmp_path):
     assert "Nothing to learn" in tarjeta("learn", card_folder(tmp_path, actual=RIGHT)).words
+
+
+def test_a_known_method_is_not_called_unsettled():
+    words = tarjeta("learn", DATA.parents[1] / "samples" / "cencosud-year").words
+    assert "The interest's method is already known" in words
