@@ -6,17 +6,14 @@ each row is, and the rest passes unless it plainly says that a row is something 
 
 import re
 from collections.abc import Collection, Iterable, Sequence
-from itertools import islice
 
 from tarjeta_cli.parse.text import fold, suggest
 from tarjeta_cli.read import wording
 from tarjeta_cli.read.tables.cells import has_digit, is_blank
 from tarjeta_cli.read.tables.columns import OWN_HEADER, Column, Field, Layout
-from tarjeta_cli.read.tables.sheet import HEADER_WITHIN, Row
+from tarjeta_cli.read.tables.sheet import Row
 from tarjeta_cli.read.tables.titles import Section
 from tarjeta_cli.read.tables.words import Sense, says_posted, sense_of, side_named
-
-_MONEY = (Field.AMOUNT, Field.ORIGINAL, Field.CUOTA_AMOUNT, Field.BALANCE)
 
 
 def gives_directions(layout: Layout, rows: Sequence[Row]) -> bool:
@@ -39,11 +36,8 @@ def _cell(row: list[str], position: int) -> str:
 
 
 def belies_heading(column: Column, layout: Layout, cells: Iterable[str]) -> bool:
-    """`state` may be a place, and `origen` a shop: a bank's heading has other uses."""
+    """`state` may be a place, and `naturaleza` a category: a bank's heading has other uses."""
     values = (cell for cell in cells if not is_blank(cell))
-    if column.field in _MONEY and [column] != layout.amounts:
-        first = list(islice(values, HEADER_WITHIN))
-        return bool(first) and not any(map(has_digit, first))
     if column.field in (Field.DIRECTION, Field.SIGN):
         return not any(len(value) < 2 or _names_side(value) for value in values)
     if column.field is Field.STATUS:

@@ -15,7 +15,7 @@ from tarjeta_cli.read.tables.cells import Amount, read_amounts, size_of
 from tarjeta_cli.read.tables.movements import Movement
 from tarjeta_cli.read.tables.rows import Balance, RowSorter, Total
 from tarjeta_cli.read.tables.sheet import Remarks, TableOptions
-from tarjeta_cli.read.tables.words import LOCAL, State, sense_of
+from tarjeta_cli.read.tables.words import LOCAL, State, sense_of, settling
 from tarjeta_cli.read.wording import shows_credit
 
 # A total is tried on the rows up to this many titles or totals away, and on all those above it.
@@ -113,27 +113,30 @@ def prove_balance(
                 found.append((step.first if is_newest_first else step.second, step.change, moved))
         return found
 
+    descriptions = {row.line: row.description.text for row in movements} if steps else {}
     for _position, group in groupby(steps, lambda step: step.first.column.position):
         of_column = list(group)
         readings = (failures(of_column, order, sign) for order in (False, True) for sign in (1, -1))
         for balance, change, moved in min(readings, key=len):
+            remedy = _(
+                "Check the signs, and that no row is missing or out of order. To read the table "
+                "without this proof, pass --column “{name}=ignore”.",
+                name=balance.column.name,
+            )
             if abs(change) == abs(moved):
                 cause = _("The running balance moves the other way than this row, as it was read.")
+                if description := descriptions.get(balance.line):
+                    remedy = settling(description, _("charges, credits"))
+                remarks.reject(balance.line, cause, remedy)
             elif movements and movements[0].terms.is_own:
                 remarks.mark(balance.line, _OWN_SUM_DIFFERS)
-                continue
             else:
                 cause = _(
                     "The running balance changes by {change} here, and the rows by {sum}.",
                     change=grouped(abs(change)),
                     sum=grouped(abs(moved)),
                 )
-            remedy = _(
-                "Check the signs, and that no row is missing or out of order. To read the table "
-                "without this proof, pass --column “{name}=ignore”.",
-                name=balance.column.name,
-            )
-            remarks.reject(balance.line, cause, remedy)
+                remarks.reject(balance.line, cause, remedy)
 
 
 class _Sums:

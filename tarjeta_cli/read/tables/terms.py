@@ -192,7 +192,8 @@ class TermReader:
 
     def _status(self, column: Column, text: str, cell: str) -> Mark:
         sense = sense_of(text)
-        if self._layout.is_own and not (sense.may_be_unbilled or sense.has_unknown_participle):
+        is_a_note = self._layout.is_own and not any(map(says_posted, self._words[column]))
+        if is_a_note and not (sense.may_be_unbilled or sense.has_unknown_participle):
             return Mark(state=sense.state)
         mark = _worded(text, cell, "status")
         if mark.state is None and mark.kind is None and fold(text) != "normal":

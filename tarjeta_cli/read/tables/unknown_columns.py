@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from itertools import pairwise
+from itertools import filterfalse, islice, pairwise
 
 from tarjeta_cli.i18n import _
 from tarjeta_cli.parse.currencies import currency_named
@@ -35,6 +35,7 @@ from tarjeta_cli.read.wording import cuota_notation
 
 YES = frozenset(("si", "s", "yes", "y", "true", "verdadero", "x", "1"))
 NO = frozenset(("no", "n", "false", "falso", "0"))
+_MONEY = (Field.AMOUNT, Field.ORIGINAL, Field.CUOTA_AMOUNT, Field.BALANCE)
 _ONE_CUOTA = ("cuota", "installment")
 _SIDE_PAIRS = ({"d", "c"}, {"d", "h"}, {"c", "a"})
 
@@ -45,8 +46,7 @@ class _UnknownColumnError(BadValueError):
 
 def settled(layout: Layout, rows: Sequence[Row], line: int, remarks: Remarks) -> Layout:
     """Every column is given a field, or is found not to matter, or is rejected."""
-    if layout.is_own:
-        layout = without_false_headings(layout, rows)
+    layout = without_false_headings(layout, rows)
     columns = list(layout.columns)
     doubtful = [
         column
@@ -79,9 +79,12 @@ def settled(layout: Layout, rows: Sequence[Row], line: int, remarks: Remarks) ->
 def without_false_headings(layout: Layout, rows: Sequence[Row]) -> Layout:
     def checked(column: Column) -> Column:
         cells = (cell for cell, _row in _cells(column, layout, rows))
-        if column.is_told or not own.belies_heading(column, layout, cells):
-            return column
-        return column._replace(field=Field.UNKNOWN)
+        if column.field in _MONEY and [column] != layout.amounts:
+            first = list(islice(filterfalse(is_blank, cells), HEADER_WITHIN))
+            is_false = bool(first) and not any(map(has_digit, first))  # `Origen` may be `Web`.
+        else:
+            is_false = layout.is_own and own.belies_heading(column, layout, cells)
+        return column._replace(field=Field.UNKNOWN) if is_false and not column.is_told else column
 
     return Layout(list(map(checked, layout.columns)))
 

@@ -82,7 +82,7 @@ amounts:
 harmless: >-
   referencia ref reference id folio numero nro num n no number item correlativo secuencia codigo
   cod code autorizacion authorization auth voucher comprobante boleta factura documento doc ruc dni
-  fila row mcc puntos points
+  cantidad quantity igv iva acumulado fila row mcc puntos points
   millas miles ciudad city pais country lugar location direccion address distrito provincia
   departamento zip postal telefono phone hora time mes month ano year periodo period ciclo cuenta
   account banco bank producto product marca brand tarjeta card comercio merchant terminal lote
@@ -181,7 +181,7 @@ senses:
     dispute, reclamo, reclamado, observado, revision, bloqueado, no facturado, por facturar,
     sin facturar, pendiente facturar, pendiente facturacion, unbilled, proximo, proxima, futuro,
     futura, por vencer, upcoming, cronograma, simulacion, proyeccion, duplicado, duplicate,
-    card payment
+    card payment, error
   # A line with one of these gives a fact about the account.
   fact: >-
     fecha, date, ultimo dia, vencimiento, vence, due, cierre, corte, minimo, minimum, pago mes,

@@ -95,6 +95,8 @@ def test_cargo_is_any_debit_unless_purchases_have_a_type_of_their_own():
         ("Vacía", "", ""),
         ("Notas", "pendiente de cobrar a Luis", "USD"),
         ("Pagado", "Sí", "No"),
+        ("Origen", "Web", "Tienda"),
+        ("IGV", "18.31", "22.88"),
         ("OK", "x", ""),
         ("Presupuesto", "100", "200.50"),
         ("Quién", "A", "C"),

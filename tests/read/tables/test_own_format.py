@@ -105,6 +105,7 @@ def test_what_plainly_changes_a_row_is_still_read(heading, rows, expected):
         ("cuotaz", "A,100,6"),
         ("ind", "A,1,N;B,2,R"),
         ("estado", "A,1,suspendido"),
+        ("status", "A,1,posted;B,2,frozen"),
         ("zeta", "A,1,;,Viaje;B,2,;,Movimientos no facturados;C,3,"),
         ("zeta", "A,120,;CTA,50,;,,Total,70"),
     ],

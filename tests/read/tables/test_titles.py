@@ -318,3 +318,9 @@ def test_the_credit_available_tells_the_sides():
     rows = ("A,120,880", "TRANSFERENCIA,50,930", "B,30,900")
     text = with_balance(*rows, heading="Línea disponible")
     assert short(text) == "purchase 120, payment 50, purchase 30"
+
+
+def test_the_advice_for_a_row_that_the_balance_contradicts_settles_it():
+    text = with_balance("A,9,9", "B,30,39", "C,4,43", "CTA,5,38")
+    assert "CTA=MEANING" in refusal(text)
+    assert short(text, columns={"CTA": "credits"}).endswith("purchase 4, payment 5")
