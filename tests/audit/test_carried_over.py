@@ -304,3 +304,56 @@ def test_a_payment_of_just_what_was_owed_is_no_sign_of_an_earlier_debt(check):
     rows = table("09-01,ZARA,200; 10-05,PAGO,-207.90")
     verdict = check(statement("10", None, {"interest": 9}), rows, CARD)
     assert verdict.summary == "error amount_differs interest 9.00"
+
+
+def test_a_payment_when_nothing_was_due_needs_a_figure_that_is_too_high(check):
+    rows = table("10-01,ZARA,200; 10-05,PAGO,-100")
+    assert check(statement("10", None, {"interest": 0}), rows, CARD).findings == []
+
+
+def test_a_payment_of_more_than_was_owed_that_the_bank_counts_is_a_sign_too(check):
+    rows = table("09-01,ZARA,200; 10-05,PAGO,-900")
+    verdict = check(statement("10", None, {"interest": 9, "payments": 900}), rows, CARD)
+    assert "debt before your first row" in verdict.finding["question"]
+
+
+def test_after_an_opening_a_month_with_no_rows_is_known(check):
+    card = opening(cash_capital=0, deferred_interest=0)
+    interest = cost(PURCHASE, (1200, 30))
+    verdict = check(statement("10", None, {"interest": interest}), None, card + "confirmed: [mora]")
+    assert verdict.findings == []
+    assert verdict.shown["previous_balance"] == "1207.90"
+
+
+def test_an_opening_that_does_not_say_what_is_overdue_leaves_the_next_month_open(check):
+    card = opening(cash_capital=0, deferred_interest=0, overdue=50)
+    verdict = check(statement("10", "1257.90", {"interest": 70}), table(PART_PAID), card)
+    assert verdict.findings == []
+    assert "overdue amount is made of" in verdict.needs["interest"]
+
+
+def test_an_openings_cash_may_have_been_held_back_too(check):
+    card = opening(cash_capital=0, purchases=500, cash=200)
+    verdict = check(statement("10", None, {"interest": 70}), table(PART_PAID), card)
+    assert ends(verdict)[1] == ALL_PURCHASES + cost(PURCHASE, (700, 31))
+
+
+def test_a_printed_balance_of_cash_takes_the_place_of_the_rows(check):
+    first = statement("09", 0, BOUGHT.figures | {"cash_capital": 1200}, "09-20,TIENDA,1200")
+    interest = cost(PURCHASE, (1200, 1)) + cost(CASH, (1200, 19), (700, 11))
+    verdict = check(*after(first, {"interest": interest}, card=AT_CLOSING))
+    assert (verdict.findings, verdict.statuses["interest"]) == ([], "matches")
+
+
+def test_a_statement_from_before_the_records_is_judged_alone(check):
+    actual = statement("09", 0, BOUGHT.figures)
+    verdict = check(actual, table("11-01,ZARA,50"), CARD)
+    assert (verdict.findings, list(verdict.needs)) == ([], ["purchases"])
+
+
+def test_only_the_payment_of_the_days_after_a_weekend_is_moved(check):
+    # In time, 1,200.00 has no interest. Were the last day's 500.00 moved too, neither would it.
+    rows = table("10-01,TIENDA,1200; 11-17,PAGO,-700; 11-20,PAGO,-507.90")
+    card = CARD.replace("cencosud", "peru") + "confirmed: [revolving, mora]\n"
+    verdict = check("closing_date: 2025-11-20\ninterest: 112\n", rows, card)
+    assert ends(verdict)[0] == cost(PURCHASE, (1200, 20), (1200, 25), ("507.90", 5))

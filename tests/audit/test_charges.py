@@ -474,3 +474,136 @@ def test_the_working_of_a_finding_is_that_of_its_own_figure(check):
 def test_a_month_with_neither_interest_nor_totals_could_hide_anything(check):
     verdict = check(*files(BOUGHT, PART_PAID, {"insurance": "7.90"}, "rows"))
     assert (verdict.json["could_hide"], verdict.json["assurance"]) == ({"PEN": None}, "open")
+
+
+@pytest.mark.parametrize(("itf", "findings"), [("0.05", 0), ("0.07", 1)])
+def test_less_itf_is_lawful_only_in_steps_of_five_cents(check, itf, findings):
+    actual = first("10-05,RETIRO,2000,,,cash", cash=2000, itf=itf)
+    assert len(check(actual, None, PERU).findings) == findings
+
+
+def test_only_the_membership_is_too_early_in_the_first_year(check):
+    card = PERU + "card_opened: 2025-06-01\n"
+    actual = first(f"{METRO}; 10-05,REPOSICION DE TARJETA,25,,,fee", purchases=200)
+    assert check(actual, None, card).findings == []
+
+
+def test_a_forbidden_fee_is_forbidden_even_where_the_tariff_prices_its_like(check):
+    rows = f"{METRO}; 10-20,ENVIO DE ESTADO DE CUENTA VIRTUAL,10,,,fee"
+    card = PERU + "paper_statement: true\nfees: {paper_statement: 10}\n"
+    assert (
+        "error forbidden_fee fees 10.00" in check(first(rows, purchases=200), None, card).summaries
+    )
+
+
+def test_a_priced_fee_that_is_too_high_is_found_beside_one_with_no_price(check):
+    rows = f"{METRO}; 10-05,REPOSICION DE TARJETA,25,,,fee; 10-20,MEMBRESIA,99,,,fee"
+    card = PERU + "fees: {membership: 89, membership_month: 10}\n"
+    verdict = check(first(rows, purchases=200), None, card)
+    assert (verdict.summary, verdict.statuses["fees"]) == (
+        "error amount_differs fees 10.00",
+        "differs",
+    )
+
+
+@pytest.mark.parametrize(("year", "is_open"), [(2019, True), (2025, False)])
+def test_a_lone_statements_penalty_of_unknown_price_is_open_only_while_lawful(check, year, is_open):
+    actual = f"closing_date: {year}-10-20\nprevious_balance: 900\npenalty: 45\n"
+    verdict = check(actual, None, PERU)
+    assert ("penalty" in verdict.needs, verdict.code == 1) == (is_open, not is_open)
+
+
+def test_a_tariff_that_has_no_penalty_allows_none(check):
+    verdict = check(
+        "closing_date: 2013-08-20\npenalty: 45\n", UNPAID, PERU + "mora: {penalty: null}"
+    )
+    assert verdict.summary == "error amount_differs penalty 45.00"
+
+
+def test_a_nicaraguan_late_fee_above_the_tariff_is_one_finding(check):
+    rows = "date,amount\n2025-10-01,2000\n2025-11-05,10\n"
+    card = NICARAGUA + "credit_line: 1000\nconfirmed: [mora]\n"
+    verdict = check("closing_date: 2025-11-20\npenalty: 25\n", rows, card)
+    assert verdict.summary == "error amount_differs penalty 15.00"  # US$ 10.00 on a small line.
+
+
+def test_a_late_fee_for_both_currencies_may_be_billed_in_either(check):
+    rows = "date,amount,currency\n2025-10-01,2000,USD\n2025-11-05,10,USD\n"
+    card = (
+        NICARAGUA.replace("currency: USD\n", "") + "credit_line: {USD: 5000}\nconfirmed: [mora]\n"
+    )
+    verdict = check("closing_date: 2025-11-20\ncurrency: USD\npenalty: 90\n", rows, card)
+    assert verdict.finding["severity"] == "review"
+
+
+def test_interest_that_nothing_explains_is_put_down_to_a_printed_rate_above_the_cap(check):
+    actual = august("90.00", year=2025) + "rates: {purchase: 120}\n"
+    finding = check(actual, ROWS.replace("2013", "2025")).finding
+    assert (finding["field"], finding["cost"], finding["causes"]) == ("rates.purchase", "21.03", [])
+
+
+def test_an_agreed_rate_above_the_cap_does_not_take_in_another_fault(check):
+    card = EXAMPLE.replace("99.90", "120")
+    verdict = check(august("90.00", year=2025), ROWS.replace("2013", "2025"), card)
+    assert [finding["field"] for finding in verdict.findings] == ["interest", "rates.purchase"]
+
+
+def test_a_moratory_rate_above_its_cap_costs_what_it_billed_beyond_it(check):
+    # 30.00 for 5 days: 0.15 at 36%, and 0.07 at the cap of 17.27%.
+    actual = "closing_date: 2025-08-20\nmoratory_interest: 0.15\ninterest: 69.32\n"
+    finding = check(actual, UNPAID.replace("2013", "2025"), MORATORY).finding
+    assert (finding["severity"], finding["field"], finding["cost"]) == (
+        "error",
+        "rates.moratory",
+        "0.08",
+    )
+
+
+def test_an_unknown_moratory_rate_is_bounded_by_its_cap_on_all_that_is_overdue(check):
+    # 37.90 for 5 days at 17.27% is 0.09.
+    actual = "closing_date: 2025-08-20\nmoratory_interest: 0.05\n"
+    verdict = check(actual, UNPAID.replace("2013", "2025"), EXAMPLE)
+    assert verdict.ranges["moratory_interest"] == ("0.00", "0.09")
+
+
+def test_interest_on_what_is_overdue_is_a_review_up_to_a_month_on_the_minimum(check):
+    # A month at 80% on the minimum of 30.00 is 1.51.
+    card = PERU + "insurance: {amount: 0}\nconfirmed: [revolving]\n"
+    rows = UNPAID.replace("2013", "2025")
+
+    def billing(interest):
+        return check(f"closing_date: 2025-08-20\ninterest: {interest}\n", rows, card).finding
+
+    top = Decimal(billing(500)["expected"])
+    assert list(billing(top + Decimal("1.50"))["to_confirm"]) == ["mora.compensatory"]
+    assert billing(top + Decimal("1.52"))["severity"] == "error"
+
+
+def test_a_due_date_at_the_next_closing_needs_no_confirming(check):
+    verdict = check(first("10-01,TV,2000", purchases=2000, interest=9), None, NICARAGUA)
+    assert verdict.summary == "error amount_differs interest 9.00"
+
+
+CUOTA_FIJA = "extends: bbva-cuota-fija\nclosing_day: 10\nrates: {purchase: 86.99}\n"
+# The published example: 31.66 accrued, and 0.04260841 on it and on the minimum's capital.
+PUBLISHED = "date,amount\n2020-03-15,600\n2020-03-26,100\n"
+
+
+def test_a_minimum_that_is_a_share_of_the_line_needs_the_line(check):
+    verdict = check("closing_date: 2020-04-10\nminimum_payment: 150\n", PUBLISHED, CUOTA_FIJA)
+    assert verdict.findings == []
+    assert "credit_line" in verdict.needs["minimum_payment"]
+
+
+def test_interest_for_paying_in_full_where_there_is_none(check):
+    actual = "closing_date: 2020-04-10\ninterest_if_total: 5\n"
+    verdict = check(actual, PUBLISHED, CUOTA_FIJA + "credit_line: 3000\n")
+    assert verdict.summary == "error amount_differs interest_if_total 5.00"
+
+
+def test_on_a_lone_statement_of_an_unknown_method_that_interest_is_only_unverified(check):
+    figures = {"payments": 300, "purchases": 0, "interest": 60, "interest_if_total": 60}
+    figures |= {"interest": None, "overdue": 0}
+    top = Decimal(check(statement("10", 1000, figures), None, PERU).ranges["interest_if_total"][1])
+    verdict = check(statement("10", 1000, figures | {"interest_if_total": top + 1}), None, PERU)
+    assert (verdict.findings, verdict.ranges["interest_if_total"][1]) == ([], str(top + 1))

@@ -337,3 +337,45 @@ def structure(check, count, **figures):
 def test_interest_that_the_total_leaves_out_is_not_held_back(check):
     interest = rounded(1000 * by_month(80, 20))
     assert structure(check, 3, interest=interest, interest_if_total=0) == ["posted"]
+
+
+def test_posted_interest_that_only_the_balance_shows(check):
+    actual = statement("10", 0, {"balance": 1020, "full_payment": 1000}, "10-01,TIENDA,1000")
+    verdict = check(actual, None, POSTED)
+    assert (verdict.findings, verdict.needs, verdict.shown["interest"]) == ([], {}, "20.00")
+
+
+def test_a_part_of_posted_interest_that_the_contado_holds(check):
+    actual = statement("10", 0, FIRST | {"full_payment": 1005}, "10-01,TIENDA,1000")
+    verdict = check(actual, None, POSTED)
+    assert verdict.summary == "review amount_differs full_payment 5.00"
+
+
+def test_a_contado_with_more_than_all_the_posted_interest_is_no_sum(check):
+    figures = {"interest": 20, "full_payment": 1021, "cuotas": 0}
+    finding = check(statement("10", 0, figures, "10-01,TIENDA,1000"), None, POSTED).finding
+    assert (finding["code"], finding["difference"]) == ("sum_mismatch", "21.00")
+
+
+def test_both_figures_of_interest_that_are_too_high_are_one_fault(check):
+    figures = {"interest": 25, "interest_if_total": 5, "full_payment": 1005}
+    verdict = check(statement("10", 0, figures, "10-01,TIENDA,1000"), None, POSTED)
+    assert (verdict.summary, verdict.overcharge) == (
+        "error amount_differs interest 5.00",
+        {"NIO": "5.00"},
+    )
+    assert verdict.finding["affects"] == ["interest_if_total", "full_payment"]
+
+
+@pytest.mark.parametrize(("contado", "findings"), [("1000.00", 0), ("1000.60", 0), ("999.00", 1)])
+def test_a_contado_may_drop_its_cents(check, contado, findings):
+    figures = {"interest": "20.01", "balance": "1020.61", "full_payment": contado}
+    card = POSTED.replace("revolving,", "revolving.method, revolving.conversion,")
+    actual = statement("10", 0, figures, "10-01,TIENDA,1000.60")
+    assert len(check(actual, None, card).findings) == findings
+
+
+def test_under_assumed_conventions_a_denied_bonificacion_is_still_an_error(check):
+    actual, rows, _card = posted(1000, interest=0, interest_adjustment=0, full_payment=20)
+    finding = check(actual, rows, POSTED.replace("revolving, ", "")).finding
+    assert (finding["severity"], finding["cause"]) == ("error", "grace_denied")

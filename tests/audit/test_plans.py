@@ -270,3 +270,93 @@ def test_a_lone_cuota_is_an_error_only_a_twentieth_above_every_method(check, sha
     verdict = check(plan_over(round(by_days(True) * Decimal(share), 2)), None, UNTOLD)
     assert [finding["severity"] for finding in verdict.findings] == found
     assert found or "One more statement" in verdict.needs["cuotas"]
+
+
+def test_a_balance_in_the_table_takes_the_place_of_the_plans_own(check):
+    # 400.00 of the first plan was prepaid, which no movement shows.
+    second = FREE | {"number": "2 of 6", "interest": 0, "balance": 400}
+    other = FREE | {"date": "2025-10-02", "amount": 900, "cuota": 150}
+    november = statement("11", 350, {"cuota_rows": [second]}, "11-10,PAGO,-350")
+    actual = in_a_row(october(FREE, other, movements="", full_payment=350), november)
+    rows = check(actual, None, MONTHLY).shown["cuota_rows"]
+    assert {row["amount"]: row["balance"] for row in rows} == {
+        "1200.00": "400.00",
+        "900.00": "600.00",
+    }
+
+
+def test_a_plan_that_the_table_numbers_otherwise_is_not_counted_twice(check):
+    third = FREE | {"number": "3 of 6"}
+    november = statement("11", 200, {"cuota_rows": [third]}, "11-10,PAGO,-200")
+    verdict = check(
+        in_a_row(october(FREE, movements="", full_payment=200), november), None, MONTHLY
+    )
+    assert [row["number"] for row in verdict.shown["cuota_rows"]] == [3]
+
+
+def test_a_row_whose_cuota_is_not_typed_is_no_sum_of_nothing(check):
+    verdict = check(october(FREE | {"cuota": None}, movements="", full_payment=200), None, MONTHLY)
+    assert (verdict.findings, verdict.shown["cuotas"]) == ([], "200.00")
+
+
+def test_a_plan_that_bills_nothing_yet_has_no_cuota_to_judge(check):
+    waiting = FREE | {"date": "2025-10-20", "number": "0 of 6"}
+    verdict = check(october(waiting, movements="", full_payment=0), None, UNTOLD)
+    assert (verdict.findings, verdict.shown["total_debt"]) == ([], "1200.00")
+
+
+@pytest.mark.parametrize(
+    ("cuota", "found"), [(200, []), (207, ["error amount_differs cuotas 7.00"])]
+)
+def test_a_cuota_among_the_movements_is_a_row_of_the_table(check, cuota, found):
+    rows = f"10-01,TV,1200,6,0; 10-20,CUOTA 1/6 TV,{cuota},,,cuota"
+    verdict = check(statement("10", 0, {}, rows), None, MONTHLY)
+    assert verdict.summaries == found
+    assert [entry["expected"] for entry in verdict.shown["comparison"] if entry.get("about")] == [
+        "200.00"
+    ]
+
+
+def test_the_banks_date_of_a_plan_gives_its_days(check):
+    line = TV | {"date": "2025-04-01", "cuota": by_days(True)}
+    actual = statement("04", 0, {"cuota_rows": [line]})
+    assert check(actual, table("04-09,TV,1200,6,60.10"), UNTOLD).findings == []
+
+
+def test_the_interest_in_cuotas_is_judged_as_a_sum_where_the_rows_lack_it(check):
+    for interest, status in ((48, "matches"), (50, "unverified")):
+        verdict = check(october(TV, movements="", cuota_interest=interest), None, MONTHLY)
+        assert (verdict.findings, verdict.statuses["cuota_interest"]) == ([], status)
+
+
+@pytest.mark.parametrize(
+    ("figure", "right"), [("debt_to_term", "1373.48"), ("cuota_capital", "1200.00")]
+)
+def test_the_debt_in_plans(check, figure, right):
+    # The interest is 48.00 + 40.76 + 33.24 + 25.41 + 17.27 + 8.80.
+    verdict = check(october(TV, movements="", **{figure: right}), None, MONTHLY)
+    assert verdict.statuses[figure] == "matches"
+
+
+def test_under_an_assumed_method_of_cuotas_a_total_that_holds_them_is_open(check):
+    rows = table("10-01,TV,1200,6,60.10")
+    for figure, amount in (("full_payment", 234), ("total_debt", 1300)):
+        actual = statement("10", 0, {"interest": 0, "fees": 0, figure: amount})
+        assert check(actual, rows, UNTOLD).findings == []
+        assert check(actual, rows, MONTHLY).finding["field"] == figure
+
+
+def test_a_plans_rate_above_the_cap_that_its_cuota_does_not_bear_out_costs_nothing(check):
+    findings = check(october(TV | {"tea": 130}), None, MONTHLY).findings
+    [capped] = [finding for finding in findings if finding["code"] == "rate_above_cap"]
+    assert (capped["severity"], capped["cost"]) == ("review", "0.00")
+
+
+def test_the_holders_plan_above_the_cap_is_borne_out_by_the_sum(check):
+    # 125.22% is 7% a month: 251.76. At the cap of 115.14%, or 6.5925%, it is about 248.60.
+    card = MONTHLY + "rates: {cuotas: 125.22}\n"
+    verdict = check(statement("10", 0, {"cuotas": "251.76"}), table("10-01,TV,1200,6"), card)
+    rate = Decimal("2.1514") ** (Decimal(1) / 12) - 1
+    at_the_cap = round(1200 * rate / (1 - (1 + rate) ** -6), 2)
+    assert (verdict.finding["severity"], verdict.finding["code"]) == ("error", "rate_above_cap")
+    assert abs(Decimal(verdict.finding["cost"]) + at_the_cap - Decimal("251.76")) <= Decimal("0.01")

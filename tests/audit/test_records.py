@@ -174,3 +174,55 @@ def test_the_fees_of_the_rows_hold_the_banks_services_too(check):
     card = NO_PREMIUM + "fees: {membership: 89, membership_month: 10}\n"
     verdict = check(statement("10", 0, {}, rows), None, card)
     assert (verdict.findings, verdict.expected["fees"]) == ([], "98.00")
+
+
+def test_a_duplicate_of_the_first_day_is_found_although_the_records_stop_short(check):
+    theirs = "10-01,TAXI,5; 10-01,CINE,9; 10-02,METRO,200; 10-02,METRO,200; 10-12,WONG,310"
+    verdict = check(statement("10", 0, {}, theirs), table(BOTH), NO_PREMIUM)
+    assert verdict.summary == "error duplicate_charge purchases 200.00"
+
+
+def test_unknown_charges_with_no_wording_are_each_of_another_shop(compare):
+    findings = compare("", "10-05,,30; 10-06,,90; 10-10,,75").findings
+    assert [finding["severity"] for finding in findings] == ["review"] * 3
+
+
+@pytest.mark.parametrize(("ours", "theirs"), [("branch", "atm"), ("atm", "branch")])
+def test_a_withdrawals_channel_is_that_of_the_list_that_names_one(check, ours, theirs):
+    actual = "closing_date: 2025-10-20\nmovements:\n"
+    actual += f"- {{date: 2025-10-05, amount: 300, type: cash, channel: {theirs}}}\n"
+    rows = f"date,amount,type,channel\n2025-10-05,300,cash,{ours}\n"
+    assert check(actual + "previous_balance: 0\n", rows, NO_PREMIUM).shown["fees"] == "0.00"
+
+
+def test_a_payment_of_the_last_day_that_the_next_statement_lists_is_no_fault(compare):
+    verdict = compare("10-20,PAGO,-50", "", statement("11", 510, {}, "10-22,PAGO,-50"))
+    assert (verdict.findings, verdict.needs) == ([], {})
+
+
+def test_a_payment_that_the_next_statements_sum_does_not_have_is_lost(compare):
+    verdict = compare("10-10,PAGO,-50", "", statement("11", 510, {"payments": 0}))
+    assert (verdict.finding["cost"], verdict.finding["causes"]) == ("50.00", [])
+
+
+def test_a_plan_that_neither_the_list_nor_the_table_has_was_not_billed(compare):
+    assert compare("10-05,TV,600,6,0", "").summary == "review amount_differs cuotas -600.00"
+
+
+def test_a_row_typed_twice_in_the_banks_list_is_no_duplicate_of_the_banks(check):
+    actual = statement("10", 0, {"purchases": 510, "full_payment": 510}, f"{BOTH}; 10-12,WONG,310")
+    actual = actual.replace('"purchases"', '"cuotas": 0, "interest": 0, "purchases"')
+    assert "twice" in check(actual, table(BOTH), NO_PREMIUM).finding["question"]
+
+
+def test_on_a_lone_statement_a_lost_payment_costs_just_itself(check):
+    actual = statement("10", 900, {"interest": 40}, BOTH)
+    verdict = check(actual, table(f"{BOTH}; 10-10,PAGO,-300"), NO_PREMIUM)
+    assert (verdict.finding["cost"], verdict.expected["interest"]) == ("300.00", None)
+
+
+def test_a_charge_in_dollars_is_not_of_the_statement_in_soles(check):
+    rows = "date,description,amount,currency,type\n2025-10-01,TV,600,PEN,\n"
+    rows += "2025-10-20,SEGURO,7.90,PEN,insurance\n2025-10-20,SEGURO,2,USD,insurance\n"
+    findings = check(None, rows, CARD).findings
+    assert "PEN" not in [finding["currency"] for finding in findings]

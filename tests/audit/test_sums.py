@@ -463,3 +463,100 @@ def test_no_charge_is_an_error_while_the_typed_figures_do_not_add_up(check):
 )
 def test_swapped_digits_are_a_slip_unless_a_total_carries_them(check, typed, changes, severity):
     assert check(*part_paid(insurance=typed, **changes)).finding["severity"] == severity
+
+
+def test_a_pdfs_sum_is_held_to_its_rows_even_with_no_total(check):
+    for amount in (230, 0):
+        verdict = check(*part_paid("movements", purchases=amount, proved=True, **NO_TOTALS))
+        assert verdict.summary == f"error sum_mismatch purchases {amount - 200}.00"
+    assert check(*part_paid("movements", purchases=230, **NO_TOTALS)).code == 0
+
+
+def test_a_row_is_left_out_where_that_gives_the_total_but_not_the_minimum(check):
+    verdict = check(*part_paid(more="10-11,CINE,45", purchases=None, minimum_payment="161.50"))
+    assert verdict.summaries[0] == "review amount_differs purchases -45.00"
+
+
+@pytest.mark.parametrize(("amount", "field"), [("0.02", "full_payment"), ("0.03", "purchases")])
+def test_a_row_of_two_cents_is_too_small_for_a_total_to_show(check, amount, field):
+    assert check(*part_paid(more=f"10-11,CINE,{amount}", purchases=None)).finding["field"] == field
+
+
+def test_less_overdue_than_ours_is_no_finding(check):
+    rows = table(f"{BOUGHT.row}; {METRO}")
+    verdict = check(statement("10", None, {"overdue": 20}), rows, CARD)
+    assert (verdict.findings, list(verdict.needs)) == ([], ["overdue"])
+    assert check(statement("10", None, {"overdue": "41.23"}), rows, CARD).needs == {}
+
+
+def test_what_a_lost_payment_left_overdue_is_not_reported_again(check):
+    actual = statement("10", "1207.90", {"overdue": 50}, METRO)
+    verdict = check(actual, table(f"{BOUGHT.row}; {PART_PAID}"), CARD)
+    assert verdict.finding["code"] == "payment_missing"
+
+
+def test_a_pdfs_overdue_amount_is_no_slip(check):
+    verdict = check(*part_paid("movements", overdue=20, proved=True))
+    assert (verdict.summary, verdict.finding["cost"]) == (
+        "error amount_differs overdue 20.00",
+        "0.00",
+    )
+
+
+def test_a_pdfs_total_that_the_minimum_does_not_carry_rests_on_the_method(check):
+    figures = totals(1200, purchases=1200, proved=True) | {"full_payment": "1202.90"}
+    finding = check(statement("09", 0, figures, BOUGHT.row), None, PERU).finding
+    assert (finding["difference"], list(finding["to_confirm"])) == ("-5.00", ["revolving.method"])
+
+
+def test_a_minimum_beside_the_interest_may_hold_cuotas_that_we_do_not_know(check):
+    verdict = check(*lone(cuotas=None, full_payment=None, overdue=0, minimum_payment=400))
+    assert verdict.findings == []
+    assert "table of cuotas" in verdict.needs["minimum_payment"]
+    assert "minimum_payment" not in verdict.ranges
+
+
+def test_a_lone_total_above_every_past_is_too_high_by_at_least_the_rest(check):
+    # The most interest is 1,207.90 × (31 + 19) days + 700 × 11: 74.16 + 45.46 + 15.25.
+    actual = lone(PART_PAID, interest=None, minimum_payment=None, overdue=0, full_payment=1100)
+    finding = check(*actual).finding
+    assert (finding["expected"], finding["cost"]) == ("1042.77", "57.23")
+
+
+def test_a_credit_may_be_printed_as_a_debt_of_nothing(check):
+    actual = statement("10", "1207.90", {"total_debt": 0, "balance": 0})
+    verdict = check(actual, table(f"{BOUGHT.row}; 10-10,PAGO,-1300"), CARD)
+    assert (verdict.findings, verdict.needs) == ([], {})
+
+
+def test_a_larger_total_debt_on_a_lone_statement_is_only_unverified(check):
+    verdict = check(*lone(PART_PAID, overdue=0, total_debt=1100))
+    assert (verdict.findings, verdict.statuses["total_debt"]) == ([], "unverified")
+
+
+def test_a_known_split_of_the_capital_that_differs_is_unverified(check):
+    assert check(*part_paid(cash_capital=50)).statuses["cash_capital"] == "unverified"
+
+
+def test_a_named_cause_and_a_duplicate_stay_errors_beside_figures_that_do_not_add_up(check):
+    # A day more on 700.00.
+    october = OCTOBER | {"interest": "125.97", "minimum_payment": 190, "full_payment": 1900}
+    october["purchases"] = 400
+    verdict = check(*files(BOUGHT, PART_PAID, october, "both", only_theirs=METRO))
+    errors = [f["field"] for f in verdict.findings if f["severity"] == "error"]
+    assert errors == ["purchases", "interest"]
+
+
+def test_a_reversal_of_interest_that_the_adjustment_holds_is_counted_once(check):
+    november = {"interest": 0, "interest_adjustment": "-24.58", "full_payment": "107.90"}
+    rows = "11-02,EXTORNO INTERESES,-24.58; 11-10,PAGO,-1007.90; 11-12,ZARA,100"
+    actual, _rows, card = part_paid("movements")
+    verdict = check(actual + in_a_row(statement("11", "1032.48", november, rows)), None, card)
+    assert (verdict.findings, verdict.statuses["full_payment"]) == ([], "matches")
+
+
+def test_a_charge_that_is_printed_below_zero_was_reversed(check):
+    october = totals(200, payments="1207.90", fees=-120) | {"full_payment": "207.90"}
+    del october["minimum_payment"]
+    verdict = check(*files(WITH_MEMBERSHIP, IN_FULL, october, "figures"))
+    assert (verdict.findings, verdict.shown["reversals"]) == ([], "120.00")

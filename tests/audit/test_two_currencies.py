@@ -147,3 +147,49 @@ def test_a_debt_in_dollars_may_keep_the_desgravamen_due(check, counts, findings)
     soles = statement("10", 0, {"insurance": "7.90", "cuotas": 0}, "")
     dollars = statement("10", 0, {"currency": "USD", "cuotas": 0}, "10-01,LIBROS,100")
     assert len(check(in_a_row(soles, dollars), None, card).findings) == findings
+
+
+@pytest.mark.parametrize(("wording", "severity"), [("ABONO", "error"), ("DEUDA SOLES", "review")])
+def test_lost_dollars_that_name_the_soles_are_asked_about(check, wording, severity):
+    actual = statement("10", 100, {"currency": "USD"}, "")
+    rows = f"{HEADER}2025-09-01,LIBROS,100,USD,\n2025-10-10,PAGO {wording},-60,USD,\n"
+    assert check(actual, rows, NO_PREMIUM).finding["severity"] == severity
+
+
+def test_a_statement_in_dollars_that_shows_no_payments_leaves_the_question_open(check):
+    actual = soles_only(statement("10", None, {"interest": 0, "currency": "USD"}))
+    assert "other currency" in check(actual, IN_SOLES + LOST, NO_PREMIUM).finding["question"]
+
+
+def test_a_payment_that_the_bank_lists_in_soles_did_not_go_to_the_dollars(check):
+    soles = statement("10", 600, {}, "10-10,PAGO,-400; 10-12,PAGO,-200")
+    dollars = statement("10", 100, {"payments": 100, "currency": "USD"})
+    verdict = check(in_a_row(soles, dollars), payments((10, 400), (12, 550)), NO_PREMIUM)
+    assert [part["date"] for part in verdict.shown["allocations"]][-1] == "2025-10-12"
+    assert verdict.findings == []
+
+
+def test_a_charge_in_dollars_may_be_the_holders_in_soles(check):
+    dollars = statement("10", 0, {"currency": "USD"}, "10-03,AMAZON,100")
+    actual = in_a_row(statement("10", 0, {}, ""), dollars)
+    findings = check(actual, HEADER + "2025-10-01,libros,350,PEN,\n", NO_PREMIUM).findings
+    assert ["currencies" in finding["question"] for finding in findings] == [True, True]
+
+
+def test_one_premium_for_both_currencies_has_no_bound_beside_unknown_dollars(check):
+    card = CARD.replace(
+        "amount: 7.90", "amount: null, percent: 0.35, both_currencies: true, base: closing_debt"
+    )
+    soles = statement("10", 0, {"insurance": 9, "cuotas": 0}, "10-01,TV,1000")
+    assert check(soles, None, card).finding["expected"] == "3.50"
+    dollars = statement("10", 500, {"currency": "USD", "full_payment": 500})
+    assert check(in_a_row(soles, dollars), None, card).findings == []
+
+
+def test_beside_a_debt_in_dollars_a_larger_minimum_may_be_for_an_excess(check):
+    figures = {"interest": 0, "cuotas": 0, "full_payment": 720, "minimum_payment": "47.11"}
+    soles = statement("10", 0, figures, "10-01,TV,720")
+    dollars = statement("10", 0, {"currency": "USD"}, "10-01,LIBROS,100")
+    assert check(soles, None, NO_PREMIUM).finding["to_confirm"] == {}
+    finding = check(in_a_row(soles, dollars), None, NO_PREMIUM).finding
+    assert list(finding["to_confirm"]) == ["minimum.over_line"]
