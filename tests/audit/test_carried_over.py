@@ -357,3 +357,28 @@ def test_only_the_payment_of_the_days_after_a_weekend_is_moved(check):
     card = CARD.replace("cencosud", "peru") + "confirmed: [revolving, mora]\n"
     verdict = check("closing_date: 2025-11-20\ninterest: 112\n", rows, card)
     assert ends(verdict)[0] == cost(PURCHASE, (1200, 20), (1200, 25), ("507.90", 5))
+
+
+@pytest.mark.parametrize(("day", "may_be_late"), [(15, False), (16, True)])
+def test_a_lone_statement_with_no_payment_by_the_due_date_may_have_mora(check, day, may_be_late):
+    actual = statement("10", 1000, {"interest": 100}, f"10-{day},PAGO,-100")
+    estimates = [entry["field"] for entry in check(actual, None, CARD).shown["unverified"]]
+    assert ("moratory_interest" in estimates) == may_be_late
+
+
+@pytest.mark.parametrize(("overdue", "most"), [(100, "1.00"), (None, "10.00")])
+def test_a_lone_statements_mora_is_at_most_a_cycle_on_what_is_overdue(check, overdue, most):
+    figures = {"moratory_interest": 50, "overdue": overdue}
+    card = CARD.replace("69.90", "69.90, moratory: 12")
+    assert check(statement("10", 1000, figures, ""), None, card).finding["expected"] == most
+
+
+@pytest.mark.parametrize(("billed", "are_known"), [("210.52", True), ("210.53", False)])
+def test_cuotas_within_a_twentieth_of_the_known_plans_show_that_there_is_no_other(
+    check, billed, are_known
+):
+    first = statement("09", 0, {"cuotas": billed, "full_payment": billed}, "09-01,TV,1200,6,0")
+    second = statement("10", billed, {"total_debt": 5000}, f"10-10,PAGO,-{billed}")
+    card = CARD.replace("cencosud", "peru").replace("7.90", "0")
+    verdict = check(in_a_row(first, second), None, card)
+    assert ("table of cuotas" in verdict.needs.get("total_debt", "")) != are_known

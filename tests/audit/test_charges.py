@@ -607,3 +607,46 @@ def test_on_a_lone_statement_of_an_unknown_method_that_interest_is_only_unverifi
     top = Decimal(check(statement("10", 1000, figures), None, PERU).ranges["interest_if_total"][1])
     verdict = check(statement("10", 1000, figures | {"interest_if_total": top + 1}), None, PERU)
     assert (verdict.findings, verdict.ranges["interest_if_total"][1]) == ([], str(top + 1))
+
+
+BOTH_PLANS = "08-25,TIENDA,1200; 09-20,RETIRO,600,,,cash; 10-10,PAGO,-{}"
+AT_CLOSING = CARD.replace("7.90", "0") + "fees: {cash: null}\nrevolving: {cash: at_closing}\n"
+
+
+@pytest.mark.parametrize(
+    ("purchases", "cash"),
+    [("717.94", "583.33"), ("700.00", "600.00")],
+    ids=["after the minimum", "even before the minimum of the cash"],
+)
+def test_a_payment_that_went_to_purchases_before_cash(check, purchases, cash):
+    # Of 500.00, 1.27 met the interest of September. The cash's part of the minimum is 16.67.
+    stretches = {"0.00198063": (1200 * 27, 1200 * 19, Decimal(purchases) * 11)}
+    stretches["0.00212458"] = 600 * 19, Decimal(cash) * 11
+    interest = sum(round(Decimal(f) * each, 2) for f, all_ in stretches.items() for each in all_)
+    actual = f"closing_date: 2025-10-20\ninterest: {interest}\n"
+    finding = check(actual, table(BOTH_PLANS.format(500)), AT_CLOSING).finding
+    assert "purchases before cash" in finding["message"]
+
+
+def test_unknown_rules_of_mora_reach_to_all_that_is_overdue(check):
+    # The minimum of 3,600 / 36 + 900.00 of membership is 5 days late, at 0.1% a day.
+    rows = "date,amount\n2013-07-17,3600\n2013-08-10,5\n"
+    card = PERU.replace("cash: 90", "moratory: 36") + "insurance: {amount: 0}\n"
+    card += "fees: {membership: 900, membership_month: 7}\n"
+    verdict = check("closing_date: 2013-08-20\nmoratory_interest: 1\n", rows, card)
+    assert verdict.ranges["moratory_interest"] == ("0.00", "5.00")
+    assert "formula for interest on what is overdue" in verdict.needs["moratory_interest"]
+
+
+def test_no_payment_is_taken_to_be_posted_after_the_closing(check):
+    # As if it had never been counted: 7.92 + 1,000 × 31 days (61.40).
+    finding = check("closing_date: 2013-08-20\ninterest: 69.32\n", paid("507.90")).finding
+    assert "payment_posted_late" not in finding["causes"]
+
+
+def test_of_many_payments_the_largest_are_tried_as_late(check):
+    # 500.00 was counted from the 14th, after six of 1.00 that met the desgravamen.
+    rows = paid("501.90", "2013-08-10") + "2013-07-25,PAGO,1,payment\n" * 6
+    interest = Decimal("7.92") + Decimal("47.54") + Decimal("6.93")  # 1,000 × 24; 500 × 7
+    finding = check(f"closing_date: 2013-08-20\ninterest: {interest}\n", rows).finding
+    assert "501.90 made on 10 Aug 2013 was counted from 14 Aug" in finding["message"]

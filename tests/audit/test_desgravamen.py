@@ -86,3 +86,24 @@ def test_a_month_with_no_debt_owes_none_and_refutes_no_price(check):
 def test_beside_unknown_plans_a_rate_cannot_be_found_but_a_flat_price_can(check):
     assert price(check(*months(at("0.35"), cuotas=80))) == {}
     assert price(check(*months(["7.90"] * 4, cuotas=80))) == {"amount": "7.90"}
+
+
+def test_two_months_at_one_price_bound_neither(check):
+    verdict = check(*months(["7.90"] * 2))
+    assert (open_months(verdict), price(verdict)) == (["04", "05"], {})
+
+
+def test_months_at_the_cap_show_it_beside_the_rate(check):
+    premiums = [min(premium, Decimal("9.90")) for premium in at("0.35")]
+    assert price(check(*months(premiums, day=20))) == {
+        "percent": "0.35",
+        "base": "closing_debt",
+        "cap": "9.90",
+    }
+
+
+def test_a_rate_on_the_average_debt(check):
+    # Bought on the 6th, it is owed for 15 of the cycle's days.
+    days = (31, 30, 31, 30, 31)
+    premiums = at("0.35", [Decimal(bought) * 15 / n for bought, n in zip(SPENT, days, strict=True)])
+    assert price(check(*months(premiums, day="06"))) == {"percent": "0.35", "base": "average_debt"}

@@ -1,60 +1,14 @@
-"""What a few statements leave possible for the interest of another, under rules that are assumed.
+"""What a few statements leave possible for the interest of another."""
 
-The debt is only of purchases. Each month a part of it is paid on the 10th, and nothing is bought.
-"""
-
-import datetime as dt
 from decimal import Decimal
 
 import pytest
 
 from tests.support.audit_stories import in_a_row
+from tests.support.carried_debt import PAID, TOLD, UNTOLD, by_day, by_month, months
 from tests.support.command import tarjeta
 from tests.support.life_stories import statement
-from tests.support.reference_basics import growth, rounded
-
-UNTOLD = (
-    "extends: peru\nclosing_day: 20\ndue_day: 15\ninsurance: {amount: 0}\n"
-    "rates: {purchase: 80, cash: 110}\n"
-)
-TOLD = UNTOLD.replace("peru", "cencosud")
-TOLD += "fees: {cash: null}\nrevolving: {cash: at_closing}\n"
-PAID = 700
-
-
-def by_month(tea, days):
-    return growth(tea, 30) / 30 * days
-
-
-def by_day(tea, days):
-    return growth(tea, 1) * days
-
-
-def months(count, off=None, *, factor=by_month, tea=80, cash=0, skip=0, **printed):
-    """5,000.00 bought on 1 March, and `count` statements that bill interest on it.
-
-    `cash` is drawn on 20 March. `off` adds to the interest of some, and the first `skip` are lost.
-    """
-    purchases, interest, owed = Decimal(5000), 0, 5000 + cash
-    rows = "03-01,TIENDA,5000" + f";03-20,RETIRO,{cash},,,cash" * bool(cash)
-    interest = rounded(cash * factor(110, 1))
-    owed += interest
-    statements = [statement("03", 0, {"interest": interest, "full_payment": owed}, rows)]
-    for number in range(1, count + 1):
-        before = (dt.date(2025, 3 + number, 10) - dt.date(2025, 2 + number, 21)).days
-        stretches = [(purchases, tea, 20)] if number == 1 else []
-        stretches += [(purchases, tea, before), (cash, 110, before)]
-        share = rounded(purchases / 36)
-        to_cash = min(cash, PAID - interest - share)
-        purchases, cash = purchases - (PAID - interest - to_cash), cash - to_cash
-        stretches += [(purchases, tea, 11), (cash, 110, 11)]
-        interest = sum(rounded(amount * factor(rate, days)) for amount, rate, days in stretches)
-        interest += Decimal((off or {}).get(number, 0))
-        figures = {"interest": interest, "full_payment": purchases + cash + interest, "overdue": 0}
-        month = f"{3 + number:02}"
-        statements.append(statement(month, owed, figures | printed, f"{month}-10,PAGO,-{PAID}"))
-        owed = figures["full_payment"]
-    return in_a_row(*statements[skip:])
+from tests.support.reference_basics import rounded
 
 
 def inferred(verdict):
@@ -321,24 +275,6 @@ def test_a_lone_statement_may_have_reversed_up_to_15_percent_of_its_balance(
     assert (verdict.shown["interest_adjustment"] == f"-{reversed_}.00") == is_possible
 
 
-def structure(check, count, **figures):
-    """The methods that are left by some statements on which 1,000.00 is bought and then paid."""
-    statements, owed = [], 0
-    for month in range(3, 3 + count):
-        rows = f"0{month}-01,TIENDA,1000" + f"; 0{month}-10,PAGO,-1000" * bool(owed)
-        statements.append(statement(f"0{month}", owed, {"full_payment": 1000} | figures, rows))
-        owed = 1000
-    found = learned(check(in_a_row(*statements), None, UNTOLD))
-    rules = {rule["key"]: rule.get("values") or [rule["value"]] for rule in found["open"]}
-    rules |= {rule["key"]: [rule["value"]] for rule in found["inferred"]}
-    return rules.get("revolving.method")
-
-
-def test_interest_that_the_total_leaves_out_is_not_held_back(check):
-    interest = rounded(1000 * by_month(80, 20))
-    assert structure(check, 3, interest=interest, interest_if_total=0) == ["posted"]
-
-
 def test_posted_interest_that_only_the_balance_shows(check):
     actual = statement("10", 0, {"balance": 1020, "full_payment": 1000}, "10-01,TIENDA,1000")
     verdict = check(actual, None, POSTED)
@@ -379,3 +315,50 @@ def test_under_assumed_conventions_a_denied_bonificacion_is_still_an_error(check
     actual, rows, _card = posted(1000, interest=0, interest_adjustment=0, full_payment=20)
     finding = check(actual, rows, POSTED.replace("revolving, ", "")).finding
     assert (finding["severity"], finding["cause"]) == ("error", "grace_denied")
+
+
+@pytest.mark.parametrize("more", ["0.01", "-0.01"])
+def test_a_fitted_share_of_cash_leaves_a_cent_either_way(check, more):
+    verdict = check(months(6, {3: more}, cash=1500, skip=1), None, TOLD)
+    assert verdict.findings == []
+
+
+@pytest.mark.parametrize(("count", "wanted"), [(1, "3 more"), (2, "3 more")])
+def test_how_many_more_statements_a_month_that_is_too_low_needs(check, count, wanted):
+    off = {count: -1} if count != 2 else {1: -2, 2: -1}
+    verdict = check(months(count, off), None, UNTOLD)
+    assert verdict.needs["interest"].startswith(wanted)
+
+
+def test_a_month_that_is_too_high_shows_the_working_of_the_top_of_its_range(check):
+    verdict = check(months(1, {1: 300}), None, TOLD.replace("purchase: 80, ", ""))
+    # At the cap of 112.98%.
+    assert str(rounded(4300 * by_month("112.98", 11))) in tarjeta("claim", verdict.folder).words
+
+
+def test_the_dollars_have_months_of_their_own(check):
+    dollars = months(3).replace('{"closing_date"', '{"currency": "USD", "closing_date"')
+    card = UNTOLD.replace("80", "{PEN: 80, USD: 80}")
+    verdict = check(months(1, {1: 1}) + dollars, None, card)
+    assert (verdict.summary, verdict.finding["currency"]) == (
+        "error amount_differs interest 1.00",
+        "PEN",
+    )
+
+
+@pytest.mark.parametrize(("more", "severity"), [("0.04", "review"), ("0.05", "error")])
+def test_a_few_cents_after_a_favour_may_be_its_echo(check, more, severity):
+    findings = check(months(5, {4: -3, 5: more}), None, TOLD).findings
+    assert [finding["severity"] for finding in findings] == ["review", severity]
+
+
+@pytest.mark.parametrize(("more", "severity"), [("0.07", "review"), ("0.08", "error")])
+def test_cents_that_a_first_contado_cut_off_may_bear_some_interest(check, more, severity):
+    card = "extends: nicaragua\nclosing_day: 20\nrates: {purchase: 36.5}\n"
+    card += "revolving: {full_payment_unit: 1}\n"
+    actual = statement(
+        "11", 1000, {"interest": 500, "overdue": 0, "payments": 100}, "11-01,PAGO,-100"
+    )
+    top = Decimal(check(actual, None, card).finding["expected"])
+    actual = actual.replace("500", str(top + Decimal(more)))
+    assert check(actual, None, card).finding["severity"] == severity

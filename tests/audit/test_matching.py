@@ -217,3 +217,15 @@ def test_two_charges_with_no_wording_may_be_duplicates_but_name_no_shop():
 )
 def test_a_shop_is_known_by_a_word_that_is_not_its_town(one, other, is_same):
     assert same_shop(row(f"0 purchase 5 {one}"), row(f"0 purchase 5 {other}")) == is_same
+
+
+@pytest.mark.parametrize(("unknown", "is_tried"), [(250, True), (251, False)])
+def test_two_lists_with_too_much_left_over_are_no_record_of_each_other(unknown, is_tried):
+    ours = "".join(f"0 payment {amount};" for amount in range(1000, 1399))
+    theirs = "99 purchase 9; 99 refund 9;" + "99 purchase 5;" * (unknown - 2)
+    assert bool(matching(ours, theirs).undone) == is_tried
+
+
+def test_rows_of_the_holders_after_all_of_the_banks_are_left_alone():
+    found = matching("0 purchase 5; 30 purchase 5; 31 purchase 5", "0 purchase 5; 1 purchase 5")
+    assert (found.pairs, found.own_left, found.bank_left) == ({0: 0}, [1, 2], [1])

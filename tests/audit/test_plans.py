@@ -360,3 +360,26 @@ def test_the_holders_plan_above_the_cap_is_borne_out_by_the_sum(check):
     at_the_cap = round(1200 * rate / (1 - (1 + rate) ** -6), 2)
     assert (verdict.finding["severity"], verdict.finding["code"]) == ("error", "rate_above_cap")
     assert abs(Decimal(verdict.finding["cost"]) + at_the_cap - Decimal("251.76")) <= Decimal("0.01")
+
+
+@pytest.mark.parametrize(
+    ("rows", "status"), [("10-01,TV,1200,6,0", "matches"), (None, "unverified")]
+)
+def test_with_no_table_a_sum_that_the_listed_plans_give_is_matched(check, rows, status):
+    actual = statement("10", 0, {"cuotas": 200, "purchases": 0 if rows else 50}, rows)
+    ours = None if rows else table("10-01,TV,1200,6,0")
+    assert check(actual, ours, MONTHLY).statuses["cuotas"] == status
+
+
+@pytest.mark.parametrize("changes", [{"amount": None}, {"date": None}, {"number": "6 of 6"}])
+def test_a_row_that_cannot_be_planned_has_no_bound(check, changes):
+    verdict = check(october(TV | changes), None, MONTHLY)
+    assert (verdict.findings, verdict.ranges["cuotas"]) == ([], ("0.00", None))
+
+
+@pytest.mark.parametrize(("paid", "may_have_ended"), [(100, False), ("100.50", True)])
+def test_a_table_shows_every_plan_unless_one_may_just_have_been_paid_off(
+    check, paid, may_have_ended
+):
+    actual = statement("10", 100, {"cuota_rows": [FREE], "total_debt": 5000}, f"10-10,PAGO,-{paid}")
+    assert ("table of cuotas" in check(actual, None, MONTHLY).needs["total_debt"]) == may_have_ended

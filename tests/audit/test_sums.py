@@ -560,3 +560,147 @@ def test_a_charge_that_is_printed_below_zero_was_reversed(check):
     del october["minimum_payment"]
     verdict = check(*files(WITH_MEMBERSHIP, IN_FULL, october, "figures"))
     assert (verdict.findings, verdict.shown["reversals"]) == ([], "120.00")
+
+
+def test_a_total_keeps_what_no_fault_accounts_for(check):
+    figures = totals(1200, purchases=1200, insurance="9.90")
+    figures |= {"full_payment": "1289.90", "minimum_payment": "123.23", "cuotas": None}
+    verdict = check(statement("09", 0, figures, BOUGHT.row), None, CARD)
+    assert verdict.summary == "error amount_differs insurance 2.00"
+    shown = [verdict.shown[name] for name in ("minimum_payment", "full_payment", "total_debt")]
+    assert shown == ["121.23", "1287.90", "1287.90"]
+
+
+def test_a_mistyped_charge_is_judged_as_its_totals_have_it(check):
+    # The totals have 9.90, which is 2.00 above the tariff.
+    verdict = check(*part_paid(insurance="99.00", **carrying(2)))
+    assert [(f["expected"], f["actual"]) for f in verdict.findings] == [
+        ("9.90", "99.00"),
+        ("7.90", "9.90"),
+    ]
+
+
+@pytest.mark.parametrize(("more", "severity"), [("0.01", "review"), ("0.00", "error")])
+def test_a_surplus_is_in_both_totals_only_to_the_cent(check, more, severity):
+    figures = carrying(5)
+    figures["minimum_payment"] += Decimal(more)
+    assert check(*part_paid(**figures)).finding["severity"] == severity
+
+
+def test_a_printed_sum_that_has_a_row_keeps_the_total_from_leaving_it_out(check):
+    verdict = check(*part_paid(more="10-11,CINE,45", purchases=245))
+    assert verdict.finding["code"] == "sum_mismatch"
+
+
+def test_a_plan_that_the_total_lacks_was_not_billed(check):
+    verdict = check(*part_paid(more="10-11,TV,600,6,0", cuotas=None))
+    assert verdict.summary == "review amount_differs cuotas -600.00"
+
+
+@pytest.mark.parametrize(("balance", "is_ahead"), [("507.90", True), ("407.90", False)])
+def test_what_went_to_plans_is_in_the_balance_too(check, balance, is_ahead):
+    figures = totals(500, payments="1507.90", purchases=700, balance=balance)
+    verdict = check(statement("10", "1207.90", figures), None, CARD)
+    assert ("table of cuotas" in verdict.needs.get("full_payment", "")) == is_ahead
+
+
+def test_what_went_to_an_unknown_plan_is_shown_as_paid_ahead(check):
+    figures = totals(500, payments="1507.90", purchases=500)
+    verdict = check(
+        statement("10", "1207.90", figures, "10-10,PAGO,-1507.90; 10-12,TV,500"), None, CARD
+    )
+    assert (verdict.findings, verdict.shown["paid_ahead"]) == ([], "300.00")
+
+
+@pytest.mark.parametrize(("more", "findings"), [(500, 0), ("500.01", 1)])
+def test_future_cuotas_may_count_toward_the_line(check, more, findings):
+    # 500.00 is in future cuotas, and the whole debt of 1,807.90 is over the line.
+    card = CARD.replace("6000", "1500") + "minimum: {over_line: none}\n"
+    figures = totals(1200, purchases=1200, cuotas=100)
+    figures["minimum_payment"] += Decimal(more)
+    actual = statement("09", 0, figures, f"{BOUGHT.row}; 09-01,TV,600,6,0")
+    assert len(check(actual, table(f"{BOUGHT.row}; 09-01,TV,600,6,0"), card).findings) == findings
+
+
+def test_a_total_that_holds_gives_the_interest_of_a_lone_statement(check):
+    # With no interest, and with every other line printed, there is nothing to hide.
+    figures = totals(200, payments="1207.90", overdue=0) | {"interest": None}
+    verdict = check(statement("10", "1207.90", figures, IN_FULL), None, CARD)
+    assert (verdict.findings, verdict.shown["interest"]) == ([], "0.00")
+    assert verdict.json["could_hide"] == {"PEN": "0.00"}
+
+
+def test_a_total_that_holds_is_a_check_of_the_interest_that_it_implies(check):
+    verdict = check(*part_paid(interest=None))
+    assert (verdict.json["assurance"], verdict.needs) == ("exact", {})
+    alone = check(*lone(PART_PAID, interest=None, overdue=0))
+    assert alone.ranges["full_payment"][1] == "1042.77"  # 907.90 + 74.16 + 45.46 + 15.25
+
+
+def test_a_mistyped_interest_takes_its_second_figure_with_it(check):
+    verdict = check(*part_paid(interest="129.58", interest_if_total="129.58"))
+    assert verdict.summary == "review sum_mismatch interest 5.00"
+
+
+def test_a_minimum_that_is_the_whole_total_says_nothing_of_a_surplus(check):
+    # 300.00 beyond the balance went to a plan, and only its cuota and the desgravamen are due.
+    figures = totals(0, payments="1507.90", purchases=0, cuotas=80)
+    verdict = check(statement("10", "1207.90", figures), None, CARD)
+    assert verdict.findings == []
+    assert "table of cuotas" in verdict.needs["minimum_payment"]
+
+
+@pytest.mark.parametrize(("minimum", "is_open"), [("162.50", True), ("162.46", False)])
+def test_only_a_larger_minimum_may_be_the_issuers_own(check, minimum, is_open):
+    actual, rows, _card = part_paid(minimum_payment=minimum)
+    verdict = check(actual, rows, PERU + "confirmed: [revolving]\n")
+    assert ("divisor" in verdict.needs.get("minimum_payment", "")) == is_open
+
+
+@pytest.mark.parametrize(("refunds", "gross"), [(None, 200), (50, 250)])
+def test_a_sum_of_purchases_is_net_of_the_refunds_that_are_printed(check, refunds, gross):
+    verdict = check(*lone(refunds=refunds, overdue=0))
+    assert Decimal(verdict.shown["purchases"]) + Decimal(verdict.shown["refunds"]) == gross
+
+
+def test_a_negative_sum_of_purchases_is_of_refunds(check):
+    figures = totals(650, payments="507.90", purchases=-50, interest=100, overdue=0)
+    verdict = check(statement("10", "1207.90", figures), None, CARD)
+    assert (verdict.findings, verdict.shown["refunds"]) == ([], "50.00")
+
+
+def test_a_refund_that_no_sum_has_is_found_by_the_total(check):
+    october = totals(200, payments="1207.90") | {"purchases": None}
+    verdict = check(*files(BOUGHT, f"{IN_FULL}; 10-14,DEVOLUCION METRO,-50", october, "rows"))
+    assert verdict.summary == "error payment_missing purchases -50.00"
+
+
+def test_a_reversal_that_the_printed_charge_is_net_of_was_made(check):
+    october = totals(200, payments="1207.90", insurance=0)
+    rows = f"{IN_FULL}; 10-14,EXTORNO SEGURO DESGRAVAMEN,-7.90"
+    verdict = check(*files(BOUGHT, rows, october, "rows"))
+    assert (verdict.findings, verdict.statuses["insurance"]) == ([], "matches")
+
+
+def test_the_interest_may_hold_that_of_the_cuotas(check):
+    # The first cuota of 1,200.00 in 6 at 4% a month has 48.00 of interest.
+    card = PERU + "cuotas: {periods: monthly}\nconfirmed: [cuotas]\n"
+    verdict = check(statement("10", 0, {"interest": 48}), table("10-01,TV,1200,6,60.10"), card)
+    assert (verdict.findings, verdict.statuses["interest"]) == ([], "matches")
+
+
+@pytest.mark.parametrize("full", ["2000.10", "2000.00"])
+def test_itf_may_be_in_the_total_or_not(check, full):
+    figures = {"interest": 0, "itf": "0.10", "cuotas": 0, "full_payment": full}
+    card = PERU.replace("7.90", "0") + "revolving: {cash: like_purchases}\n"
+    verdict = check(statement("10", 0, figures, "10-05,RETIRO,2000,,,cash"), None, card)
+    assert (verdict.findings, verdict.needs) == ([], {})
+
+
+@pytest.mark.parametrize("minimum", ["49.20", "49.00", "50.00", "30.75", "24.60"])
+def test_the_ways_to_work_out_a_nicaraguan_minimum(check, minimum):
+    # 1,230.00 over 25, to the cent or to a whole dollar either way; and over 40 and 50.
+    card = "extends: nicaragua-bonificacion\ncurrency: USD\nclosing_day: 20\nrates: {purchase: 0}"
+    figures = {"interest": 0, "cuotas": 0, "minimum_payment": minimum, "full_payment": 1230}
+    verdict = check(statement("10", 0, figures, "10-01,TIENDA,1230"), None, card)
+    assert verdict.statuses["minimum_payment"] == "matches"
