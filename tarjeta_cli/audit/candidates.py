@@ -14,7 +14,7 @@ Choices = Mapping[str, Sequence[RuleValue]]
 Result = TypeVar("Result")
 
 _EITHER = (True, False)
-METHOD = "revolving.method"
+METHOD, DIVISOR = "revolving.method", "minimum.divisor"
 METHODS = ("held_back", "posted", "projected")
 _EFFECTIVE = ("monthly_factor", "daily_factor", "compound")
 _NOMINAL = ("nominal_365", "nominal_360")
@@ -118,9 +118,13 @@ def for_cuotas(rules: Rules) -> Choices:
     return _unsure(_CUOTAS, rules)
 
 
-def for_totals(rules: Rules) -> Choices:
+def for_the_divisor(rules: Rules) -> Choices:
     divisors = [Decimal(parts) for parts in _DIVISORS.get(rules.profile.minimum.method, ())]
-    choices = {**_TOTALS, "minimum.divisor": divisors}
+    return _unsure({DIVISOR: divisors}, rules)
+
+
+def for_totals(rules: Rules) -> Choices:
+    choices = {**_TOTALS, **for_the_divisor(rules)}
     if rules.nominal:
         choices["revolving.full_payment_unit"] = (CENT, Decimal(1))
     return {**_unsure(choices, rules), PREPAYING: (0, 2, 999)}

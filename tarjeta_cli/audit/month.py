@@ -14,6 +14,7 @@ from tarjeta_cli.audit.law.caps import rate_cap
 from tarjeta_cli.engine.account import Account, Span
 from tarjeta_cli.engine.business_days import DAY
 from tarjeta_cli.engine.cuotas import Plan
+from tarjeta_cli.engine.interest import interest_method
 from tarjeta_cli.engine.movements import in_order
 from tarjeta_cli.engine.reruns import rerun_cycle
 from tarjeta_cli.engine.terms import Terms, Variant
@@ -36,6 +37,8 @@ COMPENSATORY = "mora.compensatory"
 _LATE_RULES = {COMPENSATORY: "purchase", "mora.moratory": "moratory"}
 # Of a lone month's pasts, those before this place give the least, and the others the most.
 KINDEST_PASTS = 3
+# No lawful rate gives more than this on 1 in a month.
+DEAREST_MONTH = Decimal("0.07")
 # A due date that no statement prints may have been moved past a weekend and a holiday.
 _MOVED_DAYS = dt.timedelta(days=3)
 
@@ -102,15 +105,20 @@ class Month(NamedTuple):
         """Whether its interest is a range under any one method."""
         return bool(self.is_lone or self.undated or self.held_back or Figure.INTEREST in self.open)
 
-    def is_tight(self, run: Run, *, but_for_cuotas: bool = False) -> bool:
+    def is_tight(self, run: Run, *, fits: bool = False) -> bool:
         """Whether its interest is one value under the method and from the past of this run.
 
-        Overdue cuotas make it a range, where nothing says whether they bear interest.
+        Overdue cuotas make it a range, and so does interest that was waived only by a second
+        payment, unless the run `fits` the bank's figure.
         """
         if self.is_loose or self._paid_on_the_due_date(self.rows):
             return False
+        at_stake = -run.statement.own[Figure.INTEREST_ADJUSTMENT] * DEAREST_MONTH
+        is_near = not fits and 0 < run.gap(Figure.INTEREST) <= at_stake
+        if is_near and self._with_waived_interest_paid(run):
+            return False
         unknown = {key for _figure, key in _unknown_rules([run], self.terms, (Figure.INTEREST,))}
-        on_cuotas = run.statement.interest_split["overdue"] and not but_for_cuotas
+        on_cuotas = run.statement.interest_split["overdue"] and not fits
         if self.terms.profile.mora.compensatory and not on_cuotas:
             unknown.discard(COMPENSATORY)
         return not unknown
@@ -181,10 +189,12 @@ class Month(NamedTuple):
             kind, harsh = _ends_of_rules(rules, self.terms, is_lone=self.is_lone)
             runs += (self._close(s, in_time or earliest, kind) for s in kind_starts)
             runs += (self._close(s, self._rows(self.terms.closing), harsh) for s in harsh_starts)
-            if self.undated and rules.profile.revolving.paid_balance_bears_interest:
+            if self.undated and interest_method(rules.profile).has_two_figures:
                 # The most is waived when the payment comes on its last day.
                 last_day = min(self.terms.previous.deadline, self.terms.closing)
                 runs.append(self._close(kind_starts[-1], self._rows(last_day), harsh))
+        if rows := self._with_waived_interest_paid(likeliest):
+            runs += (self._close(start, rows, rules) for start in harsh_starts)
         if self.may_owe_more and not likeliest.statement.own[Figure.INSURANCE]:
             runs.append(self.varied(Variant(owes_more=True)).run(account, method))
         bounds = {f: Range.of(*[run.statement.own[f] for run in runs]) for f in _BOUNDED}
@@ -215,6 +225,27 @@ class Month(NamedTuple):
         return (
             [start._replace(held_back=(), carried=False)],
             [start._replace(held_back=(span,), carried=True) for span in whole],
+        )
+
+    def _with_waived_interest_paid(self, run: Run) -> list[Transaction]:
+        """The rows, had the first payment gone to interest that only the last one got waived.
+
+        Empty where that leaves no more capital to bear interest.
+        """
+        waived, deadline = (
+            -run.statement.own[Figure.INTEREST_ADJUSTMENT],
+            self.terms.previous.deadline,
+        )
+        if waived <= 0 or "revolving.older_capital" not in run.keys(Figure.INTEREST):
+            return []
+        credits = [row for row in self.rows if row.kind in CREDITS and row.date <= deadline]
+        if len(credits) < 2:
+            return []
+        first, last = credits[0], credits[-1]
+        moved = min(waived, first.amount)
+        later = first._replace(date=last.date, amount=moved)
+        return list(
+            self.with_rows([first._replace(amount=first.amount - moved), later], [first]).rows
         )
 
     def _paid_on_the_due_date(self, rows: Sequence[Transaction]) -> list[Transaction]:

@@ -6,7 +6,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from tarjeta_cli.audit import candidates
-from tarjeta_cli.audit.candidates import Settings
+from tarjeta_cli.audit.candidates import DIVISOR, Settings
 from tarjeta_cli.audit.evidence import Evidence
 from tarjeta_cli.audit.method.cuotas import CuotaSearch
 from tarjeta_cli.audit.method.insurance import InsuranceSearch
@@ -15,7 +15,7 @@ from tarjeta_cli.audit.method.search import InterestSearch
 from tarjeta_cli.audit.method.structure import read_statements
 from tarjeta_cli.audit.method.trails import place_of
 from tarjeta_cli.audit.month import INTERESTS
-from tarjeta_cli.audit.reading.draft import MINIMUM, Draft
+from tarjeta_cli.audit.reading.draft import Draft
 from tarjeta_cli.audit.verdicts.statement import Estimates, Verdict
 from tarjeta_cli.engine.account import Account
 from tarjeta_cli.engine.history import History
@@ -25,7 +25,6 @@ from tarjeta_cli.model.finding import REVIEW, Audit, Checked, Code, Finding, Lea
 from tarjeta_cli.model.money import ZERO, total
 from tarjeta_cli.model.needs import NextStatement, RateCap
 
-_DIVISOR = "minimum.divisor"
 _LASTING = ("grace_denied", "payment_posted_late", "payment_order")
 _ECHO_OF_A_FAVOUR = Decimal("0.10")
 
@@ -90,21 +89,19 @@ def judge(history: History, last: int | None = None, tolerance: Decimal = ZERO) 
 
 def _divisor_shown_late(drafts: Sequence[Draft]) -> Settings:
     """Minimums at their floor hide it, and yet it decides how much of them is cash."""
-    shown = {d.month.terms.currency: d.month.settings.get(_DIVISOR) for d in drafts}
+    shown = {d.month.terms.currency: d.month.settings.get(DIVISOR) for d in drafts}
     divisor = next(filter(None, shown.values()), None)
-    is_late = any(_DIVISOR not in draft.month.settings for draft in drafts)
-    return {_DIVISOR: divisor} if divisor and is_late else {}
+    is_late = any(DIVISOR not in draft.month.settings for draft in drafts)
+    return {DIVISOR: divisor} if divisor and is_late else {}
 
 
 def _shown_by_the_minimum(drafts: Sequence[Draft]) -> Iterator[Learned]:
-    """A minimum at its floor says nothing of the divisor."""
     rules = drafts[0].month.terms.rules
     choices = candidates.for_totals(rules)
     values: defaultdict[str, list[object]] = defaultdict(list)
     for draft in drafts:
-        keys = draft.run.keys(Figure.MINIMUM_CAPITAL)
-        if MINIMUM in draft.month.billed and draft.minimum_holds() and "minimum.floor" not in keys:
-            for key in keys & choices.keys():
+        if draft.shows_the_divisor:
+            for key in draft.run.keys(Figure.MINIMUM_CAPITAL) & choices.keys():
                 values[key].append(draft.month.rules(draft.method).plain_value(key))
     for key in choices.keys() & values.keys():
         yield Learned(key, tuple(dict.fromkeys(values[key])), len(values[key]))  # type: ignore[arg-type]

@@ -14,7 +14,7 @@ def meant(typed: Decimal) -> Iterator[Decimal]:
     for places in (1, -1, 2, -2, 3, -3):
         if (moved := typed.scaleb(places)) == cents(moved):
             yield cents(moved)
-    digits = str(int(abs(typed) * 100))
+    digits = f"0{int(abs(typed) * 100)}"  # 10.37 with its first two digits swapped is 1.37.
     for place in range(len(digits) - 1):
         swapped = digits[:place] + digits[place + 1] + digits[place] + digits[place + 2 :]
         if swapped != digits:

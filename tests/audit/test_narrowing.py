@@ -200,9 +200,9 @@ def test_the_kindest_method_and_the_harshest_differ_in_every_rule_that_pulls_one
 
 def test_a_slip_moves_the_point_by_up_to_three_places_or_swaps_two_neighbours():
     moved = {"12300", "123000", "1230000", "123", "12.3", "1.23"}
-    assert set(meant(Decimal(1230))) == set(map(Decimal, {*moved, "2130", "1320", "1203"}))
+    assert set(meant(Decimal(1230))) == set(map(Decimal, {*moved, "10230", "2130", "1320", "1203"}))
     moved = {"-12.3", "-123", "-1230"}
-    assert set(meant(Decimal("-1.23"))) == set(map(Decimal, {*moved, "-2.13", "-1.32"}))
+    assert set(meant(Decimal("-1.23"))) == set(map(Decimal, {*moved, "-10.23", "-2.13", "-1.32"}))
     assert not is_slip(Decimal(0), Decimal(0))
 
 

@@ -162,6 +162,18 @@ KINDS = {
     "a credit that is printed as 0.00 implies no interest": (2, 426),
     "a total that only an unknown plan explains bears out no typed figure": (2, 499),
     "a plan that was rescheduled is not in the table": (2, 540),
+    "a part typed too low explains a total that seems too high": (3, 43),
+    "cents that no minimum asked for may be of any kind": (3, 169),
+    "one wrong month rules out no method": (3, 258),
+    "a small unknown plan stays unknown beside a large one": (3, 276),
+    "a figure that a guessed slip gives is not the bank's": (3, 343),
+    "an adjustment may be net of a reversal": (3, 375),
+    "an undated payment may have cancelled a plan": (3, 405),
+    "an adjustment shows how a rescheduled debt counted": (3, 549),
+    "which kind of plan a prepayment takes is not known": (3, 783),
+    "a first payment may go to interest that the second gets waived": (3, 908),
+    "a plan that we don't know may be billed its last days": (3, 1247),
+    "a divisor that the floor hides still moves the interest": (3, 1281),
 }
 
 

@@ -9,7 +9,7 @@ from tarjeta_cli.audit.candidates import METHOD, Settings, explore, is_event
 from tarjeta_cli.audit.method.narrowing import Estimate, Place, hull
 from tarjeta_cli.audit.method.search import RATE, InterestSearch
 from tarjeta_cli.audit.method.trails import NOISE, Trail, observed, place_of
-from tarjeta_cli.audit.month import INTERESTS, Bounds, Ends, Run
+from tarjeta_cli.audit.month import COMPENSATORY, INTERESTS, Bounds, Ends, Run
 from tarjeta_cli.audit.reading.draft import Draft
 from tarjeta_cli.engine.account import Account
 from tarjeta_cli.model.figures import Figure
@@ -244,6 +244,9 @@ class InterestRange:
         """What would narrow the range the most."""
         month, search = self.month, self.search
         of_rules = [ends.needs[INTEREST] for ends in all_ends if INTEREST in ends.needs]
+        if not month.is_loose and COMPENSATORY not in self.draft.run.keys(INTEREST):
+            # It was late only for the minimum of some method that is not the likeliest.
+            of_rules = [need for need in of_rules if need is not Missing.LATE_RULES]
         if INTEREST in month.open:
             return month.open[INTEREST]
         if month.is_lone:

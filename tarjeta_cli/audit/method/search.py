@@ -21,6 +21,8 @@ from tarjeta_cli.model.finding import ENOUGH_STATEMENTS, Learned, UnknownMethod
 INTEREST = Figure.INTEREST
 RATE = "rates.purchase"
 _MOST_SEEDS, _MOST_PROBED = 8, 4
+# A rate this near the stated one may only stand in for a way of counting that we don't know.
+_WITHIN_A_CONVENTION = Decimal("0.02")
 
 
 class InterestSearch:
@@ -33,6 +35,8 @@ class InterestSearch:
         self.base, self.methods = drafts[0].method, methods
         self.rules = drafts[0].month.terms.rules
         self.choices = candidates.for_interest(self.rules)
+        if not any(draft.shows_the_divisor for draft in drafts):
+            self.choices = {**self.choices, **candidates.for_the_divisor(self.rules)}
         self.is_sure = len(candidates.methods(self.rules)) == 1
         self.is_sure &= "revolving.conversion" not in self.choices
         self.parts = parts_of(drafts)
@@ -137,7 +141,15 @@ class InterestSearch:
         attempts = (explore(choices, self.rules, attempt, start) for start in self.starts({}))
         rated = Narrowing([trail for each in attempts for trails in each for trail in trails])
         rate = rated.best[0].settings.get(RATE)
-        if len(rated.hits) >= ENOUGH_STATEMENTS and rated.fits_most and isinstance(rate, Decimal):
+        if (
+            len(rated.hits) < ENOUGH_STATEMENTS
+            or not rated.fits_most
+            or not isinstance(rate, Decimal)
+        ):
+            return
+        terms = part.months[index].terms
+        stated = terms.rules.rate("purchase", terms.closing, terms.currency)
+        if self.is_sure or abs(rate - stated) > stated * _WITHIN_A_CONVENTION:
             self.narrowing, self.steady_rate = rated, rate
 
     @property

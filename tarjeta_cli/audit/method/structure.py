@@ -16,7 +16,6 @@ INTEREST, IF_TOTAL = INTERESTS
 # Other conversions and days move the waivable interest by less than this share of it.
 _LEEWAY = Decimal("0.35")
 _ODD, _BROKEN = 1, 2
-_FEW = 2
 
 
 class Reading(NamedTuple):
@@ -36,8 +35,7 @@ def read_statements(
     best = Reading(walk, list(walk.drafts(last)), [own])
     if not others:
         return best
-    # One wrong figure can make a statement look like another method's, so a few prove less.
-    doubt = _ODD if len({draft.month.terms.cycle for draft in best.drafts}) <= _FEW else 0
+    doubt = _ODD  # One wrong figure can make a statement look like another method's.
     troubles = {own: sum(_trouble(draft, own) for draft in best.drafts)}
     for method in others:
         walk, fewest = Walk(evidence, {**base, METHOD: method}), min(troubles.values())

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
-from tarjeta_cli.audit.candidates import Settings
+from tarjeta_cli.audit.candidates import DIVISOR, Settings
 from tarjeta_cli.audit.method.narrowing import Candidate, Mark, Place, mark
 from tarjeta_cli.audit.month import INTERESTS, Ends, Month, Run, is_unknown
 from tarjeta_cli.audit.past import asking_less, with_cash
@@ -149,12 +149,19 @@ class Trail(Candidate):
         cash = start.capital("cash")
         has_old_cash = self.fitted and cash != part.drafts[index].start.capital("cash")
         slack = max(part.tolerance, NOISE * (has_old_cash + self.rough), part.rounding_slack)
-        found = mark(bounds, observed(month), run.keys(Figure.INTEREST), slack)
-        if month.is_tight(run, but_for_cuotas=found.scores > 0):
+        keys = run.keys(Figure.INTEREST)
+        if "minimum.floor" in run.keys(Figure.MINIMUM_CAPITAL) and _has_both_plans(run.account):
+            keys.add(DIVISOR)  # It decides how much of a minimum at its floor is cash.
+        found = mark(bounds, observed(month), keys, slack)
+        if month.is_tight(run, fits=found.scores > 0):
             self._tight.add(place)
         else:
             found = Mark(bounds, 0, ZERO, frozenset() if month.is_loose else found.keys)
         self.add(place, found)
+
+
+def _has_both_plans(account: Account) -> bool:
+    return bool(account.capital("cash") and account.capital("purchase"))
 
 
 def fitted_trails(part: Part, low: Trail, high: Trail) -> Iterator[Trail]:

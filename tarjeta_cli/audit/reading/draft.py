@@ -45,6 +45,7 @@ class Draft:
         self.unpriced_fees: list[Transaction] = []
         self.cash_is_known = True
         self.unknown_plans = False
+        self.unexplained_before = ZERO  # Of the last total, so that nothing says what it bears.
         self.run = self.attempt(month)
 
     def attempt(self, month: Month) -> Run:
@@ -88,6 +89,13 @@ class Draft:
         is_told = Figure.INTEREST_ADJUSTMENT in month.billed or not month.is_lone
         is_implied = Figure.INTEREST_IF_TOTAL in self.implied and not is_told
         return is_implied and (method != "projected" or self.spare < 0)
+
+    @property
+    def shows_the_divisor(self) -> bool:
+        """A minimum at its floor says nothing of it, and neither does one with no capital."""
+        keys = self.run.keys(Figure.MINIMUM_CAPITAL)
+        is_share = bool(keys) and "minimum.floor" not in keys
+        return is_share and MINIMUM in self.month.billed and self.minimum_holds()
 
     def total_holds(self, run: Run | None = None) -> bool:
         return abs((run or self.run).gap(FULL)) <= self.tolerance

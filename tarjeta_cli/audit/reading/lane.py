@@ -39,6 +39,7 @@ class Lane:
         self.cash: Range | None = None
         self.most_cash: Decimal | None = None
         self.held_back = ZERO
+        self.unexplained = self.unexplained_cuotas = ZERO  # Of the last statement's figures.
         self.unknown_plans = account is None
         self.waiting: list[Transaction] = []
 
@@ -77,9 +78,8 @@ def hand_on(draft: Draft, lane: Lane) -> None:
     if month.actual and not lane.last and not lane.exact:
         lane.account = None
     lane.waiting = [row._replace(posted=terms.closing + DAY) for row in draft.pending]
-    leeway = figures[Figure.CUOTAS] / 20 if is_unknown("cuotas.periods", terms) else ZERO
-    bills_more = Figure.CUOTAS not in month.billed or run.gap(Figure.CUOTAS) > leeway
-    lane.unknown_plans = draft.unknown_plans and (bills_more or bool(month.undated))
+    lane.unknown_plans = draft.unknown_plans and _may_have_more_plans(draft, lane)
+    lane.unexplained, lane.unexplained_cuotas = abs(run.gap(FULL)), run.gap(Figure.CUOTAS)
     if lane.account and month.undated and figures[Figure.PAID_AHEAD]:
         lane.account, lane.unknown_plans = lane.account._replace(plans=()), True
     lane.held_back = ZERO
@@ -87,6 +87,17 @@ def hand_on(draft: Draft, lane: Lane) -> None:
         lane.held_back = figures[Figure.PURCHASES] + figures[Figure.REFUNDS] + figures[Figure.CASH]
         lane.need = lane.need or Missing.EARLIER_MOVEMENTS
     _bound_cash(draft, lane)
+
+
+def _may_have_more_plans(draft: Draft, lane: Lane) -> bool:
+    """Unless those that we know give the month's cuotas, as nearly as their rules allow."""
+    month, figures = draft.month, draft.run.statement.figures
+    if Figure.CUOTAS not in month.billed or month.undated or figures[Figure.PAID_AHEAD]:
+        return True
+    leeway = figures[Figure.CUOTAS] / 20 if is_unknown("cuotas.periods", month.terms) else ZERO
+    if lane.unexplained_cuotas > 0:
+        leeway = min(leeway, lane.unexplained_cuotas / 2)  # A small plan hides beside a large one.
+    return draft.run.gap(Figure.CUOTAS) > leeway
 
 
 def _why_inexact(draft: Draft) -> Need | None:

@@ -101,7 +101,15 @@ def with_ended_plan(draft: Draft, capital: Decimal) -> Month:
     terms, name = draft.month.terms, draft.month.terms.profile.cuotas.default_plan
     began = terms.previous.closing
     plan = Plan(name, began, capital, 1, ZERO, ZERO, capital, began, terms.cycle + 1)
-    return draft.month._replace(plans=(*_running(draft), plan))
+    undated = []
+    for row in draft.month.undated:
+        if row.kind is Kind.PAYMENT and row.amount >= capital:
+            # Whatever its day, this part went to the plan and not to the cycle's purchases.
+            undated.append(row._replace(kind=Kind.PLAN_CANCELLATION, amount=capital))
+            undated.append(row._replace(amount=row.amount - capital))
+        else:
+            undated.append(row)
+    return draft.month._replace(plans=(*_running(draft), plan), undated=undated)
 
 
 def _is_running(own: CuotaRow, plans: Sequence[Plan]) -> bool:

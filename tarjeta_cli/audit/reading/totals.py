@@ -70,6 +70,10 @@ def _regroupings(draft: Draft) -> Iterator[Month]:
         amounts = {figure: month.billed[figure] - added for figure, added in grouping.items()}
         if min(amounts.values()) >= 0 and all(month.billed[f] == month.printed[f] for f in amounts):
             yield month.billing(amounts)
+    # The adjustment may be net of a reversal of interest, whatever its sign.
+    for row in month.rows:
+        if row.kind is Kind.REVERSAL and row.reverses is INTEREST and ADJUSTMENT in month.printed:
+            yield month.billing({ADJUSTMENT: month.printed[ADJUSTMENT] + row.amount})
 
 
 def _regroup_charges(draft: Draft) -> None:
@@ -96,6 +100,7 @@ def _choose_settings(draft: Draft) -> None:
         cuotas = run.statement.figures[Figure.CUOTAS]
         other_plans = abs(run.gap(Figure.CUOTAS)) * 10 > cuotas and not draft.unknown_plans
         prices = sum(bool(run.gap(f)) and key in run.keys(f) for f, key in _WHETHER_BILLED.items())
+        prices += bool(run.gap(ADJUSTMENT)) and not month.pasts
         ahead = run.statement.figures[Figure.PAID_AHEAD]
         prices += month.printed.get(Figure.PAID_AHEAD, ahead) != ahead
         return (not draft.total_holds(run)) + other_plans, not draft.minimum_holds(run), prices

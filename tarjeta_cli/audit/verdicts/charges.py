@@ -8,7 +8,7 @@ from tarjeta_cli.audit.method.insurance import is_unpriced
 from tarjeta_cli.audit.method.interest import Judged
 from tarjeta_cli.audit.method.narrowing import Estimate
 from tarjeta_cli.audit.method.trails import NOISE
-from tarjeta_cli.audit.month import COMPENSATORY, INTERESTS, Ends, Run, is_unknown
+from tarjeta_cli.audit.month import COMPENSATORY, DEAREST_MONTH, INTERESTS, Ends, Run, is_unknown
 from tarjeta_cli.audit.reading.draft import FULL, MINIMUM, Draft
 from tarjeta_cli.audit.records import Records
 from tarjeta_cli.audit.slips import HIGHEST_MONTHLY_RATE, is_slip, meant
@@ -19,7 +19,7 @@ from tarjeta_cli.engine.exchange import is_assumed
 from tarjeta_cli.model.causes import OtherOrder, OtherRate
 from tarjeta_cli.model.figures import FACTS, SIDE_CHARGES, Figure
 from tarjeta_cli.model.finding import Finding, Question, Range, Status, Subject
-from tarjeta_cli.model.money import CENT, ZERO, total
+from tarjeta_cli.model.money import CENT, ZERO, cents, total
 from tarjeta_cli.model.needs import CardValue, Missing, Need
 from tarjeta_cli.model.transaction import Kind
 from tarjeta_cli.profile.rules import OUTDATED
@@ -28,7 +28,6 @@ INTEREST, IF_TOTAL = INTERESTS
 ADJUSTMENT = Figure.INTEREST_ADJUSTMENT
 CHARGES = (ADJUSTMENT, *INTERESTS, *SIDE_CHARGES, Figure.ITF)
 _DATED = (ADJUSTMENT, *INTERESTS, Figure.MORATORY_INTEREST, Figure.PENALTY)
-_DEAREST_MONTH = Decimal("0.07")
 # No issuer's document says how these are treated.
 _UNCOVERED = {
     Kind.REFUND: "events.refund",
@@ -115,9 +114,7 @@ class Charges:
                 any(r.kind is Kind.CASH for r in month.undated),
             )
             by_withdrawal = fee and (fee.amount or fee.floor or fee.small_amounts or fee.by_channel)
-            no_rows = month.undated or (
-                month.is_lone and not month.rows and month.actual and month.actual.movements is None
-            )
+            no_rows = month.undated or not month.has_rows
             if (cash_unknown and by_withdrawal) or (
                 no_rows and month.billed.get(Figure.CUOTAS) != 0
             ):
@@ -150,7 +147,11 @@ class Charges:
             span = self._with_what_it_may_hold(figure)
             if self._is_settled(figure, billed, span, estimate):
                 tally.matches(figure)
-            elif span.holds(billed, tally.tolerance) or (billed < span.low and not span.is_point):
+            elif (
+                span.holds(billed, tally.tolerance)
+                or (billed < span.low and not span.is_point)
+                or self._may_be_on_unseen_debt(figure, billed - span.nearest(billed))
+            ):
                 self._leave_unverified(figure, billed, span.joined(Range.of(billed)))
             elif figure in INTERESTS and self.right.keys() & INTERESTS:
                 self._follow(figure, span.nearest(billed))
@@ -275,24 +276,24 @@ class Charges:
             basis |= estimate.to_confirm
         if figure in _DATED:
             basis |= tally.calendar_basis()
-        is_unclear = 0 < finding.difference <= self._unclear(figure)
-        tally.report(finding, basis, sure=estimate.proven and not is_unclear)
+        # No issuer shows how it rounds the many small stretches of a late month.
+        is_late = figure is Figure.MORATORY_INTEREST or (self._was_late and figure in _DATED)
+        is_rounding = is_late and finding.difference <= CENT
+        tally.report(finding, basis, sure=estimate.proven and not is_rounding)
         tally.mark(field, right + shift, Status.DIFFERS, finding.range)
         tally.may_hide(figure, billed, span)
 
-    def _unclear(self, figure: Figure) -> Decimal:
-        """How much of a charge may come from what no statement shows."""
-        draft, unclear = self.draft, ZERO
-        # No issuer shows how it rounds the many small stretches of a late month.
-        if figure is Figure.MORATORY_INTEREST or (self._was_late and figure in _DATED):
-            unclear += CENT
-        if figure in INTERESTS and draft.unknown_plans:
-            # A plan that we don't know may have been paid off, with its interest to that day.
-            unclear += max(draft.spare, ZERO) * _DEAREST_MONTH * (FULL in draft.unsettled)
-        unit = self.month.rules(self.interest.method).profile.revolving.full_payment_unit
-        if figure in INTERESTS and not draft.cash_is_known and unit > CENT:
-            unclear += unit * _DEAREST_MONTH  # The first balance had cents that were cut off.
-        return unclear
+    def _may_be_on_unseen_debt(self, figure: Figure, excess: Decimal) -> bool:
+        """Whether so much interest may come from a debt that no statement shows."""
+        draft, profile = self.draft, self.month.rules(self.interest.method).profile
+        unseen = draft.unexplained_before
+        if draft.unknown_plans and FULL in draft.unsettled:
+            unseen += max(draft.spare, ZERO)  # A plan paid off may be billed its last days.
+        if not draft.cash_is_known:
+            unseen += profile.revolving.full_payment_unit - CENT  # Cents that were cut off.
+        if 0 < draft.start.previous_balance < profile.minimum.unit:
+            unseen += draft.start.previous_balance  # No minimum ever asked for it.
+        return figure in INTERESTS and 0 < excess <= cents(unseen * DEAREST_MONTH)
 
     def _also_explained(self, figure: Figure, explained: Run | None) -> Decimal:
         """What the same cause cost in other figures. They are not reported again."""
@@ -319,7 +320,7 @@ class Charges:
         rows = [row for row in month.rows if row.kind in _UNCOVERED]
         if (
             not rows
-            or figure not in (*INTERESTS, Figure.MORATORY_INTEREST, Figure.INSURANCE)
+            or figure not in (ADJUSTMENT, *INTERESTS, Figure.MORATORY_INTEREST, Figure.INSURANCE)
             or finding.cause == "grace_denied"
         ):
             return set()
@@ -339,7 +340,7 @@ class Charges:
             question := self._about_the_rate(finding)
         ):
             return question
-        if figure not in month.printed and not finding.is_explained:
+        if figure not in month.printed and (draft.unknown_plans or not finding.is_explained):
             return Question.UNTYPED_LINE
         if (
             figure is Figure.FEES
@@ -350,7 +351,10 @@ class Charges:
         if not draft.is_typed or finding.is_explained:
             return None
         if (
-            any(m.question is Question.PARTS_MISTYPED for m in draft.mismatches)
+            any(
+                m.question is Question.PARTS_MISTYPED or m.figure is figure
+                for m in draft.mismatches
+            )
             or draft.run.gap(FULL) < 0
         ):
             return Question.PARTS_MISTYPED

@@ -78,7 +78,8 @@ def _judge(
         and (row is not None or not draft.cash_is_known)
     )
     # What is paid ahead in the cycle lowers the balance that the table shows, but not the cuota.
-    may_be_prepaid |= draft.spare > 0 and bool(draft.month.pasts)
+    paid_ahead = draft.spare > 0 or draft.run.statement.figures[Figure.PAID_AHEAD] > 0
+    may_be_prepaid |= paid_ahead and bool(draft.month.pasts)
     may_be_prepaid |= search.rests_on_a_prepayment(claim)
     name = ""
     if row:

@@ -47,7 +47,9 @@ def judge_rows(draft: Draft, records: Records, tally: Tally) -> None:
             tally.report(finding._replace(row=row, rule=provision.norm), sure=provision.sure)
             tally.mark(Figure.FEES, tally.figures[Figure.FEES] - row.amount, Status.DIFFERS)
         else:
-            tally.only_bounded(Figure.FEES, row.amount, Range(ZERO, None), FeePrice(row))
+            tally.only_bounded(
+                Figure.FEES, row.amount, Range(ZERO, None), FeePrice(row), row.description
+            )
             tally.may_hide(row, row.amount, Range(ZERO, None))
     if draft.unpriced_fees and not draft.run.gap(Figure.FEES):
         tally.mark(Figure.FEES, None, Status.UNVERIFIED)

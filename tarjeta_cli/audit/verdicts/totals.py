@@ -121,6 +121,8 @@ class Totals:
             return None
         if surplus < 0:
             return None if draft.unprinted([Figure.INTEREST]) else Question.PARTS_MISTYPED
+        if any(finding.difference == -surplus for finding in self.tally.findings):
+            return Question.PARTS_MISTYPED  # A part is typed too low by just as much.
         listed = month.actual is not None and month.actual.movements is not None
         both_carry = MINIMUM in month.billed and draft.minimum_holds(self.run)
         if not both_carry and not listed and draft.unprinted([Figure.PURCHASES]):
@@ -186,6 +188,10 @@ class Totals:
             draft.unsettled.get(FULL) if draft.unprinted(_MAIN) else None
         ):
             return anything, need
+        if figure is Figure.MINIMUM_CAPITAL and month.undated and MINIMUM in month.billed:
+            # The days decide which debt a refund lowered, and the interest inside a fixed minimum.
+            own = self.run.statement.own[figure]
+            return Range(-own / 50, own / 50), Missing.MOVEMENTS
         if "credit_line" in month.settings:
             return anything, CardValue("credit_line")
         if month.is_lone and draft.unprinted([OVERDUE]) and self.run.gap(figure) > 0:
@@ -195,11 +201,7 @@ class Totals:
             and self.tally.comparisons[FULL].status is Status.UNVERIFIED
         ):
             return anything, Parts(tuple(draft.unprinted(_MAIN)))
-        if (
-            self.run.gap(figure) > 0
-            and is_unknown("minimum.method", month.terms)
-            and "minimum.divisor" not in self.inferred
-        ):
+        if is_unknown("minimum.method", month.terms) and "minimum.divisor" not in self.inferred:
             return anything, CardValue("minimum")
         figures, line = self.run.statement.figures, credit_lines(month.terms)
         in_plans = figures[DEBT] - figures[Figure.BALANCE]

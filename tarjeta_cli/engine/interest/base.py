@@ -54,15 +54,22 @@ class Interest(ABC):
         self.split["accrued"] += self.bill.figures[INTEREST]  # That of a cancelled plan.
         self._accrue(account, grace=grace)
         bill, old = self.bill, [item for item in self.ledger.items if item.is_revolving_capital]
-        # Paying in full leaves old capital only where the payment went to dearer, newer cash.
         self.carried = bool(old) and not grace
+        # Paying in full leaves old capital only where the payment went to dearer, newer cash.
         if grace and any(item.amount for item in old):
-            bill.rests_on(INTEREST, "revolving.older_capital")
-            self.carried = self.conventions.only_carried_is_older()
+            self.carried = self._stays_older()
         if old or self.ledger.lots:
             bill.rests_on(INTEREST, "revolving.method", *self.capital.keys)
         if self.carried:
             bill.doubt(INTEREST, account.doubts.get(Unknown.FEE_DATES))
+
+    def _stays_older(self) -> bool:
+        """Whether capital that outlived a payment in full bears interest until the next one."""
+        self.bill.rests_on(INTEREST, "revolving.grace_covers_older_capital")
+        if self.conventions.grace_covers_older_capital():
+            return False
+        self.bill.rests_on(INTEREST, "revolving.older_capital")
+        return self.conventions.only_carried_is_older()
 
     @abstractmethod
     def _accrue(self, account: Account, *, grace: bool) -> None: ...

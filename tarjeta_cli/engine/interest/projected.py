@@ -56,6 +56,9 @@ class ProjectedInterest(Interest):
             self._if_total += sum_of(stretches, terms)
             self.show(IF_TOTAL, stretches)
 
+    def _stays_older(self) -> bool:
+        return False  # Paying in full waives all of it.
+
     def growth_ahead(self, plan: str) -> Decimal:
         large = Decimal(10**12)  # So that a method which rounds each stretch loses nothing.
         return total(stretch.amount for stretch in self._ahead({(plan, None): large})) / large
