@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
+from enum import Flag, auto
 from typing import TypeVar
 
 from tarjeta_cli.model.finding import RuleValue
@@ -13,6 +14,15 @@ Settings = Mapping[str, RuleValue]
 Choices = Mapping[str, Sequence[RuleValue]]
 Result = TypeVar("Result")
 
+
+class Side(Flag):
+    """The ends of a range."""
+
+    LEAST = auto()
+    MOST = auto()
+
+
+BOTH = Side.LEAST | Side.MOST
 _EITHER = (True, False)
 METHOD, DIVISOR = "revolving.method", "minimum.divisor"
 METHODS = ("held_back", "posted", "projected")
@@ -93,15 +103,16 @@ def for_interest(rules: Rules) -> Choices:
     )
 
 
-def extremes(rules: Rules) -> list[Settings]:
+def extremes(rules: Rules) -> list[tuple[Side, Settings]]:
     """The kindest of the rules that always pull one way, and the harshest."""
     kindest, *harshest = ("daily_factor", "monthly_factor", "compound")
     if rules.nominal:
         kindest, *harshest = _NOMINAL
-    ends = [(kindest, 0), *((conversion, 1) for conversion in harshest)]
+    kind = {key: values[0] for key, values in _ONE_WAY.items()}
+    harsh = {key: values[-1] for key, values in _ONE_WAY.items()}
     return [
-        {"revolving.conversion": conversion, **{key: way[end] for key, way in _ONE_WAY.items()}}
-        for conversion, end in ends
+        (Side.LEAST, {"revolving.conversion": kindest, **kind}),
+        *((Side.MOST, {"revolving.conversion": conversion, **harsh}) for conversion in harshest),
     ]
 
 

@@ -9,7 +9,7 @@ from decimal import Decimal
 from types import MappingProxyType
 from typing import NamedTuple
 
-from tarjeta_cli.audit.candidates import Settings
+from tarjeta_cli.audit.candidates import BOTH, Settings, Side
 from tarjeta_cli.audit.law.caps import rate_cap
 from tarjeta_cli.engine.account import Account, Span
 from tarjeta_cli.engine.business_days import DAY
@@ -178,23 +178,11 @@ class Month(NamedTuple):
         dated = (r._replace(date=paid_on if r.kind in CREDITS else used_on) for r in self.undated)
         return in_order([*self.rows, *dated])
 
-    def ends(self, account: Account, method: Settings, likeliest: Run) -> "Ends":
+    def ends(
+        self, account: Account, method: Settings, likeliest: Run, sides: Side = BOTH
+    ) -> "Ends":
         """The runs at each end of what is unknown."""
-        rules, runs = self.rules(method), [likeliest]
-        kind_starts, harsh_starts = self._starts(account)
-        earliest = self._rows(self.terms.start)
-        in_time = self._paid_on_the_due_date(earliest)
-        has_past = kind_starts != harsh_starts or bool(self.undated or in_time)
-        if has_past or _unknown_rules(runs, self.terms):
-            kind, harsh = _ends_of_rules(rules, self.terms, is_lone=self.is_lone)
-            runs += (self._close(s, in_time or earliest, kind) for s in kind_starts)
-            runs += (self._close(s, self._rows(self.terms.closing), harsh) for s in harsh_starts)
-            if self.undated and interest_method(rules.profile).has_two_figures:
-                # The most is waived when the payment comes on its last day.
-                last_day = min(self.terms.previous.deadline, self.terms.closing)
-                runs.append(self._close(kind_starts[-1], self._rows(last_day), harsh))
-        if rows := self._with_waived_interest_paid(likeliest):
-            runs += (self._close(start, rows, rules) for start in harsh_starts)
+        runs = [likeliest, *self._outermost(account, method, likeliest, sides)]
         if self.may_owe_more and not likeliest.statement.own[Figure.INSURANCE]:
             runs.append(self.varied(Variant(owes_more=True)).run(account, method))
         bounds = {f: Range.of(*[run.statement.own[f] for run in runs]) for f in _BOUNDED}
@@ -212,6 +200,28 @@ class Month(NamedTuple):
         for figure in unbounded.keys() & bounds.keys():
             bounds[figure] = Range(min(bounds[figure].low, ZERO), None)
         return Ends(runs, bounds, {**needs, **unbounded})
+
+    def _outermost(
+        self, account: Account, method: Settings, likeliest: Run, sides: Side
+    ) -> Iterator[Run]:
+        rules, terms = self.rules(method), self.terms
+        kind_starts, harsh_starts = self._starts(account)
+        if rows := self._with_waived_interest_paid(likeliest):
+            yield from (self._close(start, rows, rules) for start in harsh_starts)
+        earliest = self._rows(terms.start)
+        in_time = self._paid_on_the_due_date(earliest)
+        has_past = kind_starts != harsh_starts or bool(self.undated or in_time)
+        if not has_past and not _unknown_rules([likeliest], terms):
+            return
+        kind, harsh = _ends_of_rules(rules, terms, is_lone=self.is_lone)
+        if Side.LEAST in sides:
+            yield from (self._close(start, in_time or earliest, kind) for start in kind_starts)
+        if Side.MOST in sides:
+            yield from (self._close(s, self._rows(terms.closing), harsh) for s in harsh_starts)
+            if self.undated and interest_method(rules.profile).has_two_figures:
+                # The most is waived when the payment comes on its last day.
+                last_day = min(terms.previous.deadline, terms.closing)
+                yield self._close(kind_starts[-1], self._rows(last_day), harsh)
 
     def _starts(self, account: Account) -> tuple[Sequence[Account], Sequence[Account]]:
         """The states that give the least interest, and those that give the most."""

@@ -174,6 +174,7 @@ KINDS = {
     "a first payment may go to interest that the second gets waived": (3, 908),
     "a plan that we don't know may be billed its last days": (3, 1247),
     "a divisor that the floor hides still moves the interest": (3, 1281),
+    "the balance shows that a charge is net of a reversal": (4, 116),
 }
 
 

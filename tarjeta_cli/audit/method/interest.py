@@ -1,11 +1,13 @@
 """The range that the other statements leave for one statement's interest."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
+from functools import partial
 from typing import NamedTuple
 
 from tarjeta_cli.audit import candidates
-from tarjeta_cli.audit.candidates import METHOD, Settings, explore, is_event
+from tarjeta_cli.audit.candidates import METHOD, Settings, Side, explore, is_event
 from tarjeta_cli.audit.method.narrowing import Estimate, Place, hull
 from tarjeta_cli.audit.method.search import RATE, InterestSearch
 from tarjeta_cli.audit.method.trails import NOISE, Trail, observed, place_of
@@ -13,7 +15,7 @@ from tarjeta_cli.audit.month import COMPENSATORY, INTERESTS, Bounds, Ends, Run
 from tarjeta_cli.audit.reading.draft import Draft
 from tarjeta_cli.engine.account import Account
 from tarjeta_cli.model.figures import Figure
-from tarjeta_cli.model.finding import ENOUGH_STATEMENTS, Range
+from tarjeta_cli.model.finding import ENOUGH_STATEMENTS, Range, RuleValue
 from tarjeta_cli.model.money import CENT, ZERO, cents
 from tarjeta_cli.model.needs import Missing, MoreStatements, Need, OpeningValue
 from tarjeta_cli.model.working import Stretch
@@ -201,20 +203,23 @@ class InterestRange:
         """At the ends of the rules that always pull one way, and under each of the others."""
         search, part = self.search, self.part
 
-        def attempt(settings: Settings) -> tuple[list[Ends], set[str]]:
+        def attempt(sides: Side, settings: Settings) -> tuple[list[Ends], set[str]]:
             trails = [Trail(part, settings, cash) for cash in shares]
-            found = [trail.ends(self.index) for trail in trails]
+            found = [trail.ends(self.index, sides) for trail in trails]
             earlier = {key for trail in trails for key in trail.keys if key in _SHAPING_THE_PAST}
             return found, {*earlier, *(key for ends in found for key in ends.keys(INTEREST))}
 
         left = {key: values for key, values in search.choices.items() if key not in fixed}
         others = {key: values for key, values in left.items() if key not in candidates.PULLING}
-        ends = (
-            {k: v for k, v in end.items() if k in left} for end in candidates.extremes(search.rules)
+        # With those rules fixed, one start serves both sides.
+        sides_of: defaultdict[tuple[tuple[str, RuleValue], ...], Side] = defaultdict(
+            lambda: Side(0)
         )
-        starts = (start for end in ends for start in search.starts({**fixed, **end}))
-        for start in {frozenset(start.items()): start for start in starts}.values():
-            for found in explore(others, search.rules, attempt, start):
+        for side, end in candidates.extremes(search.rules):
+            for start in search.starts({**fixed, **{k: v for k, v in end.items() if k in left}}):
+                sides_of[tuple(start.items())] |= side
+        for settings, sides in sides_of.items():
+            for found in explore(others, search.rules, partial(attempt, sides), dict(settings)):
                 yield from found
 
     def _within_what_is_waivable(self, bounds: Bounds, all_ends: Sequence[Ends]) -> Bounds:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
-from tarjeta_cli.audit.candidates import DIVISOR, Settings
+from tarjeta_cli.audit.candidates import BOTH, DIVISOR, Settings, Side
 from tarjeta_cli.audit.method.narrowing import Candidate, Mark, Place, mark
 from tarjeta_cli.audit.month import INTERESTS, Ends, Month, Run, is_unknown
 from tarjeta_cli.audit.past import asking_less, with_cash
@@ -119,8 +119,9 @@ class Trail(Candidate):
         self.start(index + 1)
         return self._runs[index]
 
-    def ends(self, index: int) -> Ends:
-        return self._part.months[index].ends(self.start(index), self.settings, self.run(index))
+    def ends(self, index: int, sides: Side = BOTH) -> Ends:
+        month = self._part.months[index]
+        return month.ends(self.start(index), self.settings, self.run(index), sides)
 
     def is_tight(self, place: Place) -> bool:
         return place in self._tight

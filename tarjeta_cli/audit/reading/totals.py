@@ -88,8 +88,19 @@ def _regroup_charges(draft: Draft) -> None:
         if was_holding and not draft.total_holds(draft.attempt(month)):
             break
         draft.take(month)
-    if not draft.total_holds():
-        draft.take_first(_regroupings(draft))
+    if draft.total_holds() or draft.take_first(_regroupings(draft)):
+        return
+    # The total may lack an interest that isn't printed, and the balance has none of that.
+    for month in _regroupings(draft) if _balance_surplus(draft.month, draft.run) else ():
+        if not _balance_surplus(month, run := draft.attempt(month)):
+            draft.take(month, run)
+            return
+
+
+def _balance_surplus(month: Month, run: Run) -> Decimal:
+    """How much more the printed balance has than its parts."""
+    ours = run.statement.figures[Figure.BALANCE] - run.gap(FULL)
+    return month.printed.get(Figure.BALANCE, ours) - ours
 
 
 def _choose_settings(draft: Draft) -> None:
@@ -145,8 +156,7 @@ def _read_balance(draft: Draft) -> None:
     month, printed = draft.month, draft.month.printed
     if Figure.BALANCE not in printed or not _has_two_figures(draft):
         return
-    figures = draft.run.statement.figures
-    surplus = printed[Figure.BALANCE] - figures[Figure.BALANCE] + draft.run.gap(FULL)
+    surplus = _balance_surplus(month, draft.run)
     if surplus and INTEREST in printed and (adjusted := _adjusted(draft, surplus)):
         draft.take(adjusted)
         draft.implied.add(ADJUSTMENT)
@@ -278,8 +288,7 @@ def _is_paid_ahead(draft: Draft) -> bool:
         ahead = min(ahead, max(draft.spare, ahead - 2 * month.billed.get(INTEREST, ZERO)))
     if not has_other_plans or not 0 < ahead <= draft.spare:
         return False
-    balance = draft.run.statement.figures[Figure.BALANCE] - ahead
-    if month.printed.get(Figure.BALANCE, balance + ahead) <= balance:
+    if Figure.BALANCE in month.printed and _balance_surplus(month, draft.run) <= 0:
         return False  # It would be in the balance too.
     draft.unsettled[FULL] = draft.unsettled[MINIMUM] = Missing.CUOTA_TABLE
     with_plan = with_ended_plan(draft, ahead)
