@@ -25,7 +25,7 @@ from tarjeta_cli.model.finding import Range
 from tarjeta_cli.model.money import ZERO
 from tarjeta_cli.model.needs import CardValue, Missing, Need
 from tarjeta_cli.model.statement import Statement
-from tarjeta_cli.model.transaction import CREDITS, Kind, Transaction
+from tarjeta_cli.model.transaction import CLAIMS, CREDITS, Kind, Transaction
 from tarjeta_cli.profile.rules import Rules
 from tarjeta_cli.profile.schema import LateInterest
 
@@ -33,6 +33,7 @@ Bounds = dict[Figure, Range]
 INTERESTS = (Figure.INTEREST, Figure.INTEREST_IF_TOTAL)
 _BOUNDED = (*with_role(Role.CHARGE), Figure.INTEREST_ADJUSTMENT)
 _PRICED = (Figure.FEES, Figure.INSURANCE, Figure.PENALTY)
+_PLAIN = (Kind.PURCHASE, Kind.PAYMENT, Kind.CHARGE, *CLAIMS)
 COMPENSATORY = "mora.compensatory"
 _LATE_RULES = {COMPENSATORY: "purchase", "mora.moratory": "moratory"}
 # Of a lone month's pasts, those before this place give the least, and the others the most.
@@ -214,6 +215,8 @@ class Month(NamedTuple):
         if not has_past and not _unknown_rules([likeliest], terms):
             return
         kind, harsh = _ends_of_rules(rules, terms, is_lone=self.is_lone)
+        if any(row.kind not in _PLAIN for row in earliest):
+            sides = BOTH  # With cash or a credit, more old capital can give less interest.
         if Side.LEAST in sides:
             yield from (self._close(start, in_time or earliest, kind) for start in kind_starts)
         if Side.MOST in sides:

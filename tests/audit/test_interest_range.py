@@ -352,8 +352,8 @@ def test_a_few_cents_after_a_favour_may_be_its_echo(check, more, severity):
     assert [finding["severity"] for finding in findings] == ["review", severity]
 
 
-@pytest.mark.parametrize(("more", "severity"), [("0.07", "review"), ("0.08", "error")])
-def test_cents_that_a_first_contado_cut_off_may_bear_some_interest(check, more, severity):
+@pytest.mark.parametrize(("more", "severities"), [("0.07", []), ("0.08", ["error"])])
+def test_cents_that_a_first_contado_cut_off_may_bear_some_interest(check, more, severities):
     card = "extends: nicaragua\nclosing_day: 20\nrates: {purchase: 36.5}\n"
     card += "revolving: {full_payment_unit: 1}\n"
     actual = statement(
@@ -361,4 +361,4 @@ def test_cents_that_a_first_contado_cut_off_may_bear_some_interest(check, more, 
     )
     top = Decimal(check(actual, None, card).finding["expected"])
     actual = actual.replace("500", str(top + Decimal(more)))
-    assert check(actual, None, card).finding["severity"] == severity
+    assert [finding["severity"] for finding in check(actual, None, card).findings] == severities

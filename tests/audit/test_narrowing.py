@@ -194,7 +194,8 @@ def test_the_kindest_method_and_the_harshest_differ_in_every_rule_that_pulls_one
         "revolving.refunds_lower_interest": (True, False),
         "revolving.fees_free_days": (None, 0),
     }
-    kindest, harshest = candidates.extremes(rules_of("nicaragua"))
+    (least, kindest), (most, harshest) = candidates.extremes(rules_of("nicaragua"))
+    assert (least, most) == (candidates.Side.LEAST, candidates.Side.MOST)
     assert {key: (kindest[key], harshest[key]) for key in kindest} == both
 
 

@@ -650,11 +650,11 @@ def test_a_minimum_that_is_the_whole_total_says_nothing_of_a_surplus(check):
     assert "table of cuotas" in verdict.needs["minimum_payment"]
 
 
-@pytest.mark.parametrize(("minimum", "is_open"), [("162.50", True), ("162.46", False)])
-def test_only_a_larger_minimum_may_be_the_issuers_own(check, minimum, is_open):
+@pytest.mark.parametrize("minimum", ["162.50", "162.46"])
+def test_a_minimum_whose_formula_is_assumed_may_be_the_issuers_own(check, minimum):
     actual, rows, _card = part_paid(minimum_payment=minimum)
     verdict = check(actual, rows, PERU + "confirmed: [revolving]\n")
-    assert ("divisor" in verdict.needs.get("minimum_payment", "")) == is_open
+    assert "divisor" in verdict.needs["minimum_payment"]
 
 
 @pytest.mark.parametrize(("refunds", "gross"), [(None, 200), (50, 250)])
