@@ -291,14 +291,16 @@ def _is_seldom_recorded(row: Transaction) -> bool:
 def _beyond(own: Sequence[Transaction], unmatched: Sequence[Transaction]) -> set[dt.date]:
     """The days of unmatched rows before or after all of the user's, if the records stop short.
 
-    One or two such charges may be faults. More, or a payment, show that the records lack them.
+    A charge or two at one shop may be a fault. More, or a payment, show that the records lack them.
     """
     days, records_payments = [row.date for row in own], any(r.kind is Kind.PAYMENT for r in own)
     first, last = min(days, default=dt.date.min), max(days, default=dt.date.max)
     sides = [r for r in unmatched if r.date < first], [r for r in unmatched if r.date > last]
-    return {
-        row.date
-        for side in sides
-        if len(side) > _MOST_STRAYS or (records_payments and any(r.kind in CREDITS for r in side))
-        for row in side
-    }
+
+    def stops_short(side: Sequence[Transaction]) -> bool:
+        charges = [row for row in side if row.kind not in CREDITS]
+        has_payment = records_payments and len(charges) < len(side)
+        is_one_shop = all(same_shop(charges[0], other) for other in charges[1:])
+        return len(side) > _MOST_STRAYS or has_payment or not is_one_shop
+
+    return {row.date for side in filter(stops_short, sides) for row in side}

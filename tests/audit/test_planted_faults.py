@@ -175,6 +175,8 @@ KINDS = {
     "a plan that we don't know may be billed its last days": (3, 1247),
     "a divisor that the floor hides still moves the interest": (3, 1281),
     "the balance shows that a charge is net of a reversal": (4, 116),
+    "charges at two shops after the last record show that it stops short": (4, 751),
+    "a financed surplus is no fault where a row cancels a plan": (4, 787),
 }
 
 

@@ -23,11 +23,12 @@ def compare(check):
 @pytest.mark.parametrize(
     ("ours", "theirs", "findings", "days"),
     [
-        ("", "10-13,CINE,30; 10-14,GRIFO,90", 2, None),
+        ("", "10-13,CINE,30; 10-14,CINE,90", 2, None),
+        ("", "10-13,CINE,30; 10-14,GRIFO,90", 0, "13 Oct 2025 to 14 Oct"),
         ("", "10-13,CINE,30; 10-14,GRIFO,90; 10-15,ZARA,70", 0, "13 Oct 2025 to 15 Oct"),
         ("", "09-25,CINE,30; 10-01,GRIFO,90; 10-02,ZARA,70", 0, "25 Sep 2025 to 2 Oct"),
-        ("", "10-12,CINE,30; 10-14,GRIFO,90; 10-15,ZARA,70", 3, None),
-        ("", "10-01,CINE,30; 10-02,GRIFO,90; 10-03,ZARA,70", 3, None),
+        ("", "10-12,CINE,30; 10-14,GRIFO,90; 10-15,GRIFO,70", 3, None),
+        ("", "10-01,CINE,30; 10-02,CINE,90; 10-03,ZARA,70", 3, None),
         ("", "10-13,CINE,30; 10-14,PAGO,-90", 1, None),
         ("10-05,PAGO,-9", "10-05,PAGO,-9; 10-13,CINE,30; 10-14,PAGO,-90", 0, "13 Oct 2025 to 13"),
     ],

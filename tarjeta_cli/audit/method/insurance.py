@@ -76,7 +76,8 @@ class InsuranceSearch:
         low, high = bounds[INSURANCE]
         # Rates that give every other month alike can differ by a cent on a larger debt.
         near = high is not None and high - low <= Decimal("0.02")
-        if found.off == CENT and narrowing.best[0].settings[PERCENT]:
+        off_by_a_cent = any(c.marks[place].off == CENT for c in narrowing.survivors(place))
+        if narrowing.best[0].settings[PERCENT] and found.off and off_by_a_cent:
             bounds = {INSURANCE: bounds[INSURANCE].plus(Range(-CENT, CENT))}
         # Several months at another price are more likely a new tariff than a fault.
         proven = narrowing.support(place) >= ENOUGH_STATEMENTS and len(narrowing.misses) < 2

@@ -79,7 +79,7 @@ def read_plans(draft: Draft) -> None:
     if all(row.cuota is not None or not row.number for row in table):
         month = month.billing({Figure.CUOTAS: month.printed.get(Figure.CUOTAS, billed)})
     # A plan that ended in this cycle is no longer in the table.
-    may_have_ended = draft.spare > 0 or any(row.kind in _ENDING_PLANS for row in month.rows)
+    may_have_ended = draft.spare > 0 or ends_a_plan(month)
     draft.unknown_plans = not all_known or (
         draft.unknown_plans and (may_have_ended or not is_whole)
     )
@@ -87,6 +87,10 @@ def read_plans(draft: Draft) -> None:
     priced = {(row.date, row.amount) for row in month.rows if row.cuotas}
     month = month.with_rows([row for row in new_rows if (row.date, row.amount) not in priced])
     draft.take(month._replace(plans=tuple(plans)))
+
+
+def ends_a_plan(month: Month) -> bool:
+    return any(row.kind in _ENDING_PLANS for row in month.rows)
 
 
 def _running(draft: Draft) -> tuple[Plan, ...]:

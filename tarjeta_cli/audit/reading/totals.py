@@ -15,7 +15,7 @@ from tarjeta_cli.audit.reading.flows import (
     take_out_reversals,
     take_out_rows_by_the_total,
 )
-from tarjeta_cli.audit.reading.plans import with_ended_plan
+from tarjeta_cli.audit.reading.plans import ends_a_plan, with_ended_plan
 from tarjeta_cli.audit.slips import is_slip
 from tarjeta_cli.engine.interest import interest_method
 from tarjeta_cli.model.figures import FULL_TERMS, SIDE_CHARGES, Figure
@@ -201,7 +201,8 @@ def _explain_total(
     both_carry = MINIMUM in month.printed and draft.minimum_holds()
     figures = draft.run.statement.figures
     most_interest = _MOST_INTEREST * total(figures[f] for f in (PREVIOUS, *FLOWS[1:]))
-    if (figures[Figure.REFUNDS] or gap > most_interest) and _is_paid_ahead(draft):
+    is_told = month.printed.get(Figure.PAID_AHEAD) or ends_a_plan(month)
+    if (is_told or figures[Figure.REFUNDS] or gap > most_interest) and _is_paid_ahead(draft):
         return
     if take_out_rows_by_the_total(draft, listed=listed) or _is_slip_in_a_part(draft, both_carry):
         return
