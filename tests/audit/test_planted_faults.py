@@ -177,6 +177,8 @@ KINDS = {
     "the balance shows that a charge is net of a reversal": (4, 116),
     "charges at two shops after the last record show that it stops short": (4, 751),
     "a financed surplus is no fault where a row cancels a plan": (4, 787),
+    "a printed balance tells the adjustment, even with the minimum at its floor": (4, 746),
+    "a method that is exact elsewhere outranks one that is a cent off": (4, 730),
 }
 
 

@@ -107,6 +107,8 @@ class InterestRange:
             best, survivors = accusing[0], accusing
         elif best.marks[place].scores < 0 and (lower := self._below_a_gap(survivors)):
             is_tie, survivors = True, lower
+        elif best.marks[place].scores < 0 and self.support >= ENOUGH_STATEMENTS:
+            survivors = _without_near_misses(survivors, place)
         tight = [trail for trail in survivors if trail.is_tight(place)]
         loose = sorted((t for t in survivors if t not in tight), key=lambda trail: trail.cash)
         by_own = sorted(loose, key=lambda trail: trail.marks[place].bounds[INTEREST].low)
@@ -267,6 +269,12 @@ class InterestRange:
         if len(shares) > 1 and (search.is_sure or wanted <= 0):
             return month.need or Missing.CASH_SHARE
         return MoreStatements(max(wanted, 1))
+
+
+def _without_near_misses(survivors: Sequence[Trail], place: Place) -> list[Trail]:
+    """Where a method gives every other month to the cent, those that are a cent off are out."""
+    exact = [trail for trail in survivors if trail.is_exact(but_for=place)]
+    return exact if any(not trail.fitted for trail in exact) else list(survivors)
 
 
 def _of_interest(ends: Ends) -> Bounds:

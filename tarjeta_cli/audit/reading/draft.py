@@ -15,6 +15,8 @@ from tarjeta_cli.model.needs import Need
 from tarjeta_cli.model.transaction import Transaction
 
 FULL, MINIMUM = Figure.FULL_PAYMENT, Figure.MINIMUM_PAYMENT
+# The most that a cycle's interest can be of the balance that bore it.
+MOST_INTEREST = Decimal("0.15")
 
 
 class Mismatch(NamedTuple):
@@ -85,10 +87,18 @@ class Draft:
 
         Posted interest is reversed on paying in full, and projected interest changed on not.
         """
-        month, method = self.month, self.month.rules(self.method).profile.revolving.method
-        is_told = Figure.INTEREST_ADJUSTMENT in month.billed or not month.is_lone
-        is_implied = Figure.INTEREST_IF_TOTAL in self.implied and not is_told
-        return is_implied and (method != "projected" or self.spare < 0)
+        month = self.month
+        is_told = Figure.INTEREST_ADJUSTMENT in month.billed or Figure.BALANCE in month.printed
+        if is_told or not month.is_lone or Figure.INTEREST_IF_TOTAL not in self.implied:
+            return False
+        if month.rules(self.method).profile.revolving.method == "projected":
+            return self.spare < 0
+        return -self.spare <= self.run.statement.figures[Figure.PREVIOUS_BALANCE] * MOST_INTEREST
+
+    @property
+    def hides_a_credit(self) -> bool:
+        """Whether it prints 0.00 to pay for a credit, which may be of any size."""
+        return self.month.billed.get(FULL) == 0 and self.run.statement.figures[FULL] < 0
 
     @property
     def shows_the_divisor(self) -> bool:

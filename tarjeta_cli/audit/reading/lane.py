@@ -115,6 +115,12 @@ def _why_inexact(draft: Draft) -> Need | None:
         if FACTS[f].role is Role.CHARGE and FACTS[f].in_full
     ):
         return next(iter(run.statement.doubts.values()), CardValue("insurance"))
+    if (
+        draft.hides_a_credit
+        and run.account.waivable
+        and Figure.INTEREST_IF_TOTAL not in month.billed
+    ):
+        return here  # Nothing says how much of its interest is waived next month.
     if month.is_lone:
         may_be_overdue = Figure.OVERDUE not in month.printed and run.gap(MINIMUM) > 1
         if run.statement.figures[Figure.OVERDUE] or may_be_overdue or FULL not in month.billed:

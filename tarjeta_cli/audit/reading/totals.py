@@ -7,7 +7,7 @@ from decimal import Decimal
 from tarjeta_cli.audit import candidates
 from tarjeta_cli.audit.candidates import PREPAYING, Settings
 from tarjeta_cli.audit.month import INTERESTS, Month, Run, is_unknown
-from tarjeta_cli.audit.reading.draft import FULL, MINIMUM, Draft
+from tarjeta_cli.audit.reading.draft import FULL, MINIMUM, MOST_INTEREST, Draft
 from tarjeta_cli.audit.reading.flows import (
     FLOWS,
     add_reversals,
@@ -31,8 +31,6 @@ _WHETHER_BILLED = {
     Figure.INSURANCE: "insurance.counts_other_currency",
     Figure.PENALTY: "mora.penalty.repeats",
 }
-# The most that a cycle's interest can be of the balance that bore it.
-_MOST_INTEREST = Decimal("0.15")
 
 
 def read_totals(draft: Draft, *, listed: bool, has_rows: bool, next_opens: Decimal | None) -> None:
@@ -174,7 +172,7 @@ def _adjusted(draft: Draft, surplus: Decimal) -> Month | None:
         return None
     adjustment = figures[ADJUSTMENT] + surplus
     if month.pasts:
-        possible = abs(adjustment) <= figures[PREVIOUS] * _MOST_INTEREST
+        possible = abs(adjustment) <= figures[PREVIOUS] * MOST_INTEREST
     else:
         possible = abs(surplus) == abs(draft.start.waivable)
     return month.billing({ADJUSTMENT: adjustment}) if possible else None
@@ -200,7 +198,7 @@ def _explain_total(
     # The surplus was taken as a charge, so the minimum holds only if it has that surplus too.
     both_carry = MINIMUM in month.printed and draft.minimum_holds()
     figures = draft.run.statement.figures
-    most_interest = _MOST_INTEREST * total(figures[f] for f in (PREVIOUS, *FLOWS[1:]))
+    most_interest = MOST_INTEREST * total(figures[f] for f in (PREVIOUS, *FLOWS[1:]))
     is_told = month.printed.get(Figure.PAID_AHEAD) or ends_a_plan(month)
     if (is_told or figures[Figure.REFUNDS] or gap > most_interest) and _is_paid_ahead(draft):
         return
@@ -326,8 +324,8 @@ def _imply_interest(draft: Draft) -> None:
     month, figures = draft.month, draft.run.statement.figures
     if FULL not in month.billed or FULL in draft.unsettled or not draft.total_holds():
         return
-    if figures[FULL] < month.billed[FULL] == 0:
-        return  # A credit that is printed as 0.00 may be of any size.
+    if draft.hides_a_credit:
+        return
     if any(
         figure not in month.billed and figure in draft.run.statement.doubts for figure in FULL_TERMS
     ):
