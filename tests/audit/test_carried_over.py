@@ -311,9 +311,10 @@ def test_a_payment_when_nothing_was_due_needs_a_figure_that_is_too_high(check):
     assert check(statement("10", None, {"interest": 0}), rows, CARD).findings == []
 
 
-def test_a_payment_of_more_than_was_owed_that_the_bank_counts_is_a_sign_too(check):
-    rows = table("09-01,ZARA,200; 10-05,PAGO,-900")
-    verdict = check(statement("10", None, {"interest": 9, "payments": 900}), rows, CARD)
+@pytest.mark.parametrize("paid", ["208.40", "900"])
+def test_a_payment_of_more_than_was_owed_that_the_bank_counts_is_a_sign_too(check, paid):
+    rows = table(f"09-01,ZARA,200; 10-05,PAGO,-{paid}")
+    verdict = check(statement("10", None, {"interest": 9, "payments": paid}), rows, CARD)
     assert "debt before your first row" in verdict.finding["question"]
 
 

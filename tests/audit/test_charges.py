@@ -43,7 +43,9 @@ def test_cash_known_by_its_sum_bears_up_to_its_fee_and_some_rounding(check, fee,
 )
 def test_a_fee_that_the_sum_of_cash_cannot_bound_needs_the_movements(check, tariff, cuotas):
     verdict = check(
-        first(cash=300, fees=90, cuotas=cuotas), None, PERU + f"fees: {{cash: {tariff}}}"
+        first(cash=300, fees=90, cuotas=cuotas),
+        None,
+        PERU + f"insurance: {{amount: 0}}\nfees: {{cash: {tariff}}}",
     )
     assert (verdict.findings, verdict.ranges["fees"]) == ([], ("0.00", None))
     assert "movements" in verdict.needs["fees"]
@@ -104,11 +106,11 @@ def test_the_membership_may_be_billed_in_the_month_of_the_anniversary(check, ope
     assert bool(verdict.findings) == is_early
 
 
-@pytest.mark.parametrize(("premium", "findings"), [("9.00", 0), ("14.90", 0), ("15.00", 1)])
+@pytest.mark.parametrize(("premium", "findings"), [("9.00", 0), ("14.90", 0), ("15.35", 1)])
 def test_beside_unknown_plans_only_its_cap_bounds_a_rate_of_desgravamen(check, premium, findings):
     card = PERU + "insurance: {percent: 0.35, cap: 14.90}\n"
     verdict = check(first(purchases=200, cuotas=80, insurance=premium), None, card)
-    assert len(verdict.findings) == findings
+    assert verdict.summaries == ["error amount_differs insurance 0.45"] * findings
     assert findings or "table of cuotas" in verdict.needs["insurance"]
 
 

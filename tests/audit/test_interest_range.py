@@ -323,10 +323,11 @@ def test_a_fitted_share_of_cash_leaves_a_cent_either_way(check, more):
     assert verdict.findings == []
 
 
-@pytest.mark.parametrize(("count", "wanted"), [(1, "3 more"), (2, "3 more")])
-def test_how_many_more_statements_a_month_that_is_too_low_needs(check, count, wanted):
-    off = {count: -1} if count != 2 else {1: -2, 2: -1}
-    verdict = check(months(count, off), None, UNTOLD)
+@pytest.mark.parametrize(
+    ("off", "wanted"), [({1: -1}, "3 more"), ({1: -2, 2: -1}, "3 more"), ({2: -1}, "2 more")]
+)
+def test_how_many_more_statements_a_month_that_is_too_low_needs(check, off, wanted):
+    verdict = check(months(max(off), off), None, UNTOLD)
     assert verdict.needs["interest"].startswith(wanted)
 
 
@@ -362,3 +363,12 @@ def test_cents_that_a_first_contado_cut_off_may_bear_some_interest(check, more, 
     top = Decimal(check(actual, None, card).finding["expected"])
     actual = actual.replace("500", str(top + Decimal(more)))
     assert [finding["severity"] for finding in check(actual, None, card).findings] == severities
+
+
+@pytest.mark.parametrize(("opens", "findings"), [(1000, 0), (1036, 0), (1020, 1)])
+def test_a_bank_that_projects_interest_may_carry_either_total(check, opens, findings):
+    figures = {"interest": 36, "interest_if_total": 0, "full_payment": 1000}
+    first = statement("09", 0, figures, "09-01,TIENDA,1000")
+    second = statement("10", opens, {"payments": 1000}, "10-10,PAGO,-1000")
+    verdict = check(in_a_row(first, second), None, UNTOLD + "revolving: {method: projected}\n")
+    assert [finding["field"] for finding in verdict.findings] == ["previous_balance"] * findings

@@ -383,3 +383,17 @@ def test_a_table_shows_every_plan_unless_one_may_just_have_been_paid_off(
 ):
     actual = statement("10", 100, {"cuota_rows": [FREE], "total_debt": 5000}, f"10-10,PAGO,-{paid}")
     assert ("table of cuotas" in check(actual, None, MONTHLY).needs["total_debt"]) == may_have_ended
+
+
+@pytest.mark.parametrize("cuotas", [0, 200])
+def test_the_sum_alone_shows_whether_a_first_cuota_was_put_off(check, cuotas):
+    actual = statement("10", None, {"cuotas": cuotas})
+    verdict = check(actual, table("10-19,TV,1200,6,0"), UNTOLD)
+    assert (verdict.findings, verdict.statuses["cuotas"]) == ([], "matches")
+
+
+def test_two_cuotas_that_were_each_rounded_up(check):
+    # A sixth of 1,001.00 is 166.833.
+    rows = table("10-01,TV,1001,6,0; 10-02,RADIO,1001,6,0")
+    finding = check(statement("10", None, {"cuotas": "333.68"}), rows, MONTHLY).finding
+    assert "rounded up" in finding["message"]

@@ -227,3 +227,10 @@ def test_a_charge_in_dollars_is_not_of_the_statement_in_soles(check):
     rows += "2025-10-20,SEGURO,7.90,PEN,insurance\n2025-10-20,SEGURO,2,USD,insurance\n"
     findings = check(None, rows, CARD).findings
     assert "PEN" not in [finding["currency"] for finding in findings]
+
+
+def test_no_fee_is_billed_before_the_cycle_in_which_the_first_purchase_was_posted(check):
+    card = NO_PREMIUM + "fees: {membership: 59, membership_month: 10}\n"
+    actual = statement("11", None, {"full_payment": 25}, "10-22,CINE,25")
+    verdict = check(actual, table("10-20,CINE,25"), card)
+    assert (verdict.findings, verdict.needs) == ([], {})

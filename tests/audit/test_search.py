@@ -181,3 +181,19 @@ def test_a_compound_method_that_restarts_at_each_payment_is_told_from_one_that_d
     assert rules["revolving.conversion"] == ("compound",)
     assert rules["revolving.compounding"] == ("restarted",)
     assert rules["revolving.payment_counts_from"] == ("same_day",)
+
+
+def test_the_last_step_of_the_search_lets_no_cent_pass(read):
+    found = search(read(months(3, {3: "0.01"}), TOLD, ["held_back"])).narrowing
+    assert (len(found.hits), len(found.misses)) == (2, 1)
+
+
+def test_each_method_starts_from_what_the_lone_month_leaves_under_it(read):
+    first = statement("09", 900, {"full_payment": 1000}, "09-01,TV,200; 09-10,PAGO,-100")
+    second = statement("10", 1000, {"interest": 50}, "10-10,PAGO,-100")
+    part = parts_of(read(in_a_row(first, second), UNTOLD, ["held_back"]).drafts)[-1]
+    held_back, posted = (
+        part.start(settings, part.cash.low).held_back
+        for settings in ({}, {"revolving.method": "posted"})
+    )
+    assert (len(held_back), len(posted)) == (1, 0)

@@ -138,7 +138,9 @@ def test_more_payments_than_the_holder_wrote_are_no_finding(check):
 
 
 @pytest.mark.parametrize("amount", ["0.50", "45.00"])
-@pytest.mark.parametrize("printed", [{}, {"purchases": None}], ids=["by its sum", "by the total"])
+@pytest.mark.parametrize(
+    "printed", [NO_TOTALS, {"purchases": None}], ids=["by its sum", "by the total"]
+)
 def test_a_purchase_that_the_bank_never_billed_is_in_the_holders_favour(check, amount, printed):
     verdict = check(*part_paid(more=f"10-11,CINE,{amount}", **printed))
     assert verdict.summary == f"review amount_differs purchases -{amount}"
@@ -469,7 +471,8 @@ def test_a_pdfs_sum_is_held_to_its_rows_even_with_no_total(check):
     for amount in (230, 0):
         verdict = check(*part_paid("movements", purchases=amount, proved=True, **NO_TOTALS))
         assert verdict.summary == f"error sum_mismatch purchases {amount - 200}.00"
-    assert check(*part_paid("movements", purchases=230, **NO_TOTALS)).code == 0
+    typed = check(*part_paid("movements", purchases=230, **NO_TOTALS))
+    assert_asks(typed, "amount_differs purchases 30.00", "rows lack", "30.00")
 
 
 def test_a_row_is_left_out_where_that_gives_the_total_but_not_the_minimum(check):
