@@ -106,11 +106,11 @@ def test_the_membership_may_be_billed_in_the_month_of_the_anniversary(check, ope
     assert bool(verdict.findings) == is_early
 
 
-@pytest.mark.parametrize(("premium", "findings"), [("9.00", 0), ("14.90", 0), ("15.35", 1)])
+@pytest.mark.parametrize(("premium", "findings"), [("9.00", 0), ("14.90", 0), ("22.22", 1)])
 def test_beside_unknown_plans_only_its_cap_bounds_a_rate_of_desgravamen(check, premium, findings):
     card = PERU + "insurance: {percent: 0.35, cap: 14.90}\n"
     verdict = check(first(purchases=200, cuotas=80, insurance=premium), None, card)
-    assert verdict.summaries == ["error amount_differs insurance 0.45"] * findings
+    assert verdict.summaries == ["error amount_differs insurance 7.32"] * findings
     assert findings or "table of cuotas" in verdict.needs["insurance"]
 
 

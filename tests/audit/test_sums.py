@@ -145,6 +145,7 @@ def test_a_purchase_that_the_bank_never_billed_is_in_the_holders_favour(check, a
     verdict = check(*part_paid(more=f"10-11,CINE,{amount}", **printed))
     assert verdict.summary == f"review amount_differs purchases -{amount}"
     assert (verdict.finding["cost"], verdict.finding["in_users_favour"]) == (f"-{amount}", True)
+    assert "CINE" in verdict.finding["message"]
 
 
 @pytest.mark.parametrize(("day", "waits"), [(17, False), (18, True), (20, True)])
