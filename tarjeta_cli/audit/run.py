@@ -110,13 +110,19 @@ def _shown_by_the_minimum(drafts: Sequence[Draft]) -> Iterator[Learned]:
 def _after_faults(statements: Sequence[Checked]) -> Iterator[Checked]:
     """A fault or a favour in how a payment counted can echo in the next interest, but smaller."""
     last: dict[str, Decimal] = {}
+    favours: dict[str, Decimal] = {}
     for checked in statements:
         currency, findings = checked.statement.currency, []
         for finding in checked.findings:
             is_echo = finding.field in INTERESTS and finding.cost < last.get(currency, ZERO) / 2
+            # Too little in one total comes back as too little taken off in the next.
+            is_echo |= finding.field is Figure.INTEREST_ADJUSTMENT and finding.cost == favours.get(
+                currency
+            )
             is_echo = is_echo and not finding.is_explained
             findings.append(finding._replace(severity=REVIEW) if is_echo else finding)
         last[currency] = total(f.cost for f in findings if f.cause in _LASTING or f.row)
+        favours[currency] = total(-f.difference for f in findings if f.in_users_favour)
         if any(f.in_users_favour and f.field in INTERESTS for f in findings):
             last[currency] += _ECHO_OF_A_FAVOUR
         yield checked._replace(findings=tuple(findings))

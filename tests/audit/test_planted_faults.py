@@ -179,6 +179,11 @@ KINDS = {
     "a financed surplus is no fault where a row cancels a plan": (4, 787),
     "a printed balance tells the adjustment, even with the minimum at its floor": (4, 746),
     "a method that is exact elsewhere outranks one that is a cent off": (4, 730),
+    "cash billed in advance gives the least interest between the ends of its share": (5, 553),
+    "cuotas that the bank didn't bill leave unknown what is overdue": (5, 427),
+    "a total typed too low comes back in the next adjustment": (5, 451),
+    "an adjustment may or may not hold a reversal": (5, 525),
+    "a figure that is all but one way's is not judged by another": (5, 620),
 }
 
 

@@ -111,4 +111,4 @@ def _debt(draft: Draft, base: str) -> Range:
     month = draft.month.setting({**_FREE, PERCENT: Decimal(100), BASE: base})
     run = draft.attempt(month)
     debt = month.ends(draft.start, draft.method, run).bounds[INSURANCE]
-    return debt._replace(high=None) if draft.unknown_plans else debt
+    return debt._replace(high=None) if draft.may_lack_plans else debt

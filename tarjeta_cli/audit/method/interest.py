@@ -142,7 +142,11 @@ class InterestRange:
         if not all(trail.is_tight(place) and abs(off) > _NARROW for trail, off in offs.items()):
             return []
         lower = [trail for trail, off in offs.items() if off > 0]
-        return lower if len(lower) < len(offs) else []
+        above = [-off for off in offs.values() if off < 0]
+        # One that is all but a way's figure is more likely that way's, with a detail that we lack.
+        if not lower or not above or min(above) < min(map(offs.__getitem__, lower)) / 50:
+            return []
+        return lower
 
     def _with_the_printed(self, bounds: Bounds) -> Bounds:
         return hull([bounds, {figure: Range.of(amount) for figure, amount in self.printed.items()}])

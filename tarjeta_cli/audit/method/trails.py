@@ -170,8 +170,25 @@ def fitted_trails(part: Part, low: Trail, high: Trail) -> Iterator[Trail]:
     for index in part.testable:
         target = part.months[index].billed[Figure.INTEREST]
         least, most = low.interest(index), high.interest(index)
-        if least is not None and most is not None and (least - target) * (most - target) < 0:
+        if least is None or most is None:
+            continue
+        if (least - target) * (most - target) < 0:
             yield _solved(part, index, target, low, high)
+        elif target < min(least, most) - NOISE and (turn := _turning(part, index, low, high)):
+            lowest = turn.interest(index)
+            if lowest is not None and lowest < target:
+                yield from (_solved(part, index, target, end, turn) for end in (low, high))
+
+
+def _turning(part: Part, index: int, low: Trail, high: Trail) -> Trail | None:
+    """Cash that was billed in advance lowers the interest of the month that pays it off.
+
+    So the least interest is not at an end, but with just the cash that is paid off by then.
+    """
+    if part.months[index].rules(low.settings).profile.revolving.cash != "in_advance":
+        return None
+    cash = high.cash - high.start(index + 1).capital("cash")
+    return Trail(part, low.settings, cash, rough=low.rough) if low.cash < cash < high.cash else None
 
 
 def _solved(part: Part, index: int, target: Decimal, low: Trail, high: Trail) -> Trail:

@@ -47,7 +47,7 @@ class Draft:
         self.unpriced_fees: list[Transaction] = []
         self.cash_is_known = True
         self.unknown_plans = False
-        self.unexplained_before = ZERO  # Of the last total, so that nothing says what it bears.
+        self.unexplained_before = ZERO  # Of the last totals: nothing says what it bears.
         self.run = self.attempt(month)
 
     def attempt(self, month: Month) -> Run:
@@ -94,6 +94,12 @@ class Draft:
         if month.rules(self.method).profile.revolving.method == "projected":
             return self.spare < 0
         return -self.spare <= self.run.statement.figures[Figure.PREVIOUS_BALANCE] * MOST_INTEREST
+
+    @property
+    def may_lack_plans(self) -> bool:
+        """Also where it bills more cuotas than ours, and no table says of what."""
+        has_table = bool(self.month.actual and self.month.actual.cuota_rows)
+        return self.unknown_plans or (not has_table and self.run.gap(Figure.CUOTAS) > 1)
 
     @property
     def hides_a_credit(self) -> bool:

@@ -138,7 +138,8 @@ class Walk:
 
     def _draft(self, month: Month, account: Account, lane: Lane) -> Draft:
         draft = Draft(month, account, self.method, self.evidence.tolerance)
-        draft.unknown_plans, draft.unexplained_before = lane.unknown_plans, lane.unexplained
+        draft.unknown_plans = lane.unknown_plans
+        draft.unexplained_before = lane.unexplained + max(-lane.unexplained_cuotas, ZERO)
         return draft
 
     def _opens_with(self, draft: Draft, printed: Decimal | None, lane: Lane) -> bool:

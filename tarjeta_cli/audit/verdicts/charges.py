@@ -102,7 +102,7 @@ class Charges:
         if figure is Figure.INSURANCE and self.ends.keys(figure):
             if is_unpriced(month) and OUTDATED not in statuses:
                 return CardValue("insurance")
-            counts = self.draft.unknown_plans or terms.rules.value("insurance.both_currencies")
+            counts = self.draft.may_lack_plans or terms.rules.value("insurance.both_currencies")
             paid_ahead = self.run.statement.figures[Figure.PAID_AHEAD] and month.is_loose
             if (paid_ahead or (month.may_owe_more and counts)) and terms.rules.value(
                 "insurance.percent"
@@ -293,7 +293,8 @@ class Charges:
             unseen += profile.revolving.full_payment_unit - CENT  # Cents that were cut off.
         if 0 < draft.start.previous_balance < profile.minimum.unit:
             unseen += draft.start.previous_balance  # No minimum ever asked for it.
-        return figure in INTERESTS and 0 < excess <= cents(unseen * DEAREST_MONTH)
+        is_interest = figure in (*INTERESTS, Figure.MORATORY_INTEREST)
+        return is_interest and 0 < excess <= cents(unseen * DEAREST_MONTH)
 
     def _also_explained(self, figure: Figure, explained: Run | None) -> Decimal:
         """What the same cause cost in other figures. They are not reported again."""
@@ -325,6 +326,8 @@ class Charges:
         ):
             return set()
         monthly = self._monthly_rate()
+        if figure is ADJUSTMENT and any(row.kind is Kind.REVERSAL for row in rows):
+            monthly = Decimal(1)  # The reversal itself may be counted in it, or not.
         if figure is Figure.INSURANCE:
             monthly = (terms.number(terms.rules.value("insurance.percent")) or Decimal("0.4")) / 100
         if finding.difference > total(row.amount for row in rows) * monthly:
