@@ -6,6 +6,7 @@ from decimal import ROUND_UP, Decimal
 from typing import NamedTuple
 
 from tarjeta_cli.audit.law.caps import cap_on
+from tarjeta_cli.audit.month import stand_in_rates
 from tarjeta_cli.audit.tally import Tally
 from tarjeta_cli.engine.rates import compound
 from tarjeta_cli.engine.running_plans import rebuild
@@ -132,10 +133,10 @@ def _is_example(rate: _Rate, tally: Tally) -> bool:
     known = rules.known_rate(rate.name, rate.day, currency)
     if not rate.computed or known not in (None, rate.percent):
         return False
-    return (
-        known is None
-        or not rules.origin(f"rates.{rules.rate_name(rate.name)}", rate.day, currency).sure
-    )
+    if known is None:
+        # A rate on the holder's own row is no stand-in.
+        return rate.row is None or rate.percent in dict(stand_in_rates(tally.terms)).values()
+    return not rules.origin(f"rates.{rules.rate_name(rate.name)}", rate.day, currency).sure
 
 
 def _billed_at(rate: _Rate, tally: Tally) -> Finding | None:

@@ -51,7 +51,7 @@ def claims_of(draft: Draft) -> Iterator[Claim]:
         }
         plan = row if own is None or (row.date and row.amount and row.date != own.date) else own
         if plan is row and own:
-            plan = own._replace(date=row.date)
+            plan = own._replace(date=row.date, cuota=None)  # From the bank's day, it is another.
         yield Claim(Place(cycle, currency, number), month, [plan], printed, row)
     printed = {f: month.billed[f] for f in (CUOTAS, CUOTA_INTEREST) if f in month.billed}
     if printed and not table and not draft.unknown_plans and not month.undated:
@@ -106,11 +106,12 @@ class CuotaSearch:
         rate_key = unknown_rate(line, claim)
         if (
             line is not claim.row
+            and line.cuota is not None
             and (not self.choices or (terms.cycle, line.date, line.amount) in self._prepaid)
             and not rate_key
         ):
             return {
-                CUOTAS: Range.of(line.cuota or ZERO),
+                CUOTAS: Range.of(line.cuota),
                 CUOTA_INTEREST: Range.of(line.interest or ZERO),
             }, set()
         rates: list[Decimal | None] = [line.tea]

@@ -131,10 +131,9 @@ def _add_undated(draft: Draft, figure: Figure, surplus: Decimal, *, has_rows: bo
         draft.unsettled[figure] = Missing.MOVEMENTS
     else:
         slipped = _has_slipped_row(draft.month.rows, figure, month.printed[figure] - ours)
-        question = Question.ROW_MISTYPED if slipped or figure is Figure.PAYMENTS else None
-        draft.mismatches.append(
-            Mismatch(figure, ours, Subject.FIGURE, question or Question.RECORDS_SHORT)
-        )
+        is_short = month.printed[figure] > ours and figure is not Figure.PAYMENTS and not slipped
+        question = Question.RECORDS_SHORT if is_short else Question.ROW_MISTYPED
+        draft.mismatches.append(Mismatch(figure, ours, Subject.FIGURE, question))
 
 
 def _has_slipped_row(rows: Sequence[Transaction], figure: Figure, surplus: Decimal) -> bool:
@@ -191,6 +190,8 @@ def _note_left_out(
 def take_out_rows_by_the_total(draft: Draft, *, listed: bool) -> bool:
     """Where no sum is printed for a row, the total can still show that the bank lacks it."""
     month = draft.month
+    if FULL not in month.billed:
+        return False
 
     def no_sum_holds(row: Transaction) -> bool:
         if row.kind is Kind.REFUND:

@@ -153,25 +153,21 @@ class Verdict:
                 is_its_own = any(f.field == figure and f.row for f in tally.findings)
                 status = Status.DIFFERS if is_its_own else Status.FOLLOWS
                 tally.mark(figure, printed + shift, status if shift else Status.MATCHES)
+            elif figure is Figure.DEBT_TO_TERM:
+                self._leave_detail(figure, expected.figures[DEBT] + self._cuota_interest_to_come())
             else:
                 self._leave_detail(figure, expected.figures[figure])
 
+    def _cuota_interest_to_come(self) -> Decimal:
+        planner = self.month.terms._replace(rules=self.month.rules(self.draft.method)).planner
+        return total(row.interest for plan in self.run.account.plans for row in planner.rows(plan))
+
     def _detail_holds(self, figure: Figure, printed: Decimal) -> bool:
-        statement, account = self.run.statement, self.run.account
-        ours = [statement.figures[figure]]
-        if figure in (DEBT, Figure.DEBT_TO_TERM):
-            planner = self.month.terms._replace(rules=self.month.rules(self.draft.method)).planner
-            interest = (
-                total(row.interest for plan in account.plans for row in planner.rows(plan))
-                if printed != ours[0]
-                else ZERO
-            )
-            debt = statement.figures[DEBT]
-            ours = (
-                [debt + interest]
-                if figure is Figure.DEBT_TO_TERM
-                else [debt, debt + interest, debt + account.waivable]
-            )
+        ours, debt = [self.run.statement.figures[figure]], self.run.statement.figures[DEBT]
+        if figure is Figure.DEBT_TO_TERM:
+            ours = [debt + self._cuota_interest_to_come()]
+        elif figure is DEBT and printed != debt:
+            ours += [debt + self._cuota_interest_to_come(), debt + self.run.account.waivable]
         if figure in _BY_PLAN and not self.draft.cash_is_known and self.month.is_lone:
             return False
         return any(
