@@ -207,6 +207,10 @@ class Month(NamedTuple):
     ) -> Iterator[Run]:
         rules, terms = self.rules(method), self.terms
         kind_starts, harsh_starts = self._starts(account)
+        revolving = rules.profile.revolving
+        if self.is_lone and (revolving.method, revolving.cash) != ("held_back", "like_purchases"):
+            # No other method holds back the interest on cash, so that past is like another.
+            harsh_starts = [s for s in harsh_starts if all(h.plan != "cash" for h in s.held_back)]
         if rows := self._with_waived_interest_paid(likeliest):
             yield from (self._close(start, rows, rules) for start in harsh_starts)
         earliest = self._rows(terms.start)

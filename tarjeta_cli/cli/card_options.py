@@ -11,8 +11,8 @@ from tarjeta_cli.parse.text import clean, excerpt
 from tarjeta_cli.parse.values import BadValueError, parse_rate
 from tarjeta_cli.profile.fields import whole_number
 from tarjeta_cli.read.card import CardOptions, Overrides
-from tarjeta_cli.read.tables import TableOptions
-from tarjeta_cli.read.tables.columns import check_meaning
+from tarjeta_cli.read.sources import check_meaning
+from tarjeta_cli.read.table import TableOptions
 
 # A command's parameters by name. Those that it doesn't have count as not given.
 Given = Mapping[str, Any]

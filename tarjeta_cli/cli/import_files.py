@@ -17,8 +17,8 @@ from tarjeta_cli.parse.text import clean
 from tarjeta_cli.profile.layers import leaves
 from tarjeta_cli.read.card import read_sources
 from tarjeta_cli.read.folder import is_folder, list_folder
-from tarjeta_cli.read.tables import Table, TableOptions
-from tarjeta_cli.read.tables.sheet import LeftOut, Reason, listed
+from tarjeta_cli.read.table import LeftOut, Reason, Table, TableOptions
+from tarjeta_cli.read.tables.sheet import listed
 from tarjeta_cli.report.screens.page import Page, Row
 from tarjeta_cli.store.importing import ImportSummary, import_into
 

@@ -18,7 +18,7 @@ from tarjeta_cli.profile.rules import Rules, rules_of
 from tarjeta_cli.read.events import banks_rows, own_rows
 from tarjeta_cli.read.history import joined, overlaps, printed_terms
 from tarjeta_cli.read.sources import AskPassword, Issuer, Sources
-from tarjeta_cli.read.tables import TableOptions
+from tarjeta_cli.read.table import TableOptions
 
 
 class Overrides(NamedTuple):

@@ -15,8 +15,7 @@ from tarjeta_cli.profile.labels import in_english
 from tarjeta_cli.read.actual import read_actual
 from tarjeta_cli.read.files import is_pdf, read_bytes
 from tarjeta_cli.read.folder import is_document, is_folder, list_folder
-from tarjeta_cli.read.tables import Table, TableOptions, read_table
-from tarjeta_cli.read.tables.columns import check_meaning
+from tarjeta_cli.read.table import Table, TableOptions
 
 AskPassword = Callable[[str], str]
 _STARTS_AS_JSON = rb'\s*(\[\s*)?\{\s*"'
@@ -143,7 +142,7 @@ class Sources:
 
     def _profile_of_tables(self, options: TableOptions) -> str | None:
         """Some exports show who issued them."""
-        profiles = (read_table(data, name, options).profile for name, data in self._tables.items())
+        profiles = (_read_table(data, name, options).profile for name, data in self._tables.items())
         return next(filter(None, profiles), None)
 
     def read_records(self, options: TableOptions) -> None:
@@ -166,7 +165,7 @@ class Sources:
         )
         for name, data in self._tables.items():
             try:
-                table = read_table(data, name, options)
+                table = _read_table(data, name, options)
             except InputError as error:
                 problems += error.problems
             else:
@@ -179,6 +178,19 @@ class Sources:
             problems.append(Problem(cause, remedy, Source(str(self._actual))))
         if problems:
             raise InputError(*problems)
+
+
+def _read_table(data: bytes, name: str, options: TableOptions) -> Table:
+    from tarjeta_cli.read.tables import read_table  # A card of PDFs needs none of it.
+
+    return read_table(data, name, options)
+
+
+def check_meaning(meaning: str) -> None:
+    """Raises `BadValueError` unless a column, a title or a word can be given that meaning."""
+    from tarjeta_cli.read.tables import columns
+
+    columns.check_meaning(meaning)
 
 
 def _is_card(data: bytes, name: str) -> bool:

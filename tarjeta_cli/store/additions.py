@@ -12,7 +12,7 @@ from tarjeta_cli.model.actual import ActualStatement
 from tarjeta_cli.model.errors import InputError
 from tarjeta_cli.model.money import with_symbol
 from tarjeta_cli.model.transaction import USES, Kind, Transaction
-from tarjeta_cli.read.tables import Table
+from tarjeta_cli.read.table import Table
 from tarjeta_cli.read.tables.cells import is_exchange
 from tarjeta_cli.store.contents import OWN_TABLES, bare_statement
 from tarjeta_cli.store.ledger import (

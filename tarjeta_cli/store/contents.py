@@ -12,7 +12,8 @@ from tarjeta_cli.parse.yaml_document import load_document
 from tarjeta_cli.read.actual import read_actual
 from tarjeta_cli.read.files import is_pdf, read_bytes
 from tarjeta_cli.read.folder import is_document, list_folder
-from tarjeta_cli.read.tables import Table, TableOptions, read_table
+from tarjeta_cli.read.table import Table, TableOptions
+from tarjeta_cli.read.tables import read_table
 from tarjeta_cli.store.ledger import LEDGER
 
 OWN_TABLES = "transactions-*.csv"

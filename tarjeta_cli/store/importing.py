@@ -13,7 +13,7 @@ from tarjeta_cli.model.errors import Source
 from tarjeta_cli.model.transaction import Transaction
 from tarjeta_cli.read.files import read_bytes
 from tarjeta_cli.read.folder import CARD_FILE, list_folder
-from tarjeta_cli.read.tables import Table, TableOptions
+from tarjeta_cli.read.table import Table, TableOptions
 from tarjeta_cli.read.tables.sheet import listed
 from tarjeta_cli.store import contents
 from tarjeta_cli.store.additions import Rows, new_statements

@@ -7,7 +7,8 @@ from tarjeta_cli.model.actual import ActualStatement
 from tarjeta_cli.model.transaction import Kind, Transaction
 from tarjeta_cli.parse.yaml_document import load_document
 from tarjeta_cli.read.actual import read_actual
-from tarjeta_cli.read.tables import Table, TableOptions, read_table
+from tarjeta_cli.read.table import Table, TableOptions
+from tarjeta_cli.read.tables import read_table
 from tarjeta_cli.store.contents import bare_row, bare_statement
 from tarjeta_cli.store.importing import import_into
 

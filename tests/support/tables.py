@@ -8,7 +8,8 @@ from pathlib import Path
 import pytest
 
 from tarjeta_cli.model.errors import InputError
-from tarjeta_cli.read.tables import TableOptions, read_table
+from tarjeta_cli.read.table import TableOptions
+from tarjeta_cli.read.tables import read_table
 
 DATA = Path(__file__).parents[1] / "data" / "tables"
 HEADER = "fecha,descripcion,monto\n"

@@ -74,7 +74,7 @@ def _trouble(draft: Draft, method: str) -> int:
     waivable = month.billed[INTEREST] - month.billed[IF_TOTAL]
     if method == "held_back":
         return _BROKEN if waivable else 0
-    ends = month.ends(draft.start, draft.method, run)
+    ends = month._replace(beside=None).ends(draft.start, draft.method, run)
     low, high = Range.of(*map(_waivable, ends.runs))
     assert high is not None
     if method == "posted":

@@ -6,6 +6,7 @@ from tarjeta_cli.i18n import _
 from tarjeta_cli.model.errors import InputError, Problem
 from tarjeta_cli.model.transaction import Transaction
 from tarjeta_cli.read.printed.fields import Fields, KeyPath, Reading, is_cut_number
+from tarjeta_cli.read.table import TableOptions
 
 
 def read_movements(
@@ -14,7 +15,7 @@ def read_movements(
     if "movements" not in statement.values:
         return None
     # Most actual files list none, and need not pay for loading the readers of tables.
-    from tarjeta_cli.read.tables import TableOptions, read_records
+    from tarjeta_cli.read.tables import read_records
 
     reading = statement.reading
     entries = reading.mappings(statement.values["movements"], statement.path_of("movements"))

@@ -23,6 +23,7 @@ from tarjeta_cli.model.errors import InputError, Problem, Source
 from tarjeta_cli.model.transaction import Transaction
 from tarjeta_cli.parse.text import excerpt, suggest
 from tarjeta_cli.read.files import check_size
+from tarjeta_cli.read.table import Table, TableOptions
 from tarjeta_cli.read.tables import proof
 from tarjeta_cli.read.tables.cells import is_movement
 from tarjeta_cli.read.tables.columns import Field, Layout, layout_of
@@ -32,19 +33,12 @@ from tarjeta_cli.read.tables.header import NoTableError, split_sheet
 from tarjeta_cli.read.tables.movements import TAKEN_FOR_PAYMENT, read_movements, transactions_of
 from tarjeta_cli.read.tables.repeats import drop_repeats
 from tarjeta_cli.read.tables.rows import RowSorter
-from tarjeta_cli.read.tables.sheet import (
-    Remarks,
-    Row,
-    Sheet,
-    Table,
-    TableOptions,
-    sheet_of,
-)
+from tarjeta_cli.read.tables.sheet import Remarks, Row, Sheet, sheet_of
 from tarjeta_cli.read.tables.terms import TermReader
 from tarjeta_cli.read.tables.unknown_columns import without_false_headings
 from tarjeta_cli.read.tables.words import Meanings, State, sense_of
 
-__all__ = ["Table", "TableOptions", "read_records", "read_table"]
+__all__ = ["read_records", "read_table"]
 
 _KEYS = (*Field, "fecha", "monto", "importe", "descripcion", "tipo", "moneda", "canal")
 

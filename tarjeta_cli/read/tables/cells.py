@@ -19,7 +19,8 @@ from tarjeta_cli.parse.amounts import (
 from tarjeta_cli.parse.dates import WrittenDate, calendar_date, split_date
 from tarjeta_cli.parse.errors import BadValueError
 from tarjeta_cli.parse.text import excerpt
-from tarjeta_cli.read.tables.sheet import MAX_COLUMNS, Number, Remarks, TableOptions
+from tarjeta_cli.read.table import TableOptions
+from tarjeta_cli.read.tables.sheet import MAX_COLUMNS, Number, Remarks
 
 _BY_SYMBOL = {symbol: currency for currency, symbol in SYMBOLS.items()}
 _MARKS = {"point": ".", "comma": ","}

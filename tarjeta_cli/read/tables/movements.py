@@ -11,9 +11,10 @@ from tarjeta_cli.model.transaction import CLAIMS, CREDITS, USES, Kind, Topic, Tr
 from tarjeta_cli.parse.errors import BadValueError
 from tarjeta_cli.parse.text import clean
 from tarjeta_cli.read import wording
+from tarjeta_cli.read.table import Reason, TableOptions
 from tarjeta_cli.read.tables.amounts import Entry, plan_or_cuota_error
 from tarjeta_cli.read.tables.cells import Amount, is_blank, read_amounts, read_dates
-from tarjeta_cli.read.tables.sheet import Reason, Remarks, TableOptions
+from tarjeta_cli.read.tables.sheet import Remarks
 from tarjeta_cli.read.tables.terms import (
     DEFAULT_CHANNEL,
     Terms,

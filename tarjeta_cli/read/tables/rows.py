@@ -15,6 +15,7 @@ from tarjeta_cli.parse.currencies import currency_named
 from tarjeta_cli.parse.errors import BadValueError
 from tarjeta_cli.parse.text import excerpt
 from tarjeta_cli.read import wording
+from tarjeta_cli.read.table import Reason, TableOptions
 from tarjeta_cli.read.tables.amounts import AmountPicker, Entry
 from tarjeta_cli.read.tables.cells import (
     has_cents,
@@ -27,7 +28,7 @@ from tarjeta_cli.read.tables.cells import (
     size_of,
 )
 from tarjeta_cli.read.tables.columns import Column, Field, Layout, column_named
-from tarjeta_cli.read.tables.sheet import Reason, Remarks, Row, Sheet, TableOptions
+from tarjeta_cli.read.tables.sheet import Remarks, Row, Sheet
 from tarjeta_cli.read.tables.terms import TermReader, Terms
 from tarjeta_cli.read.tables.titles import Outline, Section, Unless
 from tarjeta_cli.read.tables.words import (

@@ -7,8 +7,9 @@ from typing import NamedTuple
 from tarjeta_cli.i18n import Text, _
 from tarjeta_cli.model.transaction import Kind
 from tarjeta_cli.parse.text import excerpt, fold
+from tarjeta_cli.read.table import Reason
 from tarjeta_cli.read.tables.cells import has_cents, has_digit
-from tarjeta_cli.read.tables.sheet import Reason, Remarks
+from tarjeta_cli.read.tables.sheet import Remarks
 from tarjeta_cli.read.tables.words import (
     LOCAL,
     SUMMARIES,

@@ -7,7 +7,8 @@ import pytest
 
 from tarjeta_cli.model.errors import InputError, Source
 from tarjeta_cli.model.transaction import Kind, Topic, Transaction
-from tarjeta_cli.read.tables import TableOptions, read_records
+from tarjeta_cli.read.table import TableOptions
+from tarjeta_cli.read.tables import read_records
 from tests.support.tables import brief, only_problem, read, told
 
 

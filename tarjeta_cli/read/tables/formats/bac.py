@@ -13,6 +13,7 @@ from tarjeta_cli.model.money import ZERO, total, with_symbol
 from tarjeta_cli.model.transaction import Transaction
 from tarjeta_cli.parse.text import fold
 from tarjeta_cli.parse.values import BadValueError, parse_amount, parse_rate
+from tarjeta_cli.read.table import Table, TableOptions
 from tarjeta_cli.read.tables.cells import (
     has_digit,
     is_blank,
@@ -21,7 +22,7 @@ from tarjeta_cli.read.tables.cells import (
     without_trailing_blanks,
 )
 from tarjeta_cli.read.tables.proof import signed
-from tarjeta_cli.read.tables.sheet import Remarks, Row, Sheet, Table, TableOptions
+from tarjeta_cli.read.tables.sheet import Remarks, Row, Sheet
 from tarjeta_cli.read.tables.words import sense_of
 
 PROFILE = "bac"
