@@ -123,8 +123,10 @@ def _after_faults(statements: Sequence[Checked]) -> Iterator[Checked]:
             findings.append(finding._replace(severity=REVIEW) if is_echo else finding)
         last[currency] = total(f.cost for f in findings if f.cause in _LASTING or f.row)
         favours[currency] = total(-f.difference for f in findings if f.in_users_favour)
-        if any(f.in_users_favour and f.field in INTERESTS for f in findings):
+        for favour in (f for f in findings if f.in_users_favour and f.field in INTERESTS):
             last[currency] += _ECHO_OF_A_FAVOUR
+            if favour.actual and not favour.is_explained:
+                last[currency] -= 2 * favour.difference  # All of it may come a month later.
         yield checked._replace(findings=tuple(findings))
 
 

@@ -347,8 +347,8 @@ def test_the_dollars_have_months_of_their_own(check):
     )
 
 
-@pytest.mark.parametrize(("more", "severity"), [("0.04", "review"), ("0.05", "error")])
-def test_a_few_cents_after_a_favour_may_be_its_echo(check, more, severity):
+@pytest.mark.parametrize(("more", "severity"), [("3.04", "review"), ("3.05", "error")])
+def test_interest_that_was_low_may_come_a_month_later_with_a_few_cents(check, more, severity):
     findings = check(months(5, {4: -3, 5: more}), None, TOLD).findings
     assert [finding["severity"] for finding in findings] == ["review", severity]
 

@@ -184,6 +184,10 @@ KINDS = {
     "a total typed too low comes back in the next adjustment": (5, 451),
     "an adjustment may or may not hold a reversal": (5, 525),
     "a figure that is all but one way's is not judged by another": (5, 620),
+    "a minimum that is a unit off moves cents of a late month": (7, 159),
+    "interest that was low may come a month later": (7, 2013),
+    "a prepayment in a month whose total is off proves no cuota wrong": (7, 2709),
+    "a lone month's refund leaves its held-back interest a range": (7, 2712),
 }
 
 

@@ -65,7 +65,7 @@ class CuotaSearch:
         self.claims = {claim.place: claim for draft in drafts for claim in claims_of(draft)}
         self._tables: dict[tuple[object, ...], list[tuple[Plan, Row]]] = {}
         self._prepaid = {p for draft in drafts for p in self._prepaid_plans(draft)}
-        self._kinds_of_plan = {plan.name for draft in drafts for plan in draft.run.account.plans}
+        self._doubts_prepaying = bool(self.choices) or _hides_what_was_prepaid(drafts)
         self.narrowing = Narrowing(list(explore(self.choices, self.rules, self._attempt)))
 
     def _prepaid_plans(self, draft: Draft) -> Iterator[tuple[object, ...]]:
@@ -79,11 +79,8 @@ class CuotaSearch:
                 yield month.terms.cycle, row.date, row.amount
 
     def rests_on_a_prepayment(self, claim: Claim) -> bool:
-        """How an unknown method plans the rest is unknown too, and which kind of plan it takes."""
         plans = ((claim.place.cycle, plan.date, plan.amount) for plan in claim.plans if plan.date)
-        return (bool(self.choices) or len(self._kinds_of_plan) > 1) and any(
-            plan in self._prepaid for plan in plans
-        )
+        return self._doubts_prepaying and any(plan in self._prepaid for plan in plans)
 
     def _attempt(self, settings: Settings) -> tuple[Candidate, set[str]]:
         candidate = Candidate(settings)
@@ -180,6 +177,13 @@ class CuotaSearch:
 
     def learned(self) -> list[Learned]:
         return self.narrowing.learned(self.choices, self.rules)
+
+
+def _hides_what_was_prepaid(drafts: Sequence[Draft]) -> bool:
+    """Plans of several kinds may be prepaid in any order, and a total that is off proves none."""
+    kinds = {plan.name for draft in drafts for plan in draft.run.account.plans}
+    prepaying = (draft for draft in drafts if draft.run.statement.figures[Figure.PAID_AHEAD])
+    return len(kinds) > 1 or not all(draft.total_holds() for draft in prepaying)
 
 
 def unknown_rate(line: CuotaRow, claim: Claim) -> str | None:

@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from tarjeta_cli.audit.candidates import Settings
-from tarjeta_cli.audit.month import is_unknown
+from tarjeta_cli.audit.month import KINDEST_PASTS, is_unknown
 from tarjeta_cli.audit.reading.draft import FULL, MINIMUM, Draft
 from tarjeta_cli.audit.reading.totals import PREVIOUS
 from tarjeta_cli.engine.account import Account, Unknown
@@ -79,13 +79,17 @@ def hand_on(draft: Draft, lane: Lane) -> None:
         lane.account = None
     lane.waiting = [row._replace(posted=terms.closing + DAY) for row in draft.pending]
     lane.unknown_plans = draft.unknown_plans and _may_have_more_plans(draft, lane)
-    lane.unexplained, lane.unexplained_cuotas = abs(run.gap(FULL)), run.gap(Figure.CUOTAS)
+    lane.unexplained = abs(run.gap(FULL))
+    # A minimum that is a unit off leaves in doubt whether that unit fell due.
+    if abs(run.gap(MINIMUM)) == terms.profile.minimum.unit:
+        lane.unexplained += terms.profile.minimum.unit
+    lane.unexplained_cuotas = run.gap(Figure.CUOTAS)
     if lane.account and month.undated and figures[Figure.PAID_AHEAD]:
         lane.account, lane.unknown_plans = lane.account._replace(plans=()), True
     lane.held_back = ZERO
-    if month.undated:
+    if month.undated or _refund_hides_what_is_held_back(draft):
         lane.held_back = figures[Figure.PURCHASES] + figures[Figure.REFUNDS] + figures[Figure.CASH]
-        lane.need = lane.need or Missing.EARLIER_MOVEMENTS
+        lane.need = lane.need or (Missing.EARLIER_MOVEMENTS if month.undated else month.need)
     _bound_cash(draft, lane)
 
 
@@ -98,6 +102,15 @@ def _may_have_more_plans(draft: Draft, lane: Lane) -> bool:
     if lane.unexplained_cuotas > 0:
         leeway = min(leeway, lane.unexplained_cuotas / 2)  # A small plan hides beside a large one.
     return draft.run.gap(Figure.CUOTAS) > leeway
+
+
+def _refund_hides_what_is_held_back(draft: Draft) -> bool:
+    """It lowers old capital before new purchases, and a lone month doesn't say how much is old."""
+    month = draft.month
+    if not month.is_lone or not draft.run.statement.figures[Figure.REFUNDS]:
+        return False
+    all_capital = month._replace(pasts=month.pasts[KINDEST_PASTS:])
+    return draft.attempt(all_capital).account.held_back != draft.run.account.held_back
 
 
 def _why_inexact(draft: Draft) -> Need | None:
