@@ -64,6 +64,10 @@ def possible_pasts(
     ]
     if terms.profile.revolving.cash == "like_purchases" or is_unknown("revolving.cash", terms):
         pasts.append(pasts[-1]._replace(held_back=(whole_cycle[0]._replace(plan="cash"),)))
+    if paid and any(row.kind is Kind.CASH for row in (*month.rows, *month.undated)):
+        # A minimum of capital bears interest, and still keeps the payment from the new cash.
+        asked = asking(ZERO)._replace(plan="purchase", concept="minimum_capital")
+        pasts.append(made_of("purchase", asked)._replace(held_back=whole_cycle, carried=True))
     signs = {**billed, **month.printed}
     paid_in_time = _payments(month.undated) or any(
         r.date <= before.due for r in _payments(month.rows)

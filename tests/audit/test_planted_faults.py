@@ -188,6 +188,9 @@ KINDS = {
     "interest that was low may come a month later": (7, 2013),
     "a prepayment in a month whose total is off proves no cuota wrong": (7, 2709),
     "a lone month's refund leaves its held-back interest a range": (7, 2712),
+    "a method that misses several months doesn't end the search": (11, 628),
+    "a mistyped minimum makes no later payment short": (11, 307),
+    "a minimum of capital keeps a payment from new cash": (5, 458),
 }
 
 

@@ -119,10 +119,7 @@ class InterestRange:
         if not is_tie and best.marks[place].scores > 0:
             bounds = self._with_the_printed(bounds)
         proven = not is_tie and self.support >= ENOUGH_STATEMENTS - search.is_sure
-        # Several months that are off may be a rule that we don't know.
-        misses = len(self.narrowing.misses)
-        stands_out = misses < 2 or len(self.narrowing.hits) > misses * ENOUGH_STATEMENTS
-        proven &= search.is_sure or (stands_out and self._is_above(bounds, margin=_UNTOLD_RULES))
+        proven &= search.is_sure or self._stands_out(bounds)
         if not proven and self._is_above(bounds, margin=_UNTOLD_RULES):
             widest = self._by_every_method({})
             if widest.estimate.proven and self._is_above(widest.estimate.bounds):
@@ -132,6 +129,12 @@ class InterestRange:
         runs = [*(trail.run(self.index) for trail in tight), *(ends.most for ends in all_ends)]
         need = self._need(all_ends, {trail.cash for trail in survivors})
         return Judged(estimate, best.start(self.index), best.settings, _most(runs), need)
+
+    def _stands_out(self, bounds: Bounds) -> bool:
+        """Several months that are off may be a rule that we don't know."""
+        misses = len(self.narrowing.misses)
+        is_rare = misses < 2 or len(self.narrowing.hits) > misses * ENOUGH_STATEMENTS
+        return is_rare and self._is_above(bounds, margin=_UNTOLD_RULES)
 
     def _below_a_gap(self, survivors: Sequence[Trail]) -> list[Trail]:
         """A figure between those of two ways is that of neither. The lower ones say by how much."""
@@ -200,7 +203,7 @@ class InterestRange:
         if "revolving.rounding" in keys or (shares and len(ends) > 1):
             bounds = _allowing_for_rounding(bounds, most)
         is_inferred = bool(fixed) and self.support >= ENOUGH_STATEMENTS
-        is_known = search.is_sure or (is_inferred and self._is_above(bounds, margin=_UNTOLD_RULES))
+        is_known = search.is_sure or (is_inferred and self._stands_out(bounds))
         proven = is_known or self._is_above(bounds, _BEYOND_ANY_METHOD, _UNTOLD_RULES)
         estimate = Estimate(bounds, matched, proven, frozenset(keys or {METHOD}))
         return Judged(estimate, draft.start, draft.method, most, self._need(all_ends, ends))

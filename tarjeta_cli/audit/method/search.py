@@ -75,7 +75,8 @@ class InterestSearch:
         for fits in (0, 1, 2) if has_old_cash else (0,):
             attempts = (self._explore(coarse, start, fits, rough=True) for start in self.starts({}))
             rough = Narrowing([trail for trails in attempts for trail in trails])
-            if rough.evidence >= min(ENOUGH_STATEMENTS, len(self._testable) - bool(fits)):
+            is_enough = rough.evidence >= min(ENOUGH_STATEMENTS, len(self._testable) - bool(fits))
+            if is_enough and len(rough.misses) < 2:
                 break
         leaders = {
             frozenset(t.settings.items()): t

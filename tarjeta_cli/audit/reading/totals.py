@@ -27,6 +27,7 @@ from tarjeta_cli.model.transaction import Kind, Transaction
 INTEREST, IF_TOTAL = INTERESTS
 ADJUSTMENT, PREVIOUS = Figure.INTEREST_ADJUSTMENT, Figure.PREVIOUS_BALANCE
 _CHARGES = (INTEREST, *SIDE_CHARGES, Figure.CUOTAS)
+_PAID_TO_PLANS = (Kind.PREPAYMENT, Kind.PLAN_CANCELLATION)
 _WHETHER_BILLED = {
     Figure.INSURANCE: "insurance.counts_other_currency",
     Figure.PENALTY: "mora.penalty.repeats",
@@ -45,6 +46,15 @@ def read_totals(draft: Draft, *, listed: bool, has_rows: bool, next_opens: Decim
             _explain_total(draft, listed=listed, has_rows=has_rows, next_opens=next_opens)
         _choose_settings(draft)
     _imply_interest(draft)
+    _set_aside_a_mistyped_minimum(draft)
+
+
+def _set_aside_a_mistyped_minimum(draft: Draft) -> None:
+    """Taken as the bank's, it would make the next payment look short."""
+    month, ours = draft.month, draft.run.statement.own[MINIMUM]
+    if draft.is_typed and is_slip(month.billed.get(MINIMUM, ours), ours) and FULL in month.billed:
+        draft.take(month.billing({}, [MINIMUM]))
+        draft.mismatch(MINIMUM, ours, Subject.FIGURE, Question.LOOKS_MISTYPED)
 
 
 def _has_two_figures(draft: Draft) -> bool:
@@ -285,7 +295,8 @@ def _is_paid_ahead(draft: Draft) -> bool:
     if _has_two_figures(draft) and IF_TOTAL not in month.billed:
         # The rest may be the interest for paying the total, which is under twice the other.
         ahead = min(ahead, max(draft.spare, ahead - 2 * month.billed.get(INTEREST, ZERO)))
-    if not has_other_plans or not 0 < ahead <= draft.spare:
+    for_plans = total(row.amount for row in month.rows if row.kind in _PAID_TO_PLANS)
+    if not has_other_plans or not 0 < ahead <= max(draft.spare, for_plans):
         return False
     if Figure.BALANCE in month.printed and _balance_surplus(month, draft.run) <= 0:
         return False  # It would be in the balance too.
