@@ -32,7 +32,7 @@ VIEWS = list(product(SPANS, FIGURES, ("bank's movements", "holder's rows", "no r
 SEEDS = range(int(os.environ.get("TARJETA_SEEDS", 2 * len(VIEWS))))
 # Plans that end unseen, lateness that no line tells, and adjustments that only a total holds.
 RARE = (1019, 1026, 1058, 1110, 1120, 1134, 1148, 1157, 1200, 1246, 1254, 1292, 1297)
-RARE += (2008, 2106, 2117, 2145, 2148, 2156, 2180, 5274)
+RARE += (2008, 2106, 2117, 2145, 2148, 2156, 2180, 5274, 6111)
 COLUMNS = ("date", "type", "amount", "currency", "cuotas", "channel")
 
 

@@ -5,6 +5,7 @@ from decimal import Decimal
 from tarjeta_cli.audit.candidates import Settings
 from tarjeta_cli.audit.month import KINDEST_PASTS, is_unknown
 from tarjeta_cli.audit.reading.draft import FULL, MINIMUM, Draft
+from tarjeta_cli.audit.reading.plans import ends_a_plan
 from tarjeta_cli.audit.reading.totals import PREVIOUS
 from tarjeta_cli.engine.account import Account, Unknown
 from tarjeta_cli.engine.business_days import DAY
@@ -134,6 +135,8 @@ def _why_inexact(draft: Draft) -> Need | None:
         and Figure.INTEREST_IF_TOTAL not in month.billed
     ):
         return here  # Nothing says how much of its interest is waived next month.
+    if draft.hides_a_credit and draft.unknown_plans and ends_a_plan(month):
+        return here  # It may be no credit, but what a plan took.
     if month.is_lone:
         may_be_overdue = Figure.OVERDUE not in month.printed and run.gap(MINIMUM) > 1
         if run.statement.figures[Figure.OVERDUE] or may_be_overdue or FULL not in month.billed:

@@ -296,6 +296,8 @@ def _is_paid_ahead(draft: Draft) -> bool:
         # The rest may be the interest for paying the total, which is under twice the other.
         ahead = min(ahead, max(draft.spare, ahead - 2 * month.billed.get(INTEREST, ZERO)))
     for_plans = total(row.amount for row in month.rows if row.kind in _PAID_TO_PLANS)
+    if ahead > MOST_INTEREST * draft.run.statement.figures[PREVIOUS]:
+        for_plans += draft.run.statement.figures[Figure.REFUNDS]  # Too much to be any interest.
     if not has_other_plans or not 0 < ahead <= max(draft.spare, for_plans):
         return False
     if Figure.BALANCE in month.printed and _balance_surplus(month, draft.run) <= 0:
