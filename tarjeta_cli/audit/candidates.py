@@ -116,6 +116,15 @@ def extremes(rules: Rules) -> list[tuple[Side, Settings]]:
     ]
 
 
+def open_extremes(rules: Rules, left: Choices) -> list[tuple[Side, Settings]]:
+    """The extremes in only the rules that are `left`. Those that then agree are one."""
+    found: dict[tuple[tuple[str, RuleValue], ...], Side] = {}
+    for side, end in extremes(rules):
+        settings = tuple((key, value) for key, value in end.items() if key in left)
+        found[settings] = found.get(settings, side) | side
+    return [(sides, dict(settings)) for settings, sides in found.items()]
+
+
 def is_event(key: str) -> bool:
     return key.startswith("events.")
 

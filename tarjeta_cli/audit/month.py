@@ -55,6 +55,11 @@ class Run(NamedTuple):
     def keys(self, *figures: Figure) -> set[str]:
         return {key for figure in figures for key in self.statement.basis.get(figure, ())}
 
+    @property
+    def is_at_floor(self) -> bool:
+        """Whether the minimum's capital was raised to its floor."""
+        return "minimum.floor" in self.keys(Figure.MINIMUM_CAPITAL)
+
 
 class Beside(NamedTuple):
     """The other currency, for the rules that look at both."""

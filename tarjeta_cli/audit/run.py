@@ -26,7 +26,7 @@ from tarjeta_cli.model.money import ZERO, total
 from tarjeta_cli.model.needs import NextStatement, RateCap
 
 _LASTING = ("grace_denied", "payment_posted_late", "payment_order")
-_ECHO_OF_A_FAVOUR = Decimal("0.10")
+_ECHO_OF_A_FAVOUR = Decimal("0.05")
 
 
 class Standing(NamedTuple):
@@ -109,25 +109,30 @@ def _shown_by_the_minimum(drafts: Sequence[Draft]) -> Iterator[Learned]:
 
 def _after_faults(statements: Sequence[Checked]) -> Iterator[Checked]:
     """A fault or a favour in how a payment counted can echo in the next interest, but smaller."""
-    last: dict[str, Decimal] = {}
-    favours: dict[str, Decimal] = {}
+    last: dict[str, Sequence[Finding]] = {}
     for checked in statements:
-        currency, findings = checked.statement.currency, []
-        for finding in checked.findings:
-            is_echo = finding.field in INTERESTS and finding.cost < last.get(currency, ZERO) / 2
-            # Too little in one total comes back as too little taken off in the next.
-            is_echo |= finding.field is Figure.INTEREST_ADJUSTMENT and finding.cost == favours.get(
-                currency
-            )
-            is_echo = is_echo and not finding.is_explained
-            findings.append(finding._replace(severity=REVIEW) if is_echo else finding)
-        last[currency] = total(f.cost for f in findings if f.cause in _LASTING or f.row)
-        favours[currency] = total(-f.difference for f in findings if f.in_users_favour)
-        for favour in (f for f in findings if f.in_users_favour and f.field in INTERESTS):
-            last[currency] += _ECHO_OF_A_FAVOUR
-            if favour.actual and not favour.is_explained:
-                last[currency] -= 2 * favour.difference  # All of it may come a month later.
+        currency = checked.statement.currency
+        before, last[currency] = last.get(currency, ()), checked.findings
+        findings = (
+            f._replace(severity=REVIEW) if _echoes(f, before) else f for f in checked.findings
+        )
         yield checked._replace(findings=tuple(findings))
+
+
+def _echoes(finding: Finding, before: Sequence[Finding]) -> bool:
+    if finding.is_explained:
+        return False
+    favours = [earlier for earlier in before if earlier.in_users_favour]
+    if finding.field is Figure.INTEREST_ADJUSTMENT:
+        # Too little in one total comes back as too little taken off in the next.
+        return finding.cost == total(-favour.difference for favour in favours)
+    most = total(f.cost for f in before if f.cause in _LASTING or f.row) / 2
+    for favour in favours:
+        if favour.field in INTERESTS:
+            most += _ECHO_OF_A_FAVOUR
+            if favour.actual and not favour.is_explained:
+                most -= favour.difference  # All of it may come a month later.
+    return finding.field in INTERESTS and finding.cost < most
 
 
 def _with_each_rate_once(statements: Sequence[Checked]) -> list[Checked]:

@@ -13,13 +13,12 @@ from tarjeta_cli.model.debt import ACCOUNT, NAMED_FEES, Slot
 from tarjeta_cli.model.figures import Figure
 from tarjeta_cli.model.money import ZERO, cents, total, truncate
 from tarjeta_cli.model.needs import CardValue
-from tarjeta_cli.model.transaction import CREDITS, USES, Kind, Transaction
+from tarjeta_cli.model.transaction import CREDITS, PAID_TO_PLANS, USES, Kind, Transaction
 from tarjeta_cli.model.working import Event, Itf, Maintenance, Priced
 from tarjeta_cli.profile.schema import Flat, Price
 
 FEES = Figure.FEES
 _DEBITS = USES | {Kind.RETURNED_PAYMENT}
-_FOR_PLANS = (Kind.PREPAYMENT, Kind.PLAN_CANCELLATION)
 
 
 def price_of(price: Price, base: Decimal, day: dt.date, terms: Terms) -> Priced:
@@ -121,7 +120,7 @@ def charge_value_maintenance(
     if not profile.value_maintenance or terms.currency == DOLLAR:
         return
     bill.rests_on(figure, "value_maintenance")
-    revolving = (row for row in movements if not row.cuotas and row.kind not in _FOR_PLANS)
+    revolving = (row for row in movements if not row.cuotas and row.kind not in PAID_TO_PLANS)
     by_day = {terms.previous.closing: opening}
     for day, change in balance_changes(revolving):
         by_day[day] = by_day.get(day, ZERO) + change

@@ -81,12 +81,9 @@ class Course:
         methods: Sequence[RuleValue] = self.judged.methods or candidates.methods(rules)
         if METHOD in inferred:
             methods = [inferred[METHOD]]
-        ends = (
-            {k: v for k, v in end.items() if k in left} for _side, end in candidates.extremes(rules)
-        )
-        distinct = {frozenset(end.items()): end for end in ends}.values()
-        starts: list[Settings] = [{**base, **end, METHOD: m} for end in distinct for m in methods]
-        return starts, {key: ways for key, ways in left.items() if key not in next(iter(distinct))}
+        ends = [end for _sides, end in candidates.open_extremes(rules, left)]
+        starts: list[Settings] = [{**base, **end, METHOD: m} for end in ends for m in methods]
+        return starts, {key: ways for key, ways in left.items() if key not in ends[0]}
 
     def _starts(self, method: Settings) -> Iterator[State]:
         """The printed closing again under that method, from each past that it may have had."""

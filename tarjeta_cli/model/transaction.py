@@ -98,6 +98,7 @@ def _going(direction: Direction) -> frozenset[Kind]:
 
 
 USES, CREDITS, CLAIMS = _going(Direction.USE), _going(Direction.CREDIT), _going(Direction.CLAIM)
+PAID_TO_PLANS = (Kind.PREPAYMENT, Kind.PLAN_CANCELLATION)
 CHANNELS = ("atm", "other_atm", "agent", "branch", "main_branch", "phone", "global_net", "online")
 
 

@@ -23,7 +23,6 @@ from tests.support.life_stories import (
 PERU = "extends: peru\nclosing_day: 20\ndue_day: 15\nrates: {purchase: 80, cash: 90}\n"
 # 36.5% a year is 0.1% a day, and its moratory rate half of that.
 NICARAGUA = "extends: nicaragua\ncurrency: USD\nclosing_day: 20\nrates: {purchase: 36.5}\n"
-NO_TOTALS = {"minimum_payment": None, "full_payment": None}
 
 
 def first(rows=None, **figures):

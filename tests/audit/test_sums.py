@@ -9,6 +9,7 @@ from tests.support.life_stories import (
     BOUGHT,
     CARD,
     METRO,
+    NO_TOTALS,
     OCTOBER,
     PART_PAID,
     WITH_MEMBERSHIP,
@@ -20,7 +21,6 @@ from tests.support.life_stories import (
     totals,
 )
 
-NO_TOTALS = {"minimum_payment": None, "full_payment": None}
 IN_FULL = f"10-10,PAGO RECIBIDO,-1207.90; {METRO}"
 PERU = CARD.replace("cencosud", "peru")
 

@@ -90,6 +90,7 @@ PART_PAID = f"10-10,PAGO RECIBIDO,-507.90; {METRO}"
 # 1,200 × 27 days held back (64.17) + 1,200 × 19 days (45.16) + 700 × 11 days (15.25).
 # Its minimum is 162.48, and its pago del mes 1,032.48.
 OCTOBER = totals(900, payments="507.90", interest="124.58")
+NO_TOTALS = {"minimum_payment": None, "full_payment": None}
 
 
 def part_paid(view="rows", *, more="", card="", **changes):

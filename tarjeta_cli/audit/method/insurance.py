@@ -71,12 +71,13 @@ class InsuranceSearch:
         narrowing = self.narrowing
         if not narrowing.fits_most or place not in narrowing.best[0].marks:
             return None
-        bounds = hull(candidate.marks[place].bounds for candidate in narrowing.survivors(place))
+        marks = [candidate.marks[place] for candidate in narrowing.survivors(place)]
+        bounds = hull(each.bounds for each in marks)
         found = narrowing.best[0].marks[place]
         low, high = bounds[INSURANCE]
         # Rates that give every other month alike can differ by a cent on a larger debt.
         near = high is not None and high - low <= Decimal("0.02")
-        off_by_a_cent = any(c.marks[place].off == CENT for c in narrowing.survivors(place))
+        off_by_a_cent = any(each.off == CENT for each in marks)
         if narrowing.best[0].settings[PERCENT] and found.off and off_by_a_cent:
             bounds = {INSURANCE: bounds[INSURANCE].plus(Range(-CENT, CENT))}
         # Several months at another price are more likely a new tariff than a fault.

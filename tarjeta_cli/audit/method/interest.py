@@ -1,6 +1,5 @@
 """The range that the other statements leave for one statement's interest."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from functools import partial
@@ -15,7 +14,7 @@ from tarjeta_cli.audit.month import COMPENSATORY, INTERESTS, Bounds, Ends, Run
 from tarjeta_cli.audit.reading.draft import Draft
 from tarjeta_cli.engine.account import Account
 from tarjeta_cli.model.figures import Figure
-from tarjeta_cli.model.finding import ENOUGH_STATEMENTS, Range, RuleValue
+from tarjeta_cli.model.finding import ENOUGH_STATEMENTS, Range
 from tarjeta_cli.model.money import CENT, ZERO, cents
 from tarjeta_cli.model.needs import Missing, MoreStatements, Need, OpeningValue
 from tarjeta_cli.model.working import Stretch
@@ -145,9 +144,10 @@ class InterestRange:
         if not all(trail.is_tight(place) and abs(off) > _NARROW for trail, off in offs.items()):
             return []
         lower = [trail for trail, off in offs.items() if off > 0]
-        above = [-off for off in offs.values() if off < 0]
+        to_lower = [off for off in offs.values() if off > 0]
+        to_higher = [-off for off in offs.values() if off < 0]
         # One that is all but a way's figure is more likely that way's, with a detail that we lack.
-        if not lower or not above or min(above) < min(map(offs.__getitem__, lower)) / 50:
+        if not to_lower or not to_higher or min(to_higher) < min(to_lower) / 50:
             return []
         return lower
 
@@ -220,16 +220,10 @@ class InterestRange:
 
         left = {key: values for key, values in search.choices.items() if key not in fixed}
         others = {key: values for key, values in left.items() if key not in candidates.PULLING}
-        # With those rules fixed, one start serves both sides.
-        sides_of: defaultdict[tuple[tuple[str, RuleValue], ...], Side] = defaultdict(
-            lambda: Side(0)
-        )
-        for side, end in candidates.extremes(search.rules):
-            for start in search.starts({**fixed, **{k: v for k, v in end.items() if k in left}}):
-                sides_of[tuple(start.items())] |= side
-        for settings, sides in sides_of.items():
-            for found in explore(others, search.rules, partial(attempt, sides), dict(settings)):
-                yield from found
+        for sides, end in candidates.open_extremes(search.rules, left):
+            for start in search.starts({**fixed, **end}):
+                for found in explore(others, search.rules, partial(attempt, sides), start):
+                    yield from found
 
     def _within_what_is_waivable(self, bounds: Bounds, all_ends: Sequence[Ends]) -> Bounds:
         """It is what the total holds of it, and more only by what paying in full saves."""

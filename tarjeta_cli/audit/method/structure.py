@@ -16,6 +16,8 @@ INTEREST, IF_TOTAL = INTERESTS
 # Other conversions and days move the waivable interest by less than this share of it.
 _LEEWAY = Decimal("0.35")
 _ODD, _BROKEN = 1, 2
+# One wrong figure can make a statement look like another method's.
+_DOUBT = _ODD
 
 
 class Reading(NamedTuple):
@@ -35,15 +37,14 @@ def read_statements(
     best = Reading(walk, list(walk.drafts(last)), [own])
     if not others:
         return best
-    doubt = _ODD  # One wrong figure can make a statement look like another method's.
     troubles = {own: sum(_trouble(draft, own) for draft in best.drafts)}
     for method in others:
         walk, fewest = Walk(evidence, {**base, METHOD: method}), min(troubles.values())
-        drafts, troubles[method] = _until(walk.drafts(last), method, fewest + doubt)
+        drafts, troubles[method] = _until(walk.drafts(last), method, fewest + _DOUBT)
         if troubles[method] < fewest:
             best = Reading(walk, drafts, [method])
     fewest = min(troubles.values())
-    alike = (method for method, trouble in troubles.items() if trouble <= fewest + doubt)
+    alike = (method for method, trouble in troubles.items() if trouble <= fewest + _DOUBT)
     best = best._replace(methods=list(dict.fromkeys([*best.methods, *alike])))
     # Where even the best fails on half of them, the totals rule nothing out.
     if fewest * 2 >= _BROKEN * sum(FULL in draft.month.printed for draft in best.drafts):

@@ -151,7 +151,7 @@ class Trail(Candidate):
         has_old_cash = self.fitted and cash != part.drafts[index].start.capital("cash")
         slack = max(part.tolerance, NOISE * (has_old_cash + self.rough), part.rounding_slack)
         keys = run.keys(Figure.INTEREST)
-        if "minimum.floor" in run.keys(Figure.MINIMUM_CAPITAL) and _has_both_plans(run.account):
+        if run.is_at_floor and _has_both_plans(run.account):
             keys.add(DIVISOR)  # It decides how much of a minimum at its floor is cash.
         found = mark(bounds, observed(month), keys, slack)
         if month.is_tight(run, fits=found.scores > 0):

@@ -71,6 +71,13 @@ class Draft:
         return second_best
 
     @property
+    def opening(self) -> Account:
+        """What `run` began with: the likeliest past, and the plans that its table shows."""
+        month = self.month
+        start = month.pasts[0] if month.pasts else self.start
+        return start if month.plans is None else start._replace(plans=month.plans)
+
+    @property
     def is_typed(self) -> bool:
         actual = self.month.actual
         return actual is not None and not actual.proved
@@ -109,8 +116,7 @@ class Draft:
     @property
     def shows_the_divisor(self) -> bool:
         """A minimum at its floor says nothing of it, and neither does one with no capital."""
-        keys = self.run.keys(Figure.MINIMUM_CAPITAL)
-        is_share = bool(keys) and "minimum.floor" not in keys
+        is_share = bool(self.run.keys(Figure.MINIMUM_CAPITAL)) and not self.run.is_at_floor
         return is_share and MINIMUM in self.month.billed and self.minimum_holds()
 
     def total_holds(self, run: Run | None = None) -> bool:

@@ -103,14 +103,14 @@ def add_reversals(draft: Draft) -> None:
     month, terms = draft.month, draft.month.terms
     if any(row.kind is Kind.REVERSAL for row in month.rows):
         return
-    negative = [f for f in (Figure.INTEREST, *SIDE_CHARGES) if month.billed.get(f, ZERO) < 0]
+    charges = (f for f in (Figure.INTEREST, *SIDE_CHARGES) if f is not Figure.VALUE_MAINTENANCE)
+    negative = [figure for figure in charges if month.billed.get(figure, ZERO) < 0]
     rows = [
         Transaction(terms.closing, Kind.REVERSAL, -month.billed[f], terms.currency, reverses=f)
         for f in negative
-        if f is not Figure.VALUE_MAINTENANCE
     ]
     if rows:
-        month = month.billing({row.reverses: ZERO for row in rows if row.reverses})
+        month = month.billing(dict.fromkeys(negative, ZERO))
         draft.take(month._replace(undated=[*month.undated, *rows]))
 
 

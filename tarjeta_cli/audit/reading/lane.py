@@ -129,21 +129,17 @@ def _why_inexact(draft: Draft) -> Need | None:
         if FACTS[f].role is Role.CHARGE and FACTS[f].in_full
     ):
         return next(iter(run.statement.doubts.values()), CardValue("insurance"))
-    if (
-        draft.hides_a_credit
-        and run.account.waivable
-        and Figure.INTEREST_IF_TOTAL not in month.billed
-    ):
-        return here  # Nothing says how much of its interest is waived next month.
-    if draft.hides_a_credit and draft.unknown_plans and ends_a_plan(month):
-        return here  # It may be no credit, but what a plan took.
+    if draft.hides_a_credit:
+        if run.account.waivable and Figure.INTEREST_IF_TOTAL not in month.billed:
+            return here  # Nothing says how much of its interest is waived next month.
+        if draft.unknown_plans and ends_a_plan(month):
+            return here  # It may be no credit, but what a plan took.
     if month.is_lone:
         may_be_overdue = Figure.OVERDUE not in month.printed and run.gap(MINIMUM) > 1
         if run.statement.figures[Figure.OVERDUE] or may_be_overdue or FULL not in month.billed:
             return here
         # The total can't tell the last interest from this one. A share of the capital can.
-        is_share = "minimum.floor" not in run.keys(Figure.MINIMUM_CAPITAL)
-        is_share &= month.terms.profile.minimum.method != "share_of_line"
+        is_share = not run.is_at_floor and month.terms.profile.minimum.method != "share_of_line"
         if draft.may_hold_an_adjustment and not (both_carry and is_share):
             return here
     return None

@@ -10,10 +10,10 @@ from tarjeta_cli.engine.running_plans import plan_before
 from tarjeta_cli.model.actual import CuotaRow
 from tarjeta_cli.model.figures import Figure
 from tarjeta_cli.model.money import ZERO, total
-from tarjeta_cli.model.transaction import Kind, Transaction
+from tarjeta_cli.model.transaction import PAID_TO_PLANS, Kind, Transaction
 
 _KINDS = {"cash_cuotas": Kind.CASH, "loan": Kind.LOAN}
-_ENDING_PLANS = (Kind.RESCHEDULE, Kind.PREPAYMENT, Kind.PLAN_CANCELLATION)
+_ENDING_PLANS = (Kind.RESCHEDULE, *PAID_TO_PLANS)
 
 
 def billed_rows(rows: Sequence[CuotaRow] | None) -> list[CuotaRow]:
@@ -57,7 +57,7 @@ def read_plans(draft: Draft) -> None:
     _choose_late_start(draft, table)
     month, ours = draft.month, draft.run.statement.cuota_rows
     terms = month.terms._replace(rules=month.rules(draft.method))
-    plans = list(_running(draft))
+    plans = list(draft.opening.plans)
     new_rows, all_known = [], True
     for row, own in zip(table, pair_rows(table, ours), strict=True):
         if own and (row.balance in (None, own.balance) or not _is_running(own, plans)):
@@ -93,13 +93,6 @@ def ends_a_plan(month: Month) -> bool:
     return any(row.kind in _ENDING_PLANS for row in month.rows)
 
 
-def _running(draft: Draft) -> tuple[Plan, ...]:
-    month = draft.month
-    if month.plans is not None:
-        return month.plans
-    return (month.pasts[0] if month.pasts else draft.start).plans
-
-
 def with_ended_plan(draft: Draft, capital: Decimal) -> Month:
     """The month, had it begun with one more plan, of which only its capital is known."""
     terms, name = draft.month.terms, draft.month.terms.profile.cuotas.default_plan
@@ -113,7 +106,7 @@ def with_ended_plan(draft: Draft, capital: Decimal) -> Month:
             undated.append(row._replace(amount=row.amount - capital))
         else:
             undated.append(row)
-    return draft.month._replace(plans=(*_running(draft), plan), undated=undated)
+    return draft.month._replace(plans=(*draft.opening.plans, plan), undated=undated)
 
 
 def _is_running(own: CuotaRow, plans: Sequence[Plan]) -> bool:

@@ -22,12 +22,11 @@ from tarjeta_cli.model.figures import FULL_TERMS, SIDE_CHARGES, Figure
 from tarjeta_cli.model.finding import Question, Subject
 from tarjeta_cli.model.money import ZERO, total
 from tarjeta_cli.model.needs import Missing, Parts
-from tarjeta_cli.model.transaction import Kind, Transaction
+from tarjeta_cli.model.transaction import PAID_TO_PLANS, Kind, Transaction
 
 INTEREST, IF_TOTAL = INTERESTS
 ADJUSTMENT, PREVIOUS = Figure.INTEREST_ADJUSTMENT, Figure.PREVIOUS_BALANCE
 _CHARGES = (INTEREST, *SIDE_CHARGES, Figure.CUOTAS)
-_PAID_TO_PLANS = (Kind.PREPAYMENT, Kind.PLAN_CANCELLATION)
 _WHETHER_BILLED = {
     Figure.INSURANCE: "insurance.counts_other_currency",
     Figure.PENALTY: "mora.penalty.repeats",
@@ -99,7 +98,9 @@ def _regroup_charges(draft: Draft) -> None:
     if draft.total_holds() or draft.take_first(_regroupings(draft)):
         return
     # The total may lack an interest that isn't printed, and the balance has none of that.
-    for month in _regroupings(draft) if _balance_surplus(draft.month, draft.run) else ():
+    if not _balance_surplus(draft.month, draft.run):
+        return
+    for month in _regroupings(draft):
         if not _balance_surplus(month, run := draft.attempt(month)):
             draft.take(month, run)
             return
@@ -295,7 +296,7 @@ def _is_paid_ahead(draft: Draft) -> bool:
     if _has_two_figures(draft) and IF_TOTAL not in month.billed:
         # The rest may be the interest for paying the total, which is under twice the other.
         ahead = min(ahead, max(draft.spare, ahead - 2 * month.billed.get(INTEREST, ZERO)))
-    for_plans = total(row.amount for row in month.rows if row.kind in _PAID_TO_PLANS)
+    for_plans = total(row.amount for row in month.rows if row.kind in PAID_TO_PLANS)
     if ahead > MOST_INTEREST * draft.run.statement.figures[PREVIOUS]:
         for_plans += draft.run.statement.figures[Figure.REFUNDS]  # Too much to be any interest.
     if not has_other_plans or not 0 < ahead <= max(draft.spare, for_plans):
@@ -304,8 +305,9 @@ def _is_paid_ahead(draft: Draft) -> bool:
         return False  # It would be in the balance too.
     draft.unsettled[FULL] = draft.unsettled[MINIMUM] = Missing.CUOTA_TABLE
     with_plan = with_ended_plan(draft, ahead)
-    if not draft.attempt(with_plan).account.plans[len(draft.run.account.plans) :]:
-        draft.take(with_plan)
+    run = draft.attempt(with_plan)
+    if len(run.account.plans) <= len(draft.run.account.plans):  # It was paid off.
+        draft.take(with_plan, run)
     return True
 
 

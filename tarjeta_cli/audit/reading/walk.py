@@ -274,12 +274,8 @@ class Walk:
 
 def _beside(draft: Draft) -> Beside:
     month = draft.month
-    start = month.pasts[0] if month.pasts else draft.start
-    if month.plans is not None:
-        start = start._replace(plans=month.plans)
-    return Beside(
-        month.terms.currency, start, in_order([*month.rows, *month.undated]), month.billed
-    )
+    rows = in_order([*month.rows, *month.undated])
+    return Beside(month.terms.currency, draft.opening, rows, month.billed)
 
 
 def _adopted(actual: ActualStatement, rows: Sequence[Transaction]) -> Figures:

@@ -285,6 +285,8 @@ class Charges:
 
     def _may_be_on_unseen_debt(self, figure: Figure, excess: Decimal) -> bool:
         """Whether so much interest may come from a debt that no statement shows."""
+        if figure not in (*INTERESTS, Figure.MORATORY_INTEREST):
+            return False
         draft, profile = self.draft, self.month.rules(self.interest.method).profile
         unseen = draft.unexplained_before
         if draft.unknown_plans and FULL in draft.unsettled:
@@ -293,8 +295,7 @@ class Charges:
             unseen += profile.revolving.full_payment_unit - CENT  # Cents that were cut off.
         if 0 < draft.start.previous_balance < profile.minimum.unit:
             unseen += draft.start.previous_balance  # No minimum ever asked for it.
-        is_interest = figure in (*INTERESTS, Figure.MORATORY_INTEREST)
-        return is_interest and 0 < excess <= cents(unseen * DEAREST_MONTH)
+        return 0 < excess <= cents(unseen * DEAREST_MONTH)
 
     def _also_explained(self, figure: Figure, explained: Run | None) -> Decimal:
         """What the same cause cost in other figures. They are not reported again."""

@@ -31,7 +31,8 @@ _DATE = re.compile(
 )
 # A typed bar or rule, dots that lead to a value, or a label's colon with no space after it.
 _JOINT = re.compile(r"(\||\+?-{4,}\+?|[._=]{3,}|(?<=[^\W\d]:)(?=[\w$]))")
-SHORT_WEEKDAYS = frozenset(["lun", "mar", "mie", "jue", "vie", "sab", "dom"])
+WEEKDAY_NAMES = ("lunes", "martes", "miercoles", "jueves", "viernes", "sabado", "domingo")
+SHORT_WEEKDAYS = frozenset(name[:3] for name in WEEKDAY_NAMES)
 _DASHES = str.maketrans("−–—‐‑‒", "------")
 
 
@@ -121,7 +122,7 @@ def _key(text: str) -> str:
 def _tokens(parts: Sequence[Word]) -> Iterator[Token]:
     words = [word for word in parts if word.text != "|"]
     # One more than the words: the line's end closes a cell too.
-    opens = [True] * bool(parts and parts[0].text != "|")
+    opens = [True] if parts and parts[0].text != "|" else []
     opens += [
         before.text == "|" or word.left - before.right > CELL_GAP * word.height
         for before, word in itertools.pairwise(parts)

@@ -11,12 +11,11 @@ from enum import Enum, auto
 from functools import cache, lru_cache
 from typing import TypeVar
 
-from tarjeta_cli.read.pdf.tokens import Currency
+from tarjeta_cli.read.pdf.tokens import SHORT_WEEKDAYS, WEEKDAY_NAMES, Currency
 
 _FILLERS = "a al de del e el en es esta estas este fue la las los para por son su sus tu tus y"
-_WEEKDAYS = "lunes martes miercoles jueves viernes sabado domingo"
-FILLERS = frozenset(f"{_FILLERS} {_WEEKDAYS}".split())
-WEEKDAYS = frozenset(name[:length] for name in _WEEKDAYS.split() for length in (3, None))
+FILLERS = frozenset((*_FILLERS.split(), *WEEKDAY_NAMES))
+WEEKDAYS = SHORT_WEEKDAYS.union(WEEKDAY_NAMES)
 ABBREVIATIONS = {
     **dict.fromkeys(("fec", "fch"), "fecha"),
     **dict.fromkeys(("vcto", "vto", "venc"), "vencimiento"),

@@ -177,18 +177,17 @@ class _Judge:
         terms, description = row.terms, row.description
         is_mixed = self._stated[False, False] and self._stated[False, True]
         is_odd = row.amount.negative != (self._signs is Signs.NEGATIVE)
-        is_typed_by_hand = terms.is_own and terms.kind is not None
         if not (is_mixed and is_odd):
             if description.shows_credit and terms.kind is None:
                 raise opposite_sides_error()
             has_sign_of_credits = row.amount.negative and self._stated[True, True]
-            is_settled = self._is_told or is_typed_by_hand
+            is_settled = self._is_told or terms.is_typed_by_hand
             if has_sign_of_credits and terms.column.is_credit is None and not is_settled:
                 raise _unknown_signs_error()
             return False
         is_explained = description.shows_credit is not None or description.text in self._charged
         if terms.column.is_credit is None and not (is_explained and description.text):
-            if not is_typed_by_hand:
+            if not terms.is_typed_by_hand:
                 raise opposite_sides_error()
             self._remarks.mark(row.line, _CHARGE_BY_TYPE)
             return False
@@ -199,8 +198,9 @@ class _Judge:
         """For a row that is stated to be a credit. A payment that came back is a charge."""
         terms, description = row.terms, row.description
         is_returned = description.as_charge[0] is Kind.RETURNED_PAYMENT
-        is_typed_by_hand = terms.is_own and terms.kind is not None
-        if terms.is_imported or (is_typed_by_hand and (row.amount.negative or not is_returned)):
+        if terms.is_imported or (
+            terms.is_typed_by_hand and (row.amount.negative or not is_returned)
+        ):
             return True
         is_worded = description.shows_credit or description.mentions_payment or not description.text
         # A person may head all their spending “Pagos”.

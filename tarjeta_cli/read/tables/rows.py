@@ -217,7 +217,7 @@ class RowSorter:
         amount = cells[column.position]
         verdict = verdict_on(description)
         terms = self._reader.read(cells, column, Section())
-        if terms.is_own and terms.kind and verdict is not Verdict.SUMMARY:
+        if terms.is_typed_by_hand and verdict is not Verdict.SUMMARY:
             verdict = Verdict.MOVEMENT
         elif verdict is Verdict.SUMMARY_IF_SUM:
             verdict = self._sums.verdict_on(amount)

@@ -101,6 +101,11 @@ class Terms(NamedTuple):
     is_imported: bool
     errors: tuple[BadValueError, ...]
 
+    @property
+    def is_typed_by_hand(self) -> bool:
+        """Whether a person's own table gives the row its type."""
+        return self.is_own and self.kind is not None
+
 
 class TermReader:
     """Reads the rows under one header. What a word means can depend on the rest of its column."""
