@@ -5,9 +5,6 @@ from collections.abc import Callable
 from decimal import Decimal
 from typing import Annotated, Any, TypeVar
 
-from pydantic import GetPydanticSchema, WithJsonSchema
-from pydantic_core import core_schema
-
 from tarjeta_cli.i18n import _
 from tarjeta_cli.model.debt import RATE_NAMES
 from tarjeta_cli.model.money import SYMBOLS
@@ -21,19 +18,18 @@ from tarjeta_cli.parse.values import (
     parse_decimal,
     parse_rate,
 )
+from tarjeta_cli.profile.section import ReadBy
 from tarjeta_cli.profile.varying import ANY_CURRENCY, Varying
 
 Value = TypeVar("Value")
 _ANSWERS = {"true": True, "yes": True, "si": True, "false": False, "no": False}
+_VARYING = {
+    "type": ["number", "string", "object"],
+    "description": "A number, or numbers keyed by currency (PEN, USD, NIO) or by start date.",
+}
 
 
-def _read_by(read: Callable[[object], object]) -> GetPydanticSchema:
-    """As pydantic's `PlainValidator`, without building a serialiser, which slows every start."""
-    schema = core_schema.no_info_plain_validator_function
-    return GetPydanticSchema(lambda _type, _handler: schema(read))
-
-
-def _single(parse: Callable[[str], Value]) -> GetPydanticSchema:
+def _single(parse: Callable[[str], Value], json_schema: dict[str, Any]) -> ReadBy:
     def validate(written: object) -> Value:
         if not isinstance(written, str):
             raise BadValueError(
@@ -41,11 +37,12 @@ def _single(parse: Callable[[str], Value]) -> GetPydanticSchema:
             )
         return parse(written)
 
-    return _read_by(validate)
+    return ReadBy(validate, json_schema)
 
 
-def _whole(lowest: int, highest: int) -> GetPydanticSchema:
-    return _single(whole_number(lowest, highest))
+def _whole(lowest: int, highest: int) -> ReadBy:
+    json_schema = {"type": "integer", "minimum": lowest, "maximum": highest}
+    return _single(whole_number(lowest, highest), json_schema)
 
 
 def whole_number(lowest: int, highest: int) -> Callable[[str], int]:
@@ -86,8 +83,8 @@ def _parse_positive(text: str) -> Decimal:
     return number
 
 
-def _varying(parse: Callable[[str], Decimal]) -> GetPydanticSchema:
-    return _read_by(lambda written: Varying.parse(written, parse))
+def _varying(parse: Callable[[str], Decimal]) -> ReadBy:
+    return ReadBy(lambda written: Varying.parse(written, parse), _VARYING)
 
 
 def _money(written: object) -> Varying:
@@ -123,27 +120,16 @@ def _rate_or_name(written: object) -> Varying | str:
     return Varying.parse(written, parse_rate)
 
 
-def _integer(lowest: int, highest: int) -> WithJsonSchema:
-    return WithJsonSchema({"type": "integer", "minimum": lowest, "maximum": highest})
-
-
-_NUMBER = WithJsonSchema({"type": ["number", "string"]})
-_VARYING_SCHEMA: dict[str, Any] = {
-    "type": ["number", "string", "object"],
-    "description": "A number, or numbers keyed by currency (PEN, USD, NIO) or by start date.",
-}
-_VARYING = WithJsonSchema(_VARYING_SCHEMA)
-
-Flag = Annotated[bool, _single(parse_answer), WithJsonSchema({"type": "boolean"})]
-Day = Annotated[dt.date, _single(parse_date), WithJsonSchema({"type": "string"})]
-DayOfMonth = Annotated[int, _whole(1, 31), _integer(1, 31)]
-Month = Annotated[int, _whole(1, 12), _integer(1, 12)]
-Count = Annotated[int, _whole(0, 999), _integer(0, 999)]
-Positive = Annotated[Decimal, _single(_parse_positive), _NUMBER]
-Money = Annotated[Varying, _read_by(_money), _VARYING]
-Percent = Annotated[Varying, _varying(parse_rate), _VARYING]
-Divisor = Annotated[Varying, _varying(_parse_positive), _VARYING]
-Rate = Annotated[Varying | str, _read_by(_rate_or_name), _VARYING]
+Flag = Annotated[bool, _single(parse_answer, {"type": "boolean"})]
+Day = Annotated[dt.date, _single(parse_date, {"type": "string"})]
+DayOfMonth = Annotated[int, _whole(1, 31)]
+Month = Annotated[int, _whole(1, 12)]
+Count = Annotated[int, _whole(0, 999)]
+Positive = Annotated[Decimal, _single(_parse_positive, {"type": ["number", "string"]})]
+Money = Annotated[Varying, ReadBy(_money, _VARYING)]
+Percent = Annotated[Varying, _varying(parse_rate)]
+Divisor = Annotated[Varying, _varying(_parse_positive)]
+Rate = Annotated[Varying | str, ReadBy(_rate_or_name, _VARYING)]
 
 
 def parse_channel(text: str) -> str:
@@ -155,4 +141,4 @@ def parse_channel(text: str) -> str:
     return text
 
 
-Channel = Annotated[str, _single(parse_channel), WithJsonSchema({"enum": list(CHANNELS)})]
+Channel = Annotated[str, _single(parse_channel, {"enum": list(CHANNELS)})]

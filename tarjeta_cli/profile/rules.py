@@ -10,7 +10,8 @@ from tarjeta_cli.model.errors import MissingValueError
 from tarjeta_cli.model.money import SYMBOLS
 from tarjeta_cli.profile.labels import key_to_type
 from tarjeta_cli.profile.layers import Layer, load_layers
-from tarjeta_cli.profile.schema import Insurance, Profile, Section
+from tarjeta_cli.profile.schema import Insurance, Profile
+from tarjeta_cli.profile.section import Section
 from tarjeta_cli.profile.validation import validate
 from tarjeta_cli.profile.varying import ANY_CURRENCY, Entry, Varying, is_by_currency
 
@@ -127,7 +128,7 @@ class Rules:
     def _with_setting(self, key: str, value: object) -> "Rules":
         rules, kept = self, value
         if key.startswith("insurance.") and rules.profile.insurance is None:
-            rules = rules.changed("insurance", Insurance.model_construct())
+            rules = rules.changed("insurance", Insurance())
         if isinstance(value, Decimal) and key.startswith(_VARYING_KEYS):
             kept = Varying(*(Entry(dt.date.min, code, value) for code in SYMBOLS))
         rules = rules.changed(key, kept)

@@ -3,8 +3,6 @@
 from decimal import Decimal
 from typing import Any, Literal
 
-from pydantic import BaseModel, ConfigDict
-
 from tarjeta_cli.profile.fields import (
     Channel,
     Count,
@@ -18,17 +16,13 @@ from tarjeta_cli.profile.fields import (
     Positive,
     Rate,
 )
+from tarjeta_cli.profile.section import Section
 
 Currency = Literal["PEN", "USD", "NIO"]
 Move = Literal["stay", "back", "forward"]
 Conversion = Literal["monthly_factor", "daily_factor", "compound", "nominal_360", "nominal_365"]
 CuotaPlan = Literal["cuotas", "cash_cuotas", "loan"]
 Status = Literal["published", "observed", "assumed", "example"]
-
-
-class Section(BaseModel):
-    # Deferred, the validator is built once for the whole profile and not for each section.
-    model_config = ConfigDict(extra="forbid", frozen=True, defer_build=True)
 
 
 class Rates(Section):
@@ -221,7 +215,7 @@ class Profile(Section):
     value_maintenance: Flag = False
     mora: Mora
     payment_order: PaymentOrder
-    events: Events = Events.model_construct()
+    events: Events = Events()
     projection: Literal["statements", "monthly", "cuotas"] = "statements"
     sources: dict[str, Citation] | None = None
     confirmed: tuple[str, ...] = ()

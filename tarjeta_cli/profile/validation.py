@@ -3,8 +3,7 @@
 from collections.abc import Iterator, Sequence
 from typing import Any, get_args
 
-from pydantic import ValidationError
-from pydantic_core import ErrorDetails
+from pydantic_core import ErrorDetails, ValidationError
 
 from tarjeta_cli.i18n import Text, _
 from tarjeta_cli.model.debt import RATE_NAMES
@@ -13,7 +12,8 @@ from tarjeta_cli.parse.text import suggest
 from tarjeta_cli.parse.values import BadValueError
 from tarjeta_cli.profile.layers import KeyPath, Layer, merge, own_values
 from tarjeta_cli.profile.payment_order import order_faults
-from tarjeta_cli.profile.schema import Flat, Profile, Section
+from tarjeta_cli.profile.schema import Flat, Profile
+from tarjeta_cli.profile.section import Section
 from tarjeta_cli.profile.varying import ANY_CURRENCY
 
 Fault = tuple[KeyPath, Text, Text]
@@ -101,9 +101,9 @@ def _choose(written: str, choices: Sequence[str]) -> Text:
 def _keys_under(path: KeyPath) -> list[str]:
     section: type[Section] | None = Profile
     for key in path:
-        if section and key in section.model_fields:
-            section = _section_in(section.model_fields[str(key)].annotation)
-    return list(section.model_fields) if section else []
+        if section and key in section.annotations:
+            section = _section_in(section.annotations[str(key)])
+    return list(section.annotations) if section else []
 
 
 def _section_in(annotation: Any) -> type[Section] | None:

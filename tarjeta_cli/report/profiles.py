@@ -34,7 +34,7 @@ def resolved(rules: Rules) -> list[Record]:
     """Every rule in force, the schema's defaults among them."""
     stated = dict(leaves(merge(rules.layers)))
     known = dict(leaves(_simple(rules.profile.model_dump()))) | stated
-    place = {key: index for index, key in enumerate(type(rules.profile).model_fields)}
+    place = {key: index for index, key in enumerate(rules.profile.annotations)}
     entries = []
     for key in sorted(known.keys() - {"title"}, key=lambda key: (place[key.split(".")[0]], key)):
         status, layer, note = rules.origin(key) if key in stated else ("default", "", "")

@@ -4,8 +4,10 @@ import json
 from typing import Literal, get_args, get_origin
 
 from tarjeta_cli.model.errors import InputError
+from tarjeta_cli.profile.fields import Flag
 from tarjeta_cli.profile.rules import load_rules
-from tarjeta_cli.profile.schema import Profile, Section
+from tarjeta_cli.profile.schema import Profile
+from tarjeta_cli.profile.section import Section
 from tests.support.engine_cards import card
 
 # These name things, say where a value comes from, or start the history elsewhere.
@@ -93,28 +95,28 @@ def choices_of(key, annotation):
     """Empty for a key that nothing here knows how to draw."""
     if key in VALUES:
         return VALUES[key]
-    if annotation is bool:
+    if annotation is Flag:
         return (True, False)
     options = get_args(annotation) if _is_optional(annotation) else (annotation,)
     return tuple(word for o in options if get_origin(o) is Literal for word in get_args(o))
 
 
 def keys_of(section=Profile, prefix=""):
-    for name, field in section.model_fields.items():
-        if inner := _section_in(field.annotation):
+    for name, annotation in section.annotations.items():
+        if inner := _section_in(annotation):
             yield from keys_of(inner, f"{prefix}{name}.")
         else:
-            yield prefix + name, field.annotation
+            yield prefix + name, annotation
 
 
 def _draw(chance, section, prefix=""):
     values = {}
-    for name, field in section.model_fields.items():
-        if inner := _section_in(field.annotation):
-            is_off = _is_optional(field.annotation) and chance.random() < 0.3
+    for name, annotation in section.annotations.items():
+        if inner := _section_in(annotation):
+            is_off = _is_optional(annotation) and chance.random() < 0.3
             values[name] = None if is_off else _draw(chance, inner, f"{prefix}{name}.")
         elif prefix + name not in NO_ARITHMETIC:
-            values[name] = chance.choice(choices_of(prefix + name, field.annotation))
+            values[name] = chance.choice(choices_of(prefix + name, annotation))
     return values
 
 

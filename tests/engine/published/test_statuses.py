@@ -25,6 +25,6 @@ LEGAL = ("payment_order.dearest_first", "payment_order.prepay_above_cuotas")
 @pytest.mark.parametrize("profile", SURE)
 def test_only_what_the_issuer_says_or_shows_is_sure(profile):
     rules, expected = load_rules(profile), tuple(SURE[profile].split())
-    keys = {key for key, _value in leaves(rules.profile.model_dump(warnings=False))}
+    keys = {key for key, _value in leaves(rules.profile.model_dump())}
     sure = {key for key in keys - NATIONAL - set(LEGAL) if rules.origin(key).sure}
     assert sure == {key for key in keys if key.startswith(expected)}
