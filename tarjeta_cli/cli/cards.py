@@ -6,7 +6,7 @@ from typing import NamedTuple, Protocol
 
 from tarjeta_cli import jobs
 from tarjeta_cli.cli import terminal
-from tarjeta_cli.cli.grouping import HOW_TO_ARRANGE, CardFiles, are_folders, cards_in
+from tarjeta_cli.cli.grouping import CardFiles, are_folders, cards_in
 from tarjeta_cli.engine.history import History
 from tarjeta_cli.i18n import _, say
 from tarjeta_cli.model.errors import InputError
@@ -50,7 +50,7 @@ def run_on(paths: Sequence[str] | None, work: Work) -> int:
     if many:
         return _run_on_many(cards, work, in_order=False)
     job, history = work.job, history_of(paths, work.options)
-    audit = of_one_holder(cards[0], job.compute(history))
+    audit = job.compute(history)
     folder = {"card": str(Path(paths[0]))} if paths and is_folder(Path(paths[0])) else {}
     if work.form == "html":
         terminal.write_document(job.title(), document_of(audit, history, work))
@@ -84,27 +84,15 @@ def _run_on_many(cards: Sequence[CardFiles], work: Work, *, in_order: bool) -> i
     return run_on_many(cards, work, in_order=in_order)
 
 
-def only_card(paths: Sequence[str] | None, options: CardOptions) -> CardFiles:
+def only_card(paths: Sequence[str] | None, options: CardOptions) -> History:
     """For a command that takes one card."""
     given = CardFiles(paths or ())
-    if not are_folders(given.paths):
-        cards, many, _notices = cards_in(given, options, all_cores=True)
-        if not many:
-            return cards[0]
+    if not are_folders(given.paths) and not cards_in(given, options, all_cores=True).many:
+        return history_of(paths, options)
     raise InputError.of(
         _("This command takes one card, and these files are of several."),
         _("Give one card's files or folder at a time. “tarjeta check” lists the cards."),
     )
-
-
-def of_one_holder(card: CardFiles, audit: Audit) -> Audit:
-    """Statements that don't follow on from each other may be two people's, and no bank's fault."""
-    if card.unproved and any(finding.field == "previous_balance" for finding in audit.findings):
-        raise InputError.of(
-            _("These PDFs' balances don't follow on, so they may be of different cards."),
-            HOW_TO_ARRANGE,
-        )
-    return audit
 
 
 def history_of(paths: Sequence[str] | None, options: CardOptions) -> History:

@@ -8,7 +8,7 @@ from typer import Option
 from tarjeta_cli import jobs
 from tarjeta_cli.cli import options, terminal
 from tarjeta_cli.cli.card_options import card_options_from
-from tarjeta_cli.cli.cards import history_of, of_one_holder, only_card
+from tarjeta_cli.cli.cards import only_card
 from tarjeta_cli.i18n import _, say
 from tarjeta_cli.model.finding import Audit
 from tarjeta_cli.profile.fields import parse_money
@@ -63,9 +63,8 @@ def run(
 ) -> None:
     reading, day = card_options_from(given), options.date_or_today("--date", date)
     allowed = options.required("--tolerance", tolerance, parse_money)
-    files = only_card(paths, reading)
-    history = history_of(files.paths, reading)
-    audit = of_one_holder(files, jobs.check(history, reading.month, allowed))
+    history = only_card(paths, reading)
+    audit = jobs.check(history, reading.month, allowed)
     terminal.show_notices(_left_out(audit))
     if audit.verdict == "unverified":
         terminal.tell([_("Nothing could be compared, so there is nothing to claim yet.")])

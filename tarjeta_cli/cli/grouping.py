@@ -1,9 +1,9 @@
 """Which cards some paths hold: an advocate's folder has many clients' PDFs, or their folders."""
 
-from collections.abc import Container, Sequence
+from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from functools import partial
-from itertools import islice
+from itertools import combinations, islice
 from os import sep
 from os.path import lexists
 from pathlib import Path
@@ -13,30 +13,22 @@ from tarjeta_cli.i18n import Text, _
 from tarjeta_cli.model.errors import InputError
 from tarjeta_cli.read.card import CardOptions
 from tarjeta_cli.read.files import is_pdf, read_bytes
-from tarjeta_cli.read.folder import is_document, is_folder, list_folder
+from tarjeta_cli.read.folder import HOW_TO_ARRANGE, is_folder, list_folder
 
 if TYPE_CHECKING:
     from tarjeta_cli.read.pdf import CardId
 
 Whose: TypeAlias = 'CardId | Literal["unnumbered", "unreadable"]'
-HOW_TO_ARRANGE = _(
-    "Put each card's files in a folder of its own. “tarjeta init” marks a folder as one card's."
-)
 _PDF_START = 4096
 _WORTH_A_POOL = 16
 _DEEPEST = 4  # It also ends a loop of links.
 
 
 class CardFiles(NamedTuple):
-    """A card's folder, or its PDFs with the `number` that they print.
-
-    They are `unproved` if some print no number, or lie among other clients': two cards can share
-    a masked number.
-    """
+    """A card's folder, or its PDFs with the `number` that they print."""
 
     paths: Sequence[str]
     number: str = ""
-    unproved: bool = False
     depth: int = 0
 
 
@@ -63,7 +55,7 @@ def cards_in(given: CardFiles, options: CardOptions, *, all_cores: bool) -> Grou
     subfolders: list[Path] = []
     if in_folder := len(paths) == 1 and is_folder(paths[0]):
         folder = list_folder(paths[0])
-        if folder.card or any(map(is_document, folder.records)):
+        if folder.is_one_card:
             return one
         paths, subfolders = folder.records, list(filter(_holds_files, folder.unread))
     pdfs = [str(path) for path in paths if _is_pdf(path)] if len(paths) > 1 or subfolders else []
@@ -84,9 +76,9 @@ def cards_in(given: CardFiles, options: CardOptions, *, all_cores: bool) -> Grou
         many = len(list(islice(of_others, 2))) == 2
     if not many:
         notices = [_subfolders_notice(given.paths[0])] if len(inside) > 1 else []
-        return Grouping([given._replace(unproved=bool(unnumbered))], False, notices)
+        return Grouping([given], False, notices)
     cards = [
-        CardFiles(files, f"{card.bank} {card.number}".strip(), unproved=True)
+        CardFiles(files, f"{card.bank} {card.number}".strip())
         for card, files in by_card.items()
         if not isinstance(card, str)
     ]
@@ -105,17 +97,17 @@ def _holds_files(path: Path) -> bool:
     return bool(folder.card or folder.records or any(map(is_folder, folder.unread)))
 
 
-def _has_another_card(path: Path, known: Container[Whose], password: str | None) -> bool:
+def _has_another_card(path: Path, known: Iterable[Whose], password: str | None) -> bool:
     """One holder's subfolders may have only older statements, exports or the contract."""
     try:
         folder = list_folder(path)
     except InputError:
         return False
-    if folder.card or any(map(is_document, folder.records)):
+    if folder.is_one_card:
         return True
     cards = (_card_of(password, str(file)) for file in folder.records if _is_pdf(file))
     card = next((card for card in cards if not isinstance(card, str)), None)
-    return card is not None and card not in known
+    return card is not None and not any(_may_be(card, other) for other in known)
 
 
 def _is_pdf(path: Path) -> bool:
@@ -137,10 +129,29 @@ def _by_card(
         cards = list(in_parallel(identify, pdfs, _crashed))
     else:
         cards = list(map(identify, pdfs))
+    joined = _joined(cards)
     by_card: dict[Whose, list[str]] = {}
     for card, file in zip(cards, pdfs, strict=True):
-        by_card.setdefault(card, []).append(file)
+        by_card.setdefault(joined[card], []).append(file)
     return by_card
+
+
+def _joined(cards: Iterable[Whose]) -> dict[Whose, Whose]:
+    """A month may lack the bank's name or the holder's. It joins the others if none is in doubt."""
+    joined: dict[Whose, Whose] = {}
+    by_ending: dict[str, list[CardId]] = {}
+    for card in dict.fromkeys(cards):
+        joined[card] = card
+        if not isinstance(card, str):
+            by_ending.setdefault(card.number[-4:], []).append(card)
+    for alike in by_ending.values():
+        if all(one.may_be(other) for one, other in combinations(alike, 2)):
+            joined.update(dict.fromkeys(alike, max(alike)))
+    return joined
+
+
+def _may_be(card: "CardId", other: Whose) -> bool:
+    return not isinstance(other, str) and card.may_be(other)
 
 
 def _card_of(password: str | None, file: str) -> Whose:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from tarjeta_cli import jobs
 from tarjeta_cli.cli import shell, terminal
-from tarjeta_cli.cli.cards import Work, document_of, of_one_holder
+from tarjeta_cli.cli.cards import Work, document_of
 from tarjeta_cli.cli.grouping import CardFiles, cards_in
 from tarjeta_cli.cli.workers import in_parallel
 from tarjeta_cli.engine.history import History
@@ -82,8 +82,10 @@ def _outcomes(work: Work, given: CardFiles) -> list[Outcome]:
 
 
 def _outcome(work: Work, card: CardFiles) -> Outcome:
-    history = History(read_card([Path(path) for path in card.paths], work.options))
-    audit = of_one_holder(card, work.job.compute(history))
+    read = read_card([Path(path) for path in card.paths], work.options)
+    # Among many clients' PDFs, two may share a masked number and print no name.
+    history = History(read._replace(unproved=read.unproved or bool(card.number)))
+    audit = work.job.compute(history)
     name = _name(card)
     output: str | Page
     if work.form == "table":

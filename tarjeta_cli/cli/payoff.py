@@ -71,7 +71,7 @@ def run(
         )
     if debt is None:
         when = options.parsed("--date", date, parse_date)
-        owed = debt_of(history_of(only_card(paths, card).paths, card), card.month, code, when)
+        owed = debt_of(only_card(paths, card), card.month, code, when)
         start = owed.start
         terminal.show_notices(dict.fromkeys(_caveats(owed)))
     else:

@@ -6,7 +6,7 @@ from typer import Option
 
 from tarjeta_cli.cli import options, terminal
 from tarjeta_cli.cli.card_options import card_options_from
-from tarjeta_cli.cli.cards import history_of, only_card
+from tarjeta_cli.cli.cards import only_card
 from tarjeta_cli.i18n import _, say
 from tarjeta_cli.model.money import ZERO
 from tarjeta_cli.profile.fields import parse_money
@@ -38,7 +38,7 @@ def run(
 
     day, amount = options.date_or_today("--date", date), options.parsed("--pay", pay, parse_money)
     card = card_options_from(given)
-    history = history_of(only_card(paths, card).paths, card)
+    history = only_card(paths, card)
     found, notices = quotes(history, day, amount or ZERO, options.currency_among(None, pay))
     terminal.show_notices(dict.fromkeys(map(str, notices)))
     terminal.present(

@@ -22,13 +22,17 @@ from tarjeta_cli.profile.rules import Rules
 
 
 class Card(NamedTuple):
-    """`transactions` are the user's own records, and `statements` what the bank printed."""
+    """`transactions` are the user's own records, and `statements` what the bank printed.
+
+    It is `unproved` if those may be two people's, for all that they print.
+    """
 
     rules: Rules
     transactions: Sequence[Transaction] = ()
     statements: Sequence[ActualStatement] = ()
     openings: Sequence[Opening] = ()
     notices: Sequence[Text] = ()
+    unproved: bool = False
 
 
 def follows(statement: ActualStatement, before: ActualStatement) -> bool:

@@ -12,12 +12,14 @@ from tarjeta_cli.engine.movements import in_order
 from tarjeta_cli.i18n import Text, _
 from tarjeta_cli.jobs.corrected import without_faults
 from tarjeta_cli.model.errors import InputError
+from tarjeta_cli.model.figures import Figure
 from tarjeta_cli.model.finding import Audit, Checked
 from tarjeta_cli.model.money import ZERO, with_symbol
 from tarjeta_cli.model.transaction import CLAIMS
+from tarjeta_cli.read.folder import HOW_TO_ARRANGE
 
 if TYPE_CHECKING:
-    from tarjeta_cli.audit.run import Standing
+    from tarjeta_cli.audit.run import Judgement, Standing
 
 
 def recompute(history: History, month: int | None = None, *, every: bool = False) -> Audit:
@@ -38,7 +40,7 @@ def recompute(history: History, month: int | None = None, *, every: bool = False
             )
     with within_reason():
         if has_claims(history):
-            result = without_faults(_audit(history, last, ZERO), history, last)
+            result = without_faults(judged(history, last).audit, history, last)
         else:
             result = _replay(history, last)
     closing = history.calendar.closing(last)
@@ -56,7 +58,7 @@ def check(history: History, month: int | None = None, tolerance: Decimal = ZERO)
             _("Add the statement's PDF, or its figures in actual.yaml or with --actual."),
         )
     with within_reason():
-        result = _audit(history, None, tolerance)
+        result = judged(history, None, tolerance).audit
     if month is not None:
         result = _only(result, month_of(history.calendar.closing(history.cycle_in(month))))
         if not any(checked.printed for checked in result.statements):
@@ -108,18 +110,24 @@ def has_claims(history: History) -> bool:
     return bool(history.card.statements) or any(row.kind in CLAIMS for row in rows)
 
 
-def _audit(history: History, last: int | None, tolerance: Decimal) -> Audit:
+def judged(history: History, last: int | None = None, tolerance: Decimal = ZERO) -> "Judgement":
+    """Statements that don't follow on from each other may be two people's, and no bank's fault."""
     from tarjeta_cli.audit.run import judge
 
-    return judge(history, last, tolerance).audit
+    judgement = judge(history, last, tolerance)
+    findings = judgement.audit.findings if history.card.unproved else ()
+    if any(finding.field == Figure.PREVIOUS_BALANCE for finding in findings):
+        raise InputError.of(
+            _("These PDFs' balances don't follow on, so they may be of different cards."),
+            HOW_TO_ARRANGE,
+        )
+    return judgement
 
 
 def standings(history: History, last: int | None) -> "Sequence[Standing]":
     """Where each closing left each currency, by what the bank billed."""
-    from tarjeta_cli.audit.run import judge
-
     with within_reason():
-        return judge(history, last).standings
+        return judged(history, last).standings
 
 
 def _replay(history: History, last: int) -> Audit:

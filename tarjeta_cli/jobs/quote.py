@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import reduce
 
 from tarjeta_cli.audit.month import Month, Run
-from tarjeta_cli.audit.run import Judgement, judge
+from tarjeta_cli.audit.run import Judgement
 from tarjeta_cli.engine.account import Account
 from tarjeta_cli.engine.bill import Bill
 from tarjeta_cli.engine.business_days import DAY
@@ -14,7 +14,7 @@ from tarjeta_cli.engine.history import History
 from tarjeta_cli.engine.ledger import Ledger
 from tarjeta_cli.engine.movements import Movements, in_order
 from tarjeta_cli.i18n import Text, _
-from tarjeta_cli.jobs import has_claims, within_reason
+from tarjeta_cli.jobs import has_claims, judged, within_reason
 from tarjeta_cli.jobs.debt import movements_of
 from tarjeta_cli.jobs.outlook import BY_THE_DAY, Course, Origin, State
 from tarjeta_cli.model.errors import InputError
@@ -37,11 +37,11 @@ def quotes(
 ) -> tuple[list[Quote], list[Text]]:
     """One for each currency, and notices. `pay` is in the first with a debt, unless `pay_in`."""
     with within_reason():
-        judged = judge(history) if has_claims(history) else Judgement(Audit(()), ())
+        judgement = judged(history) if has_claims(history) else Judgement(Audit(()), ())
         cycle = history.calendar.cycle_of(day + DAY) - 1
         quoters = [
-            _Quoter(Course(history, judged, origin, currency), cycle, day)
-            for currency, origin in _origins(history, judged, cycle, day).items()
+            _Quoter(Course(history, judgement, origin, currency), cycle, day)
+            for currency, origin in _origins(history, judgement, cycle, day).items()
         ]
         owing = (quoter.currency for quoter in quoters if quoter.to_cancel != Range.of(ZERO))
         pay_in = pay_in or next(owing, quoters[0].currency)
@@ -52,12 +52,12 @@ def quotes(
             )
         found = [quoter.quote(pay if quoter.currency == pay_in else ZERO) for quoter in quoters]
     notices = [notice for quoter in quoters for notice in quoter.notices()]
-    if any(amount for amount in judged.audit.overcharge.values()):
+    if any(amount for amount in judgement.audit.overcharge.values()):
         notices.append(_("These amounts include the overcharge that “tarjeta check” finds."))
     return found, notices
 
 
-def _origins(history: History, judged: Judgement, cycle: int, day: dt.date) -> dict[str, Origin]:
+def _origins(history: History, judgement: Judgement, cycle: int, day: dt.date) -> dict[str, Origin]:
     """By currency, the card's own first: the last closing up to `cycle` that is known."""
     origins: dict[str, Origin] = {}
     first = history.first
@@ -67,7 +67,7 @@ def _origins(history: History, judged: Judgement, cycle: int, day: dt.date) -> d
             origins |= {row.currency: Origin(first - 1, Account()) for row in rows}
         for currency, account in history.opening_accounts().items():
             origins[currency] = Origin(first - 1, account)
-    for standing, checked in zip(judged.standings, judged.audit.statements, strict=True):
+    for standing, checked in zip(judgement.standings, judgement.audit.statements, strict=True):
         if standing.draft.month.actual and standing.terms.cycle <= cycle:
             origin = Origin(standing.terms.cycle, standing.account, standing, checked)
             origins[standing.terms.currency] = origin

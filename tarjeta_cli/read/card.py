@@ -65,7 +65,8 @@ def read_card(paths: Sequence[Path], options: CardOptions) -> Card:
     notices = [*sources.notices, *overlaps(sources.tables)]
     statements = [banks_rows(statement, rules.profile) for statement in statements]
     card = Card(rules, own_rows(transactions, rules.profile), statements, _openings(rules))
-    return card._replace(notices=[*notices, *_assumed_exchange_rate(card, options.month)])
+    notices += _assumed_exchange_rate(card, options.month)
+    return card._replace(notices=notices, unproved=sources.unproved)
 
 
 def _assumed_exchange_rate(card: Card, month: int | None) -> list[Text]:

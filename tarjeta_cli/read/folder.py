@@ -9,6 +9,9 @@ from tarjeta_cli.model.errors import InputError, Source, reason_for
 
 CARD_FILE = "card.yaml"
 DOCUMENTS = (".yaml", ".yml", ".json")
+HOW_TO_ARRANGE = _(
+    "Put each card's files in a folder of its own. “tarjeta init” marks a folder as one card's."
+)
 
 _CARD_FILES = (CARD_FILE, "card.yml")
 # Excel keeps `~$name` beside a file that it has open.
@@ -25,6 +28,11 @@ class Folder(NamedTuple):
     card: Path | None
     records: list[Path]
     unread: list[Path]
+
+    @property
+    def is_one_card(self) -> bool:
+        """Whether its owner said so, by writing a card file or a statement's figures in it."""
+        return bool(self.card) or any(map(is_document, self.records))
 
 
 def list_folder(folder: Path) -> Folder:

@@ -14,7 +14,7 @@ from tarjeta_cli.parse.yaml_document import load_document
 from tarjeta_cli.profile.labels import in_english
 from tarjeta_cli.read.actual import read_actual
 from tarjeta_cli.read.files import is_pdf, read_bytes
-from tarjeta_cli.read.folder import is_document, is_folder, list_folder
+from tarjeta_cli.read.folder import HOW_TO_ARRANGE, is_document, is_folder, list_folder
 from tarjeta_cli.read.table import Table, TableOptions
 
 AskPassword = Callable[[str], str]
@@ -30,11 +30,15 @@ class Issuer(NamedTuple):
 
 
 class Sources:
-    """Files are sorted at once, and read in two steps: a table needs the card's currency."""
+    """Files are sorted at once, and read in two steps: a table needs the card's currency.
+
+    They are `unproved` if the PDFs may be one card's, and what they print doesn't show it.
+    """
 
     def __init__(self, paths: Sequence[Path], actual: Path | None) -> None:
         self._actual = actual
         self.card_file: Path | None = None
+        self.unproved = False
         self.unread: list[Path] = []
         self.notices: list[Text] = []
         self.issuers: list[Issuer] = []
@@ -44,6 +48,7 @@ class Sources:
         self._documents: dict[str, bytes] = {}
         self._pdfs: dict[str, bytes] = {}
         self._tables: dict[str, bytes] = {}
+        self._in_card_folder: set[str] = set()
         self._first_with: dict[bytes, Path] = {}
         for path in paths:
             self._add(path, with_actual=actual is None)
@@ -62,6 +67,8 @@ class Sources:
         self.unread += folder.unread
         if folder.card:
             self._add_card(folder.card)
+        if folder.is_one_card:
+            self._in_card_folder.update(map(str, folder.records))
         for file in folder.records:
             if with_actual or not is_document(file):
                 self._add_file(file, document=is_document(file))
@@ -95,9 +102,9 @@ class Sources:
     def read_pdfs(self, password: str | None, ask: AskPassword | None) -> None:
         if not self._pdfs:
             return
-        from tarjeta_cli.read.pdf import PasswordNeededError, read_pdf
+        from tarjeta_cli.read.pdf import CardId, PasswordNeededError, read_pdf
 
-        cards: dict[tuple[str, str], str] = {}
+        cards: dict[CardId, str] = {}
         for name, data in self._pdfs.items():
             try:
                 pdf = read_pdf(data, name, password)
@@ -105,22 +112,40 @@ class Sources:
                 if ask is None:
                     raise
                 pdf = read_pdf(data, name, password := ask(name))
-            tail = pdf.card.number[-4:] if pdf.card else ""
-            for (layout, other_tail), other in cards.items():
-                # A bank's name may be only in the logo of one month's layout.
-                is_unnamed = bool(tail and tail == other_tail and not (layout and pdf.layout))
-                is_other_bank = layout != pdf.layout and not is_unnamed
-                if is_other_bank or (tail and other_tail and tail != other_tail):
-                    raise InputError.of(
-                        _("This statement is not of the same card as {other}.", other=other),
-                        _("Give each card's statements on their own, or in a folder of their own."),
-                        Source(name),
-                    )
-            cards.setdefault((pdf.layout, tail), name)
+            card = pdf.card or CardId(pdf.layout, "")
+            for other, other_name in cards.items():
+                if not card.may_be(other):
+                    same_number = card._replace(holder="").may_be(other)
+                    self._refuse_or_note(name, other_name, same_number=same_number)
+            cards.setdefault(card, name)
             if pdf.profile:
                 self.issuers.append(Issuer(pdf.profile, pdf.layout, name))
             self.printed += pdf.statements
             self.notices += pdf.notices
+        if len(self._pdfs) > 1 and not (self.card_file or self._documents):
+            self.unproved = len(cards) > 1 or not card.number
+
+    def _refuse_or_note(self, name: str, other: str, *, same_number: bool) -> None:
+        """A bank may print one name in two ways, so a card folder's word is taken for that."""
+        if not same_number:
+            raise InputError.of(
+                _("This statement is not of the same card as {other}.", other=other),
+                _("Give each card's statements on their own, or in a folder of their own."),
+                Source(name),
+            )
+        if not {name, other} <= self._in_card_folder:
+            cause = _("This statement names another holder than {other}.", other=other)
+            raise InputError.of(cause, HOW_TO_ARRANGE, Source(name))
+        if not self.unproved:
+            self.notices.append(
+                _(
+                    "{file} names another holder than {other}. They are taken as one card's, "
+                    "since they are in its folder.",
+                    file=name,
+                    other=other,
+                )
+            )
+        self.unproved = True
 
     def profile(self, options: TableOptions) -> str | None:
         """That of the bank that the files name, or else the base profile of a PDF's country."""

@@ -5,6 +5,7 @@ from unittest import mock
 
 import pytest
 
+from tarjeta_cli import api
 from tests.support import pdf_ledgers
 from tests.support.command import DATA, RIGHT, TWELVE_TOO_HIGH, card_folder, process, tarjeta
 
@@ -125,10 +126,8 @@ def test_pdfs_with_no_number_that_do_not_follow_on_accuse_no_bank(tmp_path):
     assert "in a folder of its own" in result.err
 
 
-def of_another_holder(number, **how):
-    header = [
-        line.replace("TITULAR EJEMPLO", "PERSONA FICTICIA") for line in pdf_ledgers.BCP_HEADER
-    ]
+def of_another_holder(number, name="PERSONA FICTICIA", **how):
+    header = [line.replace("TITULAR EJEMPLO", name) for line in pdf_ledgers.BCP_HEADER]
     with mock.patch.object(pdf_ledgers, "BCP_HEADER", header):
         return bcp(number, **how)
 
@@ -148,6 +147,46 @@ def test_a_command_for_one_card_does_not_join_two_holders(tmp_path, command):
     result = tarjeta(command, tmp_path)
     assert (result.code, result.out) == (2, "")
     assert "these files are of several" in result.err
+
+
+@pytest.mark.parametrize("command", ["learn", "import"])
+def test_two_holders_are_neither_learnt_from_nor_imported_together(tmp_path, command):
+    pile = folder_of(tmp_path / "pile", a=bcp("1111"), b=of_another_holder("1111"))
+    result = tarjeta(command, pile, "--out", tmp_path / "made.yaml")
+    assert (result.code, result.out, (tmp_path / "made.yaml").exists()) == (2, "", False)
+    assert "names another holder" in result.err
+
+
+@pytest.mark.parametrize("job", [api.check, api.statements])
+@pytest.mark.parametrize(
+    ("number", "cause"), [("1111", "names another holder"), (None, "don't follow on")]
+)
+def test_the_api_does_not_join_two_holders(tmp_path, job, number, cause):
+    folder_of(tmp_path, a=bcp(number), b=of_another_holder(number, february_from="999.20"))
+    with pytest.raises(api.InputError, match=cause):
+        job(tmp_path / "a.pdf", tmp_path / "b.pdf")
+
+
+def test_a_month_that_prints_no_name_stays_with_its_card(tmp_path):
+    nameless = of_another_holder("1111", " " * 15, february_from="769.20")
+    folder_of(tmp_path, a=bcp("1111"), b=nameless)
+    assert tarjeta("check", tmp_path, "--format", "json").json["card"] == str(tmp_path)
+
+
+def test_a_month_with_no_name_joins_neither_of_two_holders(tmp_path):
+    nameless = of_another_holder("1111", " " * 15, february_from="769.20")
+    folder_of(tmp_path, a=bcp("1111"), b=of_another_holder("1111"), c=nameless)
+    assert len(cards_of(process("check", tmp_path, "--format", "json"), tmp_path)) == 3
+
+
+@pytest.mark.parametrize(
+    ("carried", "code", "said"),
+    [("769.20", 0, "taken as one card's"), ("999.20", 2, "don't follow on")],
+)
+def test_a_card_folder_may_print_two_names_if_its_balances_follow_on(tmp_path, carried, code, said):
+    folder_of(tmp_path, a=bcp("1111"), b=of_another_holder("1111", february_from=carried))
+    result = tarjeta("check", card_folder(tmp_path, "extends: bcp", rows=None))
+    assert (result.code, said in result.err) == (code, True)
 
 
 def test_no_letter_comes_of_pdfs_with_no_number_that_do_not_follow_on(tmp_path):

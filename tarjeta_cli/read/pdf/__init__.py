@@ -40,6 +40,18 @@ class CardId(NamedTuple):
     number: str
     holder: str = ""
 
+    def may_be(self, other: "CardId") -> bool:
+        """Whether nothing that both print tells them apart."""
+        (start, _, end), (other_start, _, other_end) = (
+            card.number.partition("…") for card in (self, other)
+        )
+        # A bank's name may be only in the logo of one month's layout.
+        if self.bank != other.bank and not (end and other_end):
+            return False
+        ours = (self.bank, start, end, self.holder)
+        theirs = (other.bank, other_start, other_end, other.holder)
+        return all(a == b for a, b in zip(ours, theirs, strict=True) if a and b)
+
 
 class PdfStatement(NamedTuple):
     """`layout` is the bank's name, and `profile` a built-in's.
