@@ -6,7 +6,7 @@ from decimal import Decimal
 from types import MappingProxyType
 
 from tarjeta_cli.engine.account import Debt
-from tarjeta_cli.model.debt import ACCOUNT, Slot
+from tarjeta_cli.model.debt import ACCOUNT, CONCEPTS_BY_PLAN, Slot
 from tarjeta_cli.model.figures import Figure, Figures
 from tarjeta_cli.model.money import ZERO
 from tarjeta_cli.model.needs import Need
@@ -14,16 +14,13 @@ from tarjeta_cli.model.working import Step
 
 NOTHING_BILLED: Figures = MappingProxyType({})
 _ALL_ZERO = dict.fromkeys(Figure, ZERO)
-_OTHER_SLOTS = {
-    Figure.INTEREST: ("purchase", "interest"),
-    Figure.FEES: (ACCOUNT, "fee"),
-    Figure.ITF: (ACCOUNT, "fee"),
-}
 
 
 def slot_of(figure: Figure) -> Slot:
     """The part of the debt that a charge joins, when nothing more is known of it."""
-    return _OTHER_SLOTS.get(figure) or (ACCOUNT, figure.value)
+    if figure is Figure.INTEREST:
+        return "purchase", "interest"
+    return ACCOUNT, figure.value if figure in CONCEPTS_BY_PLAN[ACCOUNT] else "fee"
 
 
 class Bill:

@@ -6,13 +6,13 @@ from decimal import Decimal
 from tarjeta_cli.engine.bill import Bill
 from tarjeta_cli.engine.minimum import minimum_method
 from tarjeta_cli.engine.terms import Terms
-from tarjeta_cli.model.figures import FULL_TERMS, MINIMUM_TERMS, Figure, Figures
+from tarjeta_cli.model.figures import FACTS, FULL_TERMS, MINIMUM_TERMS, Figure, Figures, Section
 from tarjeta_cli.model.money import ZERO
 from tarjeta_cli.model.working import Adjusted, Sum
 from tarjeta_cli.profile.schema import Profile
 
 INTEREST, IF_TOTAL = Figure.INTEREST, Figure.INTEREST_IF_TOTAL
-_FINANCED = (Figure.FEES, Figure.INSURANCE, Figure.VALUE_MAINTENANCE, Figure.ITF)
+_FINANCED = {figure for figure, facts in FACTS.items() if facts.section is Section.FEES}
 
 
 def terms_of(figure: Figure, profile: Profile) -> dict[Figure, int]:

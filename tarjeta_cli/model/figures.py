@@ -72,12 +72,21 @@ class Section(Enum):
     BALANCE = _("Balance")
 
 
+class Cost(Enum):
+    """The columns of what a card has cost."""
+
+    INTEREST = _("Interest")
+    FEES = _("Fees")
+    INSURANCE = _("Insurance")
+
+
 class Facts(NamedTuple):
     """`aliases` are the labels that statements print, separated by commas.
 
     `in_full` and `in_minimum` are its signs in the pago del mes and in the pago mínimo.
     A bank may count in it those that it `may_hold`, when they have no line of their own.
     One that is not `routine` is worked out only where a statement prints it.
+    `cost` is where it counts in what the card has cost. A tax has none.
     """
 
     label: Text
@@ -88,6 +97,7 @@ class Facts(NamedTuple):
     in_minimum: int = 0
     may_hold: tuple[Figure, ...] = ()
     routine: bool = True
+    cost: Cost | None = None
 
 
 Figures = Mapping[Figure, Decimal]
@@ -158,6 +168,7 @@ FACTS: Mapping[Figure, Facts] = {
         "interés si paga mínimo",
         in_minimum=1,
         may_hold=(Figure.MORATORY_INTEREST, Figure.CUOTA_INTEREST),
+        cost=Cost.INTEREST,
     ),
     Figure.INTEREST_IF_TOTAL: Facts(
         _("interest if paying in full"),
@@ -174,6 +185,7 @@ FACTS: Mapping[Figure, Facts] = {
         "intereses por mora",
         in_full=1,
         in_minimum=1,
+        cost=Cost.INTEREST,
     ),
     Figure.PENALTY: Facts(
         _("late penalty"),
@@ -184,6 +196,7 @@ FACTS: Mapping[Figure, Facts] = {
         "cargo administrativo de mora",
         in_full=1,
         in_minimum=1,
+        cost=Cost.FEES,
     ),
     Figure.OVERDUE: Facts(
         _("overdue amount"),
@@ -206,6 +219,7 @@ FACTS: Mapping[Figure, Facts] = {
             Figure.PENALTY,
             Figure.ITF,
         ),
+        cost=Cost.FEES,
     ),
     Figure.INSURANCE: Facts(
         _("desgravamen"),
@@ -214,6 +228,7 @@ FACTS: Mapping[Figure, Facts] = {
         "seguro, seguros, desgravamen, seguro de desgravamen",
         in_full=1,
         in_minimum=1,
+        cost=Cost.INSURANCE,
     ),
     Figure.ITF: Facts(
         _("ITF"), Role.CHARGE, Section.FEES, "impuesto a las transacciones financieras"
@@ -225,6 +240,7 @@ FACTS: Mapping[Figure, Facts] = {
         "mantenimiento de valor, mantenimiento al valor, ajuste de valor",
         in_full=1,
         in_minimum=1,
+        cost=Cost.FEES,
     ),
     Figure.CUOTAS: Facts(
         _("cuotas"),
@@ -239,12 +255,14 @@ FACTS: Mapping[Figure, Facts] = {
         Role.CHARGE,
         Section.CUOTAS,
         "interés de cuotas, intereses de cuotas, interés de la cuota",
+        cost=Cost.INTEREST,
     ),
     Figure.CAPITALIZED_INTEREST: Facts(
         _("capitalised interest"),
         Role.DETAIL,
         Section.CUOTAS,
         "capitalised interest, interés capitalizado, intereses capitalizados",
+        cost=Cost.INTEREST,
     ),
     Figure.REVOLVING_CAPITAL: Facts(
         _("revolving capital"), Role.DETAIL, Section.BALANCE, "capital revolvente, capital rotativo"

@@ -3,10 +3,9 @@
 from collections.abc import Iterator
 
 from tarjeta_cli.model.actual import CuotaRow
-from tarjeta_cli.model.figures import FACTS, Figure
+from tarjeta_cli.model.figures import FACTS
 from tarjeta_cli.model.finding import Audit, Checked, Comparison
 from tarjeta_cli.model.money import plain
-from tarjeta_cli.model.statement import INTEREST_PARTS
 from tarjeta_cli.profile.rules import Rules
 from tarjeta_cli.report.data.formats import Record, amount, ends, rate
 from tarjeta_cli.report.wording.arithmetic import explained
@@ -14,15 +13,46 @@ from tarjeta_cli.report.wording.basis import notes_on
 from tarjeta_cli.report.wording.needs import needs
 
 _ROUTINE = [figure for figure, facts in FACTS.items() if facts.routine]
-# These come last, so that each earlier column keeps its place.
-_LAST = (Figure.REVERSALS, Figure.MOVED_TO_CUOTAS, Figure.EXCESS)
-COLUMNS = (
-    *("closing_date", "due_date", "currency"),
-    *(figure for figure in _ROUTINE if figure not in _LAST),
-    *(f"interest_{part}" for part in INTEREST_PARTS),
+# Scripts may read a column by its place, so a figure that is not named here comes after these.
+_RELEASED = [
+    "closing_date",
+    "due_date",
+    "currency",
+    "previous_balance",
+    "interest_adjustment",
+    "payments",
+    "paid_ahead",
+    "purchases",
+    "refunds",
+    "cash",
+    "interest",
+    "interest_if_total",
+    "moratory_interest",
+    "penalty",
+    "overdue",
+    "fees",
+    "insurance",
+    "itf",
+    "value_maintenance",
+    "cuotas",
+    "cuota_interest",
+    "capitalized_interest",
+    "revolving_capital",
+    "minimum_capital",
+    "minimum_payment",
+    "full_payment",
+    "balance",
+    "total_debt",
+    "interest_deferred",
+    "interest_accrued",
+    "interest_projected",
+    "interest_overdue",
     "unverified",
-    *_LAST,
-)
+    "reversals",
+    "moved_to_cuotas",
+    "excess",
+]
+COLUMNS = (*_RELEASED, *(figure for figure in _ROUTINE if figure not in _RELEASED))
 
 
 def record(audit: Audit, rules: Rules, *, explain: bool) -> Record:

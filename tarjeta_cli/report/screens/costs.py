@@ -3,30 +3,17 @@
 from collections.abc import Sequence
 from decimal import Decimal
 from itertools import zip_longest
-from typing import NamedTuple
 
 from tarjeta_cli.i18n import say
-from tarjeta_cli.model.figures import Figure
+from tarjeta_cli.model.figures import FACTS, Cost, Figure
 from tarjeta_cli.model.finding import Checked, Status
 from tarjeta_cli.model.money import SYMBOLS, ZERO, grouped, total, with_symbol
 from tarjeta_cli.report.screens.page import Page, Row, Span
 from tarjeta_cli.report.wording import values
 from tarjeta_cli.report.wording.findings import may_be_mistyped
 
-_INTEREST = (
-    Figure.INTEREST,
-    Figure.MORATORY_INTEREST,
-    Figure.CUOTA_INTEREST,
-    Figure.CAPITALIZED_INTEREST,
-)
-_FEES = (Figure.FEES, Figure.PENALTY, Figure.VALUE_MAINTENANCE)
+_CHARGES = {cost: [f for f, facts in FACTS.items() if facts.cost is cost] for cost in Cost}
 _LONGEST_BAR = 16
-
-
-class Cost(NamedTuple):
-    interest: Decimal
-    fees: Decimal
-    insurance: Decimal
 
 
 def show(page: Page, statements: Sequence[Checked]) -> None:
@@ -42,7 +29,7 @@ def show(page: Page, statements: Sequence[Checked]) -> None:
                 page.text(say("The bank also reversed {amount} of charges.", amount=amount), "dim")
 
 
-def _table(page: Page, statements: Sequence[Checked], costs: Sequence[Cost]) -> None:
+def _table(page: Page, statements: Sequence[Checked], costs: Sequence[list[Decimal]]) -> None:
     top, rows = max(map(total, costs)), []
     for checked, cost in zip(statements, costs, strict=True):
         length = max(round(total(cost) / top * _LONGEST_BAR), 1) if total(cost) > 0 else 0
@@ -53,15 +40,15 @@ def _table(page: Page, statements: Sequence[Checked], costs: Sequence[Cost]) -> 
         rows.append(Row([month, *map(grouped, cost), amount, Span("█" * length, "cyan")]))
     sums = [total(column) for column in zip(*costs, strict=True)]
     rows.append(Row([say("Total"), *map(grouped, (*sums, total(sums))), ""], "bold", ruled=True))
-    header = (say("Closing"), say("Interest"), say("Fees"), say("Insurance"), say("Total"), "")
-    page.table(header, rows, "rrrrrb")
+    header = (say("Closing"), *(str(cost.value) for cost in Cost), say("Total"), "")
+    page.table(header, rows, "r" * (len(Cost) + 2) + "b")
     if any(map(_is_estimate, statements)):
         page.text(
             say("≈ A charge of that month is not among its figures, and is estimated."), "dim"
         )
 
 
-def _cost(checked: Checked, following: Checked | None) -> Cost:
+def _cost(checked: Checked, following: Checked | None) -> list[Decimal]:
     """Interest that paying in full takes off counts once the next statement has kept it."""
     figures = checked.statement.figures
     waived = figures[Figure.INTEREST] - figures[Figure.INTEREST_IF_TOTAL]
@@ -70,11 +57,9 @@ def _cost(checked: Checked, following: Checked | None) -> Cost:
         opening = after[Figure.PREVIOUS_BALANCE] + after[Figure.INTEREST_ADJUSTMENT]
         if abs(opening - figures[Figure.BALANCE]) * 2 < abs(waived):
             waived = ZERO
-    return Cost(
-        _billed(checked, _INTEREST) - waived,
-        _billed(checked, _FEES),
-        _billed(checked, [Figure.INSURANCE]),
-    )
+    billed = {cost: _billed(checked, charges) for cost, charges in _CHARGES.items()}
+    billed[Cost.INTEREST] -= waived
+    return list(billed.values())
 
 
 def _billed(checked: Checked, charges: Sequence[Figure]) -> Decimal:
@@ -95,4 +80,4 @@ def _is_estimate(checked: Checked) -> bool:
     statuses = {c.field: c.status for c in checked.comparisons}
     unprinted = checked.statement.doubts.keys() - statuses.keys()
     is_confirmed = statuses.get(Figure.FULL_PAYMENT) is Status.MATCHES
-    return not is_confirmed and bool(unprinted & {*_INTEREST, *_FEES, Figure.INSURANCE})
+    return not is_confirmed and any(FACTS[figure].cost for figure in unprinted)
