@@ -50,7 +50,11 @@ def by_statements(start: Start, pay: Decimal | None, months: int | None) -> Iter
         waived = account.waivable if payment >= figures[Figure.FULL_PAYMENT] else ZERO
         left = figures[Figure.TOTAL_DEBT] + account.waivable - waived - payment
         fees = total(figures[f] for f in SIDE_CHARGES if f is not Figure.MORATORY_INTEREST)
-        fees = ZERO if start.last and number == 1 else fees
+        if start.last and number == 1:
+            fees = ZERO
+            # A total may hold interest up to the due date that a smaller payment leaves for the
+            # next statement. It is still owed, so it stays in the debt.
+            left = max(left, owed - payment)
         yield Month(statement.due_date, payment, left + payment - owed - fees, fees, left)
         if left <= 0:
             return
