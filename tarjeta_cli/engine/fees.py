@@ -55,8 +55,10 @@ def cash_fee(row: Transaction, plan: str, terms: Terms) -> Priced | None:
     return price_of((fee.by_channel or {}).get(row.channel, fee), row.amount, row.date, terms)
 
 
-def charge_cash_fee(row: Transaction, plan: str, bill: Bill, terms: Terms) -> None:
-    if terms.profile.fees.cash is None and plan != "loan":
+def charge_cash_fee(
+    row: Transaction, plan: str, bill: Bill, terms: Terms, *, is_given: bool
+) -> None:
+    if terms.profile.fees.cash is None and plan != "loan" and not is_given:
         bill.doubt(FEES, CardValue("fees.cash"))
     elif price := cash_fee(row, plan, terms):
         by_channel = row.channel in (terms.rules.value("fees.cash.by_channel") or ())

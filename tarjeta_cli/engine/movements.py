@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
+from functools import cached_property
 from typing import assert_never
 
 from tarjeta_cli.engine import plan_events
@@ -13,7 +14,7 @@ from tarjeta_cli.engine.ledger import Item, Ledger
 from tarjeta_cli.engine.terms import Terms
 from tarjeta_cli.model.figures import Figure
 from tarjeta_cli.model.money import ZERO, total
-from tarjeta_cli.model.transaction import CLAIMS, Kind, Transaction
+from tarjeta_cli.model.transaction import CLAIMS, Kind, Topic, Transaction
 from tarjeta_cli.model.working import Event
 
 _RANKS = {kind: rank for rank, kind in enumerate(Kind)}
@@ -158,11 +159,17 @@ class Movements:
         self.bill.note(figure, event)
         self._rests_on(rule)
 
+    @cached_property
+    def _cash_fees_are_given(self) -> bool:
+        """Whether each withdrawal's fee has a row of its own, so that no price is needed."""
+        fees = sum(row.kind is Kind.CHARGE and row.topic is Topic.CASH_FEE for row in self.rows)
+        return fees >= sum(row.kind is Kind.CASH for row in self.rows)
+
     def _borrow(self, row: Transaction) -> None:
         """Cash, or any use in cuotas. A compra de deuda is no withdrawal, so it has no fee."""
         name, bill = plan_name(row), self.bill
         if row.kind in (Kind.CASH, Kind.LOAN):
-            charge_cash_fee(row, name, bill, self.terms)
+            charge_cash_fee(row, name, bill, self.terms, is_given=self._cash_fees_are_given)
         if row.kind is not _PURCHASE:
             charge_itf(row, bill, self.terms)
         if row.kind is Kind.DEBT_TRANSFER:

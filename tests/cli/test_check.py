@@ -116,3 +116,13 @@ def test_an_imported_folder_gives_its_sources_verdict(tmp_path):
     assert (again["files"], again["statements_known"]) == ([], 2)
     source = tarjeta("check", *locked, "--format", "json").json
     assert tarjeta("check", tmp_path, "--format", "json").json == source | {"card": str(tmp_path)}
+
+
+@pytest.mark.parametrize(("withdrawals", "unverified"), [(1, False), (2, True)])
+def test_a_cash_fee_that_the_holder_accepts_needs_no_price(tmp_path, withdrawals, unverified):
+    rows = "date,description,amount,type\n2026-03-04,COMISION RETIRO,30,charge\n"
+    rows += "".join(f"2026-03-0{4 + n},CAJERO,500,cash\n" for n in range(withdrawals))
+    actual = "closing_date: 2026-03-13\nfees: 30\n"
+    card = card_folder(tmp_path, "extends: banpro\nrates: {purchase: 45}", rows, actual)
+    record = tarjeta("check", card, "--format", "json").json
+    assert ("fees" in {entry["field"] for entry in record["unverified"]}) == unverified
