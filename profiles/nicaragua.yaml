@@ -1,5 +1,7 @@
 title: A Nicaraguan issuer that holds back bonificable interest
 known_as: [Lafise, Bancentro, Banco de Crédito Centroamericano, Ficohsa, BDF, Banco de Finanzas, Avanz]
+# A pago de contado that leaves out the interest shows a bank that posts it and reverses it.
+alternative: nicaragua-bonificacion
 country: NI
 currency: NIO
 closing_day: 27

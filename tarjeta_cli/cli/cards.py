@@ -15,7 +15,7 @@ from tarjeta_cli.read.card import CardOptions, read_card
 from tarjeta_cli.read.folder import is_folder
 from tarjeta_cli.report.data.formats import Record
 from tarjeta_cli.report.screens.page import Page
-from tarjeta_cli.report.wording import names
+from tarjeta_cli.report.wording import names, values
 
 
 class Job(Protocol):
@@ -73,7 +73,7 @@ def document_of(audit: Audit, history: History, work: Work) -> Page:
     page = Page(work.most_rows, is_document=True)
     work.job.show(page, audit, history)
     for notice in jobs.notices(history):
-        page.text(notice, "dim", bullet=say("Note: "))
+        page.text(values.with_dates(notice), "dim", bullet=say("Note: "))
     page.text(names.issuer(history.card.rules), "dim", bullet=say("Rules used: "))
     return page
 

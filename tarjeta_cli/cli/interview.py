@@ -14,7 +14,7 @@ from tarjeta_cli.model.errors import InputError
 from tarjeta_cli.model.money import SYMBOLS, percent, with_symbol
 from tarjeta_cli.parse.text import excerpt, fold
 from tarjeta_cli.parse.values import BadValueError, parse_rate
-from tarjeta_cli.profile.banks import profile_misspelt_as, profiles_known_as
+from tarjeta_cli.profile.banks import alternative_to, profile_misspelt_as, profiles_known_as
 from tarjeta_cli.profile.rules import Rules, load_rules
 from tarjeta_cli.report.wording import names
 from tarjeta_cli.report.wording.values import capitalized
@@ -27,7 +27,6 @@ _DOLLARS = "USD"
 _MONTHLY = re.compile(r"\b(?:tem|mensual|al mes|monthly|a month)\b")
 _NAMED_BY_COUNTRY = ("full_payment", "insurance")
 _BASES = {"p": "peru", "n": "nicaragua"}
-_HOLDS_BACK, _POSTS = "nicaragua", "nicaragua-bonificacion"
 _YES_OR_NO = {"y": True, "yes": True, "s": True, "si": True, "n": False, "no": False}
 
 
@@ -67,20 +66,21 @@ def _base_profile(text: str) -> str:
 
 
 def rules_that_add_up(answers: Answers, rules: Rules, typed: TypedStatement) -> Rules:
-    """Nicaragua has two general profiles. A total that leaves out the interest tells which."""
-    if answers.profile != _HOLDS_BACK or not typed.unexplained(rules.profile):
+    """A bank that is known only by its country may have either of two methods."""
+    other = alternative_to(answers.profile)
+    if other is None or not typed.unexplained(rules.profile):
         return rules
-    posted = load_rules(_POSTS)
-    if typed.unexplained(posted.profile):
+    other_rules = load_rules(other)
+    if typed.unexplained(other_rules.profile):
         return rules
-    answers.profile = _POSTS
+    answers.profile = other
     notice = _(
-        "The pago de contado leaves out the interest, so the bank is taken to bill it and reverse "
-        "it: the profile “{name}”.",
-        name=_POSTS,
+        "The figures add up only under the profile “{name}”, so that one is used: {title}.",
+        name=other,
+        title=names.issuer(other_rules),
     )
     terminal.show_notices([notice])
-    return posted
+    return other_rules
 
 
 class Interview:

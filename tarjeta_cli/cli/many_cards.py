@@ -23,6 +23,7 @@ from tarjeta_cli.read.card import read_card
 from tarjeta_cli.report.data.formats import Record, as_csv, as_json
 from tarjeta_cli.report.screens import check
 from tarjeta_cli.report.screens.page import Page, Title
+from tarjeta_cli.report.wording.values import with_dates
 
 # The most urgent first.
 _STANDINGS = ("error", "review", "failed", "clean")
@@ -99,7 +100,7 @@ def _outcome(work: Work, card: CardFiles) -> Outcome:
         output = _data(work, record, work.job.rows(record))
     code, severities = work.job.exit_code(audit), {f.severity for f in audit.findings}
     standing = "error" if ERROR in severities else "review" if severities else "clean"
-    notices = [f"{name}: {notice}" for notice in jobs.notices(history)]
+    notices = [f"{name}: {with_dates(notice)}" for notice in jobs.notices(history)]
     return Outcome(output, code, "failed" if code == 2 else standing, notices, (), audit.overcharge)
 
 

@@ -73,7 +73,7 @@ def run(
         when = options.parsed("--date", date, parse_date)
         owed = debt_of(only_card(paths, card), card.month, code, when)
         start = owed.start
-        terminal.show_notices(dict.fromkeys(_caveats(owed)))
+        terminal.show_notices(_caveats(owed))
     else:
         rules = history_of(paths, card).card.rules if paths else card.overrides.profile_rules()
         day = options.date_or_today("--date", date)
@@ -99,11 +99,11 @@ def _assumed_rates(payoff: Payoff) -> list[Text]:
     return assumed_rate_notices(terms.profile, [row.due_date for row in payoff.rows])
 
 
-def _caveats(owed: CardDebt) -> Iterator[str]:
+def _caveats(owed: CardDebt) -> Iterator[Text]:
     start = owed.start
-    yield from map(str, owed.notices)
+    yield from owed.notices
     for currency, debt in owed.elsewhere.items():
-        yield say(
+        yield _(
             "At its last closing the card also owed {amount}, which is not counted here. "
             "Add “--currency {code}” to see it.",
             amount=with_symbol(debt, currency),
@@ -112,7 +112,7 @@ def _caveats(owed: CardDebt) -> Iterator[str]:
     if start.last:
         _statement, account = start.last
         for doubt in account.doubts.values():
-            yield say("The cost is an estimate. Needs: {needs}", needs=needs(doubt))
+            yield _("The cost is an estimate. Needs: {needs}", needs=needs(doubt))
 
 
 def _alternatives(start: Start, asked: Payoff) -> list[Payoff]:

@@ -40,7 +40,7 @@ def run(
     card = card_options_from(given)
     history = only_card(paths, card)
     found, notices = quotes(history, day, amount or ZERO, options.currency_among(None, pay))
-    terminal.show_notices(dict.fromkeys(map(str, notices)))
+    terminal.show_notices(notices)
     terminal.present(
         form,
         lambda page: screen.show(page, found),

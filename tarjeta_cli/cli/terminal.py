@@ -16,6 +16,7 @@ from tarjeta_cli.parse.text import clean
 from tarjeta_cli.report.data.formats import Record, as_csv, as_json
 from tarjeta_cli.report.safe_text import NO_BREAK, encodable
 from tarjeta_cli.report.screens.page import Page, Paragraph
+from tarjeta_cli.report.wording.values import with_dates
 
 _PIPE_WIDTH, _NARROWEST, _WIDEST = 80, 40, 120
 _MOST_PROBLEMS = 200
@@ -144,7 +145,7 @@ def hint(message: object) -> None:
 
 
 def show_notices(notices: Iterable[object]) -> None:
-    tell(notices, say("Note: "))
+    tell(dict.fromkeys(str(with_dates(notice)) for notice in notices), say("Note: "))
 
 
 def problems_of(error: Exception) -> Sequence[Problem]:

@@ -141,7 +141,7 @@ def _state_after(statement: Statement, history: History, terms: Terms) -> tuple[
     if draft.unknown_plans and draft.run.gap(Figure.CUOTAS) > 0:
         raise InputError.of(
             _("The statement bills cuotas whose plans are not known."),
-            _("Add its cuota_rows to the actual file, or give --balance."),
+            _("Add its “cuota_rows:” to the actual file, or give --balance."),
             draft.month.actual.source if draft.month.actual else None,
         )
     for key in sorted(draft.month.settings):

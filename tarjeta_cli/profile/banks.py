@@ -27,6 +27,13 @@ def profile_misspelt_as(text: str) -> str | None:
     return names.get(suggest(_telling_words(text), names) or "")
 
 
+def alternative_to(profile: str) -> str | None:
+    """The profile to try when a statement doesn't add up under a built-in one."""
+    return (
+        load_layers(profile)[-1].values.get("alternative") if profile in built_in_names() else None
+    )
+
+
 def _telling_words(text: str) -> str:
     return " ".join(word for word in _words(text).split() if word not in _COMMON_WORDS)
 

@@ -18,7 +18,7 @@ _PACKAGE = Path(__file__).parent.parent
 # A wheel holds the profiles inside the package; a checkout, beside it.
 BUILT_IN = next(d for d in (_PACKAGE / "profiles", _PACKAGE.parent / "profiles") if d.is_dir())
 # These belong to the file that writes them, and are not inherited.
-_OWN_KEYS = ("extends", "known_as", "sources", "confirmed", "opening")
+_OWN_KEYS = ("extends", "known_as", "alternative", "sources", "confirmed", "opening")
 # Their keys are dates or currencies, so a child's value replaces them whole.
 _SECTIONS = frozenset(
     {"rates", "calendar", "closing_moves", "due_moves", "revolving", "cuotas", "minimum", "fees"}

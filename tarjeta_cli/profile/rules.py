@@ -87,7 +87,7 @@ class Rules:
                     currency=currency,
                     day=day,
                 ),
-                _("Give rates.{name} in the card file, or --tea.", name=name),
+                _("Write “rates: {{{name}: …}}” in the card file, or give --tea.", name=name),
             )
         return rate
 

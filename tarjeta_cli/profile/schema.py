@@ -195,6 +195,7 @@ class Profile(Section):
     extends: str | None = None
     title: str = ""
     known_as: tuple[str, ...] = ()
+    alternative: str | None = None
     country: Literal["PE", "NI"]
     currency: Currency
     closing_day: DayOfMonth | None = None

@@ -115,7 +115,7 @@ def _fill_in(postings: Sequence[tuple[Transaction, dt.date]]) -> Iterator[Text]:
             yield _(
                 "The row at {place} was posted on {date}. Write that date under `posted`.",
                 place=Source(file, line),
-                date=posted,
+                date=posted.isoformat(),
             )
 
 

@@ -85,7 +85,7 @@ def test_exports_that_overlap_are_pointed_out(tmp_path):
 def test_a_missing_month_is_noticed(tmp_path):
     card = card_folder(tmp_path, actual="closing_date: 2013-07-20\nfull_payment: 1007.90\n")
     (card / "actual-09.yaml").write_text("closing_date: 2013-09-20\ninsurance: 7.90\n")
-    assert "missing between those of 2013-07-20 and 2013-09-20" in tarjeta("check", card).err
+    assert "missing between those of 20 Jul 2013 and 20 Sep 2013" in tarjeta("check", card).err
 
 
 def test_two_versions_of_one_statement_are_refused(tmp_path):

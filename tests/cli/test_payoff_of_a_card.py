@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support.command import ROWS, card_folder, tarjeta
+from tests.support.command import ROOT, ROWS, card_folder, process, tarjeta
 
 
 def payoff(card, *options):
@@ -27,7 +27,7 @@ def test_the_debt_is_that_of_the_statement_still_to_be_paid(tmp_path, day, due, 
 def test_a_due_date_with_no_payment_on_record_is_said_to_count_as_missed(tmp_path):
     result = payoff(card_folder(tmp_path), "--date", "2013-09-16")
     assert result.json["rows"][0]["due_date"] == "2013-10-15"
-    assert "No payment is on record for 2013-09-15" in result.err
+    assert "No payment is on record for 15 Sep 2013" in result.err
 
 
 @pytest.mark.parametrize(
@@ -43,3 +43,20 @@ def test_a_debt_in_the_other_currency_is_mentioned(tmp_path):
     card = card_folder(tmp_path, rows=rows)
     assert "also owed US$ 40.00" in payoff(card).err
     assert "also owed S/ 1,007.90" in payoff(card, "--currency", "USD").err
+
+
+def test_interest_that_only_the_total_bills_ahead_stays_in_the_debt():
+    """The sample bills 63.93 of interest in its total of 788.56, and 41.16 in its minimum."""
+    rows = tarjeta("payoff", ROOT / "samples/bbva-cuota-fija", "--format", "json").json["rows"]
+    assert [rows[0][key] for key in ("payment", "interest", "balance")] == [
+        "100.00",
+        "0.00",
+        "688.56",
+    ]
+    assert not any(row["interest"].startswith("-") for row in rows)
+
+
+@pytest.mark.parametrize(("lang", "day"), [("en", "20 Sep 2013"), ("es", "20 sep 2013")])
+def test_a_notice_writes_dates_as_the_screen_does(tmp_path, lang, day):
+    result = process("payoff", card_folder(tmp_path), "--date", "2013-09-16", "--lang", lang)
+    assert (day in result.err, "2013-" in result.err) == (True, False)

@@ -3,7 +3,7 @@ import io
 
 import pytest
 
-from tests.support.command import CARD, RIGHT, ROWS, TWELVE_TOO_HIGH, card_folder, tarjeta
+from tests.support.command import CARD, RIGHT, ROOT, ROWS, TWELVE_TOO_HIGH, card_folder, tarjeta
 
 
 def test_the_published_example_in_json(tmp_path):
@@ -50,7 +50,7 @@ def test_what_to_pay_comes_first_with_the_banks_figure_beside_it(tmp_path):
 
 def test_explain_can_be_redone_on_a_calculator(tmp_path):
     out = tarjeta("statement", card_folder(tmp_path), "--explain").out
-    assert "1,000.00 × 25 días (21 Jul–14 Aug) × 0.198063% = 49.52" in out
+    assert "1,000.00 × 25 days (21 Jul–14 Aug) × 0.198063% = 49.52" in out
     assert "970.00 / 36 = 26.94" in out
     assert "whole history, from zero" in out
 
@@ -126,3 +126,8 @@ def test_a_debt_that_outgrows_the_arithmetic_is_an_error_not_a_crash(tmp_path):
     result = tarjeta("statement", card, "--cycle", "2100-01")
     assert result.code == 2
     assert "too large" in result.err
+
+
+def test_an_interest_that_is_taken_from_the_bank_is_not_split():
+    words = tarjeta("statement", ROOT / "samples/estado.pdf").words
+    assert ("accrued" in words, "projected" in words) == (False, False)

@@ -47,7 +47,7 @@ def test_a_rate_for_one_currency_leaves_the_other_s_alone(card):
 
 
 def test_the_base_has_no_example_rates():
-    with pytest.raises(MissingValueError, match=r"rates\.purchase"):
+    with pytest.raises(MissingValueError, match=r"rates: {purchase: …}"):
         load_rules("peru").rate("purchase", DAY, "PEN")
 
 

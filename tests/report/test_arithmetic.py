@@ -16,7 +16,7 @@ ROWS = """date,amount,type,cuotas
 2019-04-25,90000,payment,
 """
 NUMBER = r"([\d,]+\.\d+)"
-PRODUCT = re.compile(rf"{NUMBER} × (?:(\d+) días? \(.*?\) × )?{NUMBER}%[^=,]*= {NUMBER}")
+PRODUCT = re.compile(rf"{NUMBER} × (?:(\d+) (?:days?|días?) \(.*?\) × )?{NUMBER}%[^=,]*= {NUMBER}")
 
 
 def number(text):

@@ -11,7 +11,16 @@ from tarjeta_cli.profile.section import Section
 from tests.support.engine_cards import card
 
 # These name things, say where a value comes from, or start the history elsewhere.
-NO_ARITHMETIC = {"extends", "title", "known_as", "sources", "confirmed", "columns", "opening"}
+NO_ARITHMETIC = {
+    "extends",
+    "title",
+    "known_as",
+    "alternative",
+    "sources",
+    "confirmed",
+    "columns",
+    "opening",
+}
 # A country has its own currency, holidays and law.
 BY_COUNTRY = {
     "peru": {"country": "PE", "currency": "PEN", "value_maintenance": False},

@@ -63,7 +63,7 @@ def divisor(terms: Terms) -> Decimal:
     if value is None:
         raise MissingValueError.of(
             _("The minimum has no divisor for {day}.", day=terms.closing),
-            _("Give minimum.divisor in the card file."),
+            _("Write “divisor: …” under “minimum:” in the card file."),
         )
     return value
 

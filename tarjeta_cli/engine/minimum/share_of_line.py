@@ -66,5 +66,5 @@ class ShareOfLine(Minimum):
                 "This card's minimum is a share of its line in {currency}, which is not known.",
                 currency=self.terms.currency,
             ),
-            _("Give credit_line in the card file, or --credit-line."),
+            _("Write “credit_line: …” in the card file, or give --credit-line."),
         )

@@ -86,11 +86,10 @@ class _Breakdown:
     def _with_parts(self, field: Figure) -> list[Row]:
         """The arithmetic of the interest goes under its last part."""
         whole = self._figure(field)
-        split = (
-            self.statement.interest_split
-            if field is Figure.INTEREST and field not in self.statement.doubts
-            else {}
-        )
+        statement = self.statement
+        # The parts of a figure that was taken from the bank are not known.
+        is_ours = statement.own[field] == statement.figures[field] and field not in statement.doubts
+        split = statement.interest_split if field is Figure.INTEREST and is_ours else {}
         parts = [
             _line(f"{NO_BREAK * 2}{names.interest_part(part)}", grouped(amount), "dim")
             for part, amount in split.items()

@@ -175,7 +175,7 @@ def _stretch(stretch: w.Stretch, closing: dt.date) -> str:
     dates = f"{values.day_and_month(stretch.first)}–{values.day_and_month(stretch.last)}"
     if count == 1:
         dates = values.day_and_month(stretch.first)
-    period = f"{count} {'día' if count == 1 else 'días'} ({dates})"
+    period = f"{values.days(count)} ({dates})"
     decimals = 2 if stretch.amount == cents(stretch.amount) else 4
     if stretch.conversion == "compound":
         factor = values.factor_of(rates.compound(stretch.rate, count), capital, decimals)

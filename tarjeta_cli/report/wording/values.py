@@ -4,7 +4,7 @@ import datetime as dt
 from collections.abc import Iterable, Mapping
 from decimal import ROUND_HALF_UP, Decimal
 
-from tarjeta_cli.i18n import say
+from tarjeta_cli.i18n import Text, say
 from tarjeta_cli.model.finding import Range, RuleValue
 from tarjeta_cli.model.money import cents, grouped, percent, with_symbol
 from tarjeta_cli.report.safe_text import NO_BREAK
@@ -17,6 +17,15 @@ def day_and_month(day: dt.date) -> str:
 
 def date(day: dt.date) -> str:
     return f"{day_and_month(day)}{NO_BREAK}{day.year}"
+
+
+def with_dates(message: object) -> object:
+    """A message with its dates as a screen writes them. On its own it has them as files do."""
+    if isinstance(message, dt.date):
+        return date(message)
+    if isinstance(message, Text):
+        return Text(message.template, {k: with_dates(v) for k, v in message.values.items()})
+    return message
 
 
 def days(count: int) -> str:
