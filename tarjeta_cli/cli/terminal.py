@@ -16,6 +16,7 @@ from tarjeta_cli.parse.text import clean
 from tarjeta_cli.report.data.formats import Record, as_csv, as_json
 from tarjeta_cli.report.safe_text import NO_BREAK, encodable
 from tarjeta_cli.report.screens.page import Page, Paragraph
+from tarjeta_cli.report.screens.prose import is_prose, plain_lines
 from tarjeta_cli.report.wording.values import with_dates
 
 _PIPE_WIDTH, _NARROWEST, _WIDEST = 80, 40, 120
@@ -70,13 +71,18 @@ def write(text: str, stream: TextIO | None = None) -> None:
 
 
 def show(page: Page, stream: TextIO | None = None) -> None:
+    stream = stream or sys.stdout
+    on_screen = stream.isatty() or bool(os.environ.get("FORCE_COLOR"))
+    if not on_screen and is_prose(page.blocks):
+        lines = plain_lines(page.blocks, width_of(stream), shell.encoding_of_signs(stream))
+        write("".join(f"{line}\n" for line in lines), stream)
+        return
+
     from rich.console import Console
     from rich.segment import Segments
 
     from tarjeta_cli.report.screens.drawing import Drawing
 
-    stream = stream or sys.stdout
-    on_screen = stream.isatty() or bool(os.environ.get("FORCE_COLOR"))
     # This console only lays out. It has no stream, so its frames are the same everywhere.
     layout = Console(file=io.StringIO(), legacy_windows=False)
     drawing = Drawing(layout, width_of(stream), on_screen, shell.encoding_of_signs(stream))

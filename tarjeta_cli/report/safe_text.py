@@ -36,6 +36,7 @@ _PLAIN_SIGNS = {
     **dict.fromkeys("▃▄▅", ("▄", "=")),
     **dict.fromkeys("▆▇█", ("█", "#")),
 }
+SIGNS = frozenset(_PLAIN_SIGNS)
 
 
 def csv_safe(text: str) -> str:

@@ -97,6 +97,11 @@ def test_json_never_loads_rich(tmp_path):
     assert ("typer" in imported, "rich.console" in imported) == (True, False)
 
 
+def test_a_check_in_a_pipe_that_has_no_table_does_not_load_rich():
+    result = process("check", "samples/estado.pdf", PYTHONPROFILEIMPORTTIME="1")
+    assert ("figures match" in result.out, "rich.console" in result.err) == (True, False)
+
+
 def test_a_fault_of_our_own_is_no_traceback(tmp_path, monkeypatch):
     monkeypatch.setattr("tarjeta_cli.jobs.recompute", lambda *_, **__: 1 / 0)
     result = tarjeta("statement", card_folder(tmp_path), TARJETA_DEBUG="")

@@ -1,6 +1,5 @@
 """A page, drawn by Rich. An amount is never cut, and a user's text is never read as markup."""
 
-import textwrap
 from collections.abc import Iterator, Sequence
 from typing import TYPE_CHECKING, NamedTuple, assert_never
 
@@ -10,8 +9,7 @@ from rich.style import Style
 from rich.text import Text
 
 from tarjeta_cli.model.money import grouped
-from tarjeta_cli.parse.text import clean
-from tarjeta_cli.report.safe_text import NO_BREAK, with_plain_signs
+from tarjeta_cli.report.safe_text import with_plain_signs
 from tarjeta_cli.report.screens.page import (
     BalanceChart,
     Block,
@@ -24,14 +22,12 @@ from tarjeta_cli.report.screens.page import (
     Table,
     Title,
 )
+from tarjeta_cli.report.screens.prose import GLUE, NARROWEST_TEXT, PANEL_MARGIN, glued, wrapped
 
 # Many screens are only paragraphs, so Rich's tables and panels are loaded where they are drawn.
 if TYPE_CHECKING:
     import rich.table
 
-# Rich breaks lines at a no-break space too, so this non-character stands in while it wraps.
-_GLUE = "\ufdd0"
-_NARROWEST_TEXT = 16
 _FRAME_WIDTH = 4
 _BARS = " ▁▂▃▄▅▆▇█"
 _CHART_HEIGHT = 5
@@ -56,7 +52,7 @@ class Drawing(NamedTuple):
             if line:
                 line[-1] = line[-1]._replace(text=line[-1].text.rstrip())
             for text, style, _control in line:
-                yield Segment(with_plain_signs(text, self.encoding).replace(_GLUE, " "), style)
+                yield Segment(with_plain_signs(text, self.encoding).replace(GLUE, " "), style)
             yield Segment.line()
 
     def _group(self, blocks: Sequence[Block]) -> Group:
@@ -82,21 +78,13 @@ class Drawing(NamedTuple):
                 assert_never(block)
 
     def _text(self, text: str, style: str = "") -> Text:
-        return Text(with_plain_signs(clean(text), self.encoding).replace(NO_BREAK, _GLUE), style)
+        return Text(glued(text, self.encoding), style)
 
     def _paragraph(self, paragraph: Paragraph) -> Segments:
-        lead = self._text(" " * paragraph.indent + paragraph.bullet)
-        text = self._text(paragraph.text)
-        room = max(self.width - lead.cell_len, _NARROWEST_TEXT)
-        if paragraph.whole_words:
-            lines = textwrap.wrap(text.plain, room, break_long_words=False, break_on_hyphens=False)
-        else:
-            lines = [line.plain for line in text.wrap(self.console, room)]
         style = self.console.get_style(paragraph.style or "none")
-        segments, margin = [], lead.plain
-        for line in lines or [""]:
+        segments = []
+        for margin, line in wrapped(paragraph, self.width, self.encoding):
             segments += [Segment(margin), Segment(line, style), Segment.line()]
-            margin = " " * lead.cell_len
         return Segments(segments)
 
     def _title(self, title: Title) -> Iterator[RenderableType]:
@@ -121,10 +109,10 @@ class Drawing(NamedTuple):
             )
         if not panel.title:
             return self._group(panel.blocks)
-        inside = self._replace(width=self.width - 2).segments(panel.blocks)
+        inside = self._replace(width=self.width - len(PANEL_MARGIN)).segments(panel.blocks)
         indented = []
         for line in Segment.split_lines(inside):
-            indented += [Segment("  "), *line, Segment.line()]
+            indented += [Segment(PANEL_MARGIN), *line, Segment.line()]
         return Group(self._paragraph(Paragraph(panel.title, panel.style)), Segments(indented))
 
     def _table(self, table: Table) -> Iterator[RenderableType]:
@@ -224,7 +212,7 @@ class _Layout(NamedTuple):
 def _layouts(widths: Sequence[int], align: str, room: int) -> Iterator[_Layout]:
     """Rich would shorten amounts to fit. Instead, the last columns go on in a second table."""
     least = {
-        column: min(width, _NARROWEST_TEXT) if align[column] == "w" else width
+        column: min(width, NARROWEST_TEXT) if align[column] == "w" else width
         for column, width in enumerate(widths)
     }
     needed = {column: width for column, width in least.items() if align[column] not in "ob"}
