@@ -9,6 +9,9 @@ from tarjeta_cli.i18n import Text
 from tarjeta_cli.model.actual import ActualStatement
 from tarjeta_cli.model.transaction import Transaction
 
+# It opens a card that is known only by the name above the header.
+LETTERHEAD = "~"
+
 
 class TableOptions(NamedTuple):
     """What a file may leave unsaid.

@@ -11,7 +11,8 @@ the reading. Each step is a module, with its helpers in brackets:
     proof       the table's own totals and running balance
     repeats     sheets that list again what another has
 
-All of them share `sheet`, `cells` and `words`. `own` says what passes in a person's own table.
+All of them share `sheet`, `cells` and `words`. `own` says which doubts a table may pass with.
+A plain table needs no `unknown_columns`, `proof` or `repeats`, so they load late.
 """
 
 import gc
@@ -24,22 +25,20 @@ from tarjeta_cli.model.transaction import Transaction
 from tarjeta_cli.parse.text import excerpt, suggest
 from tarjeta_cli.read.files import check_size
 from tarjeta_cli.read.table import Table, TableOptions
-from tarjeta_cli.read.tables import proof
 from tarjeta_cli.read.tables.cells import is_movement
-from tarjeta_cli.read.tables.columns import Field, Layout, layout_of
+from tarjeta_cli.read.tables.columns import Body, Field, Layout, layout_of, opens_bac_export
 from tarjeta_cli.read.tables.directions import credits_among
-from tarjeta_cli.read.tables.formats import bac, sheets_in
-from tarjeta_cli.read.tables.header import NoTableError, split_sheet
+from tarjeta_cli.read.tables.formats import sheets_in
+from tarjeta_cli.read.tables.header import NoTableError, split_sheet, without_false_headings
 from tarjeta_cli.read.tables.movements import TAKEN_FOR_PAYMENT, read_movements, transactions_of
-from tarjeta_cli.read.tables.repeats import drop_repeats
 from tarjeta_cli.read.tables.rows import RowSorter
-from tarjeta_cli.read.tables.sheet import Remarks, Row, Sheet, sheet_of
+from tarjeta_cli.read.tables.sheet import Remarks, Risk, Row, Sheet, sheet_of
 from tarjeta_cli.read.tables.terms import TermReader
-from tarjeta_cli.read.tables.unknown_columns import without_false_headings
 from tarjeta_cli.read.tables.words import Meanings, State, sense_of
 
 __all__ = ["read_records", "read_table"]
 
+_BAC_WITHIN = 10
 _KEYS = (*Field, "fecha", "monto", "importe", "descripcion", "tipo", "moneda", "canal")
 
 
@@ -73,14 +72,19 @@ def _read_sheets(name: str, sheets: Sequence[Sheet], options: TableOptions) -> T
             tables[sheet.title] = _read_export(sheet, options)
         except InputError as error:
             is_summary = sense_of(sheet.title).has("fact")
-            if isinstance(error, NoTableError) and (is_summary or not _has_movement(sheet)):
+            has_movement = any(is_movement(cells) for _line, cells in sheet.rows)
+            if isinstance(error, NoTableError) and (is_summary or not has_movement):
                 skipped.append(sheet.title)
                 tableless += error.problems
             else:
                 problems += error.problems
     if problems or not tables:
         raise InputError(*(problems or tableless))
-    notices = drop_repeats(name, tables, meanings)
+    notices = []
+    if len(tables) > 1:
+        from tarjeta_cli.read.tables.repeats import drop_repeats
+
+        notices = drop_repeats(name, tables, meanings)
     if sum(bool(table.transactions) for table in tables.values()) > 1:
         notices.append(
             _("{file}: {count} sheets were read as one card.", file=name, count=len(tables))
@@ -97,10 +101,13 @@ def _read_sheets(name: str, sheets: Sequence[Sheet], options: TableOptions) -> T
 
 
 def _read_export(sheet: Sheet, options: TableOptions) -> Table:
-    export = bac.export_in(sheet, options)
-    if export is None:
-        return _read_sheet(sheet, options)
-    return export.statements(_read_sheet(export.sheet, export.options, from_bank=True))
+    for at, (_line, cells) in enumerate(sheet.rows[:_BAC_WITHIN]):
+        if opens_bac_export(cells):
+            from tarjeta_cli.read.tables.formats.bac import Export
+
+            export = Export(sheet._replace(rows=sheet.rows[at:]), options)
+            return export.statements(_read_sheet(export.sheet, export.options, from_bank=True))
+    return _read_sheet(sheet, options)
 
 
 def _read_sheet(sheet: Sheet, options: TableOptions, *, from_bank: bool = False) -> Table:
@@ -111,11 +118,12 @@ def _read_sheet(sheet: Sheet, options: TableOptions, *, from_bank: bool = False)
     remarks.raise_problems()
     sorter.take_above_header(above)
     for block in blocks:
-        sorter.use(block.layout, block.terms)
+        sorter.use(block.terms)
         sorter.read(block.line, block.rows)
     sheet.rows.clear()
     for block in blocks:
         block.rows.clear()
+        block.terms.body = Body(block.terms.body.layout, [])
     options = options._replace(charges=sheet.charges or options.charges)
     return _table_of(sorter, options, remarks, from_bank)
 
@@ -123,14 +131,17 @@ def _read_sheet(sheet: Sheet, options: TableOptions, *, from_bank: bool = False)
 def _table_of(sorter: RowSorter, options: TableOptions, remarks: Remarks, from_bank: bool) -> Table:
     movements = list(read_movements(sorter.entries, options, remarks))
     sorter.entries.clear()
-    steps = proof.steps_of(sorter.balances, movements, options)
-    sides = credits_among(movements, options.charges, proof.rises(steps, movements), remarks)
+    proof = None
+    if sorter.balances or sorter.totals or sorter.unbilled:
+        from tarjeta_cli.read.tables.proof import Proof
+
+        proof = Proof(sorter, movements, options, remarks)
+    sides = credits_among(movements, options.charges, proof.rises() if proof else {}, remarks)
     transactions = transactions_of(movements, sides, remarks, from_bank=from_bank)
     remarks.raise_problems()
-    proof.prove_balance(steps, movements, transactions, remarks)
-    proof.prove_totals(sorter, movements, transactions, options, remarks)
-    proof.check_reversed(sorter, transactions, remarks)
-    remarks.raise_problems()
+    if proof:
+        proof.check(transactions)
+        remarks.raise_problems()
     guessed = remarks.lines_marked(TAKEN_FOR_PAYMENT)
     return Table(
         tuple(transactions),
@@ -139,11 +150,6 @@ def _table_of(sorter: RowSorter, options: TableOptions, remarks: Remarks, from_b
         left_out=remarks.left_out(),
         guessed=frozenset(row for row in transactions if row.line in guessed),
     )
-
-
-def _has_movement(sheet: Sheet) -> bool:
-    """A summary has its dates and its amounts on different rows."""
-    return any(is_movement(cells) for _line, cells in sheet.rows)
 
 
 def _joined(tables: Sequence[Table], notices: Sequence[Text]) -> Table:
@@ -167,16 +173,17 @@ def read_records(
     excerpts = {source.line: source.excerpt for source, _record in records}
     sheet = Sheet(records[0][0].file, [], excerpts.__getitem__)
     remarks = Remarks(sheet.name, sheet.quote)
+    remarks.allowed = Risk.HIGH
     sorter = RowSorter(sheet, options, remarks)
     by_keys: dict[tuple[str, ...], list[Row]] = {}
     for source, record in records:
         cells = [cell or "" for cell in record.values()]
         by_keys.setdefault(tuple(record), []).append((source.line, cells))
     for keys, rows in by_keys.items():
-        layout = without_false_headings(layout_of(keys, sorter.meanings), rows)
-        sorter.use(layout, TermReader(layout, rows, sorter.meanings))
+        body = without_false_headings(Body(layout_of(keys, sorter.meanings), rows), remarks.allowed)
+        sorter.use(TermReader(body, sorter.meanings, remarks))
         for line, cells in rows:
-            if _has_usable_keys(line, layout, remarks):
+            if _has_usable_keys(line, body.layout, remarks):
                 sorter.add(line, [*cells, ""])
     sorter.entries.sort(key=lambda entry: entry.line)
     return _table_of(sorter, options, remarks, from_bank=False).transactions

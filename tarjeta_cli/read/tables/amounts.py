@@ -11,21 +11,20 @@ from tarjeta_cli.parse.currencies import currency_named
 from tarjeta_cli.parse.errors import BadValueError
 from tarjeta_cli.parse.text import excerpt
 from tarjeta_cli.read import wording
-from tarjeta_cli.read.tables.cells import (
-    is_exchange,
-    is_nothing,
-    looks_like_amount,
-    size_of,
-)
+from tarjeta_cli.read.tables.cells import is_exchange, is_nothing, looks_like_amount, size_of
 from tarjeta_cli.read.tables.columns import Column, Field, Layout, Rank
-from tarjeta_cli.read.tables.sheet import Remarks, Sheet
-from tarjeta_cli.read.tables.terms import Terms, two_currencies_error
-from tarjeta_cli.read.tables.words import (
-    LOCAL,
-    settling,
-)
+from tarjeta_cli.read.tables.sheet import Remarks, Risk, Sheet
+from tarjeta_cli.read.tables.terms import TWO_CURRENCIES, Terms
+from tarjeta_cli.read.tables.words import LOCAL, settling
 
-_TWO_CURRENCIES = _(
+PLAN_OR_CUOTA = (
+    _("The row could be a new plan or a cuota that was billed."),
+    _(
+        "For a new plan, give the type `purchase`, the whole price and a count such as 12. "
+        "For a billed cuota, give the type `cuota` and “2 de 12”."
+    ),
+)
+_READ_AS_TWO = _(
     "{file}: a row with amounts in two currencies was read as two transactions ({lines})."
 )
 _CURRENCY_FORMATTED = _("{file}: a cell's format gave its amount a currency ({lines}).")
@@ -72,8 +71,8 @@ class AmountPicker:
     def billed(self, entry: Entry, cells: list[str], filled: list[Column]) -> Entry:
         if len(filled) > 1:
             _check_two_amounts(filled, cells)
-            self._remarks.mark(entry.line, _TWO_CURRENCIES)
-        entry = _with_cuota_amount(entry, cells, self._layout)
+            self._remarks.mark(entry.line, _READ_AS_TWO)
+        entry = _with_cuota_amount(entry, cells, self._layout, self._remarks)
         terms, amount = entry.terms, entry.amount
         has_symbol = looks_like_amount(amount) and split_amount(amount).currency
         if not (terms.currency or has_symbol):
@@ -92,12 +91,15 @@ class AmountPicker:
         # A spreadsheet's own format for money shows `$` whatever the currency.
         is_bare = symbol == "$" and self._currency != "USD" and self._has_only_bare_symbols
         if currency is None or is_bare:
-            raise BadValueError(
+            self._remarks.doubt(
+                entry.line,
+                Risk.HIGH if is_bare else Risk.GRAVE,
                 _("Only the cell's format, with “{symbol}”, gives a currency.", symbol=symbol),
                 settling(column.name, _("PEN, USD, NIO")),
             )
+            return None
         if titled and currency != (self._currency if titled == LOCAL else titled):
-            raise two_currencies_error()
+            raise BadValueError(*TWO_CURRENCIES)
         if currency != self._currency:
             self._remarks.mark(entry.line, _CURRENCY_FORMATTED)
         return currency
@@ -118,15 +120,16 @@ class AmountPicker:
             return currency
         if currency == "USD" and is_exchange(billed, original):
             return LOCAL
-        if entry.terms.is_own and not self._layout.all(Field.CURRENCY):
-            return None
-        raise BadValueError(
+        self._remarks.doubt(
+            entry.line,
+            Risk.GRAVE if self._layout.all(Field.CURRENCY) else Risk.HIGH,
             _(
                 "The row was bought in {currency}, and doesn't say in what it was billed.",
                 currency=excerpt(written),
             ),
             settling(entry.terms.column.name, _("billed PEN, billed USD, billed NIO")),
         )
+        return None
 
 
 def _check_two_amounts(filled: list[Column], cells: list[str]) -> None:
@@ -143,7 +146,7 @@ def _check_two_amounts(filled: list[Column], cells: list[str]) -> None:
         )
 
 
-def _with_cuota_amount(entry: Entry, cells: list[str], layout: Layout) -> Entry:
+def _with_cuota_amount(entry: Entry, cells: list[str], layout: Layout, remarks: Remarks) -> Entry:
     """A billed cuota is for its own amount, and a new plan for the price."""
     terms = entry.terms
     is_price = terms.column.rank == Rank.PRICE and terms.column.field is Field.AMOUNT
@@ -158,22 +161,13 @@ def _with_cuota_amount(entry: Entry, cells: list[str], layout: Layout) -> Entry:
         return entry._replace(amount=cells[column.position], terms=terms)
     if is_billed:
         is_clear = not is_price and not columns
-    elif not columns or (terms.is_own and terms.column.field is Field.AMOUNT):
+    elif not columns:
         is_clear = True
     elif count > 1:
         is_clear = terms.column.field is Field.AMOUNT
     else:
         is_clear = size_of(cells[columns[0].position]) == size_of(entry.amount)
     if not is_clear:
-        raise plan_or_cuota_error()
+        risk = Risk.GRAVE if is_billed or terms.column.field is not Field.AMOUNT else Risk.HIGH
+        remarks.doubt(entry.line, risk, *PLAN_OR_CUOTA)
     return entry
-
-
-def plan_or_cuota_error() -> BadValueError:
-    return BadValueError(
-        _("The row could be a new plan or a cuota that was billed."),
-        _(
-            "For a new plan, give the type `purchase`, the whole price and a count such as 12. "
-            "For a billed cuota, give the type `cuota` and “2 de 12”."
-        ),
-    )

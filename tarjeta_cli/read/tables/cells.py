@@ -61,13 +61,6 @@ def is_nothing(cell: str) -> bool:
     return not digits.strip("0.,-–— \t\xa0")
 
 
-def without_trailing_blanks(cells: list[str]) -> list[str]:
-    end = len(cells)
-    while end and not cells[end - 1].strip():
-        end -= 1
-    return cells[:end]
-
-
 def has_digit(cell: str) -> bool:
     return any(map(str.isdigit, cell))
 
@@ -102,6 +95,10 @@ def looks_like_amount(cell: str) -> bool:
         return False
     # `14.07.2013` has the digits and marks of an amount, and `14 07 2013` too.
     return not re.fullmatch(r"[0-9]{1,4}([. ])[0-9]{1,2}\1[0-9]{1,4}", written.digits)
+
+
+def is_price(cell: str) -> bool:
+    return has_cents(cell) and looks_like_amount(cell)
 
 
 def is_movement(cells: Sequence[str]) -> bool:

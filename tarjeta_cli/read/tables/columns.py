@@ -4,13 +4,16 @@ import re
 from collections.abc import Sequence
 from enum import IntEnum, StrEnum, auto
 from functools import cached_property, lru_cache
+from itertools import filterfalse
 from typing import NamedTuple
 
 from tarjeta_cli.i18n import _
 from tarjeta_cli.parse.currencies import currency_named
 from tarjeta_cli.parse.errors import BadValueError
 from tarjeta_cli.parse.text import excerpt, fold, suggest
-from tarjeta_cli.read.tables.sheet import MAX_COLUMNS
+from tarjeta_cli.read import wording
+from tarjeta_cli.read.tables.cells import is_blank, is_dated
+from tarjeta_cli.read.tables.sheet import MAX_COLUMNS, Row
 from tarjeta_cli.read.tables.words import (
     IGNORE,
     Meanings,
@@ -33,7 +36,9 @@ OWN_HEADER = (
     "channel",
 )
 
-_OWN_DATES = ("date", "fecha", "fecha de consumo")
+# Under these, only the cells tell a cuota's number from its amount.
+ONE_CUOTA = ("cuota", "installment")
+
 _LONGEST_HEADING = 60
 
 
@@ -100,17 +105,11 @@ class Layout:
         self.amounts = self.all(Field.AMOUNT) or self.all(Field.CUOTA_AMOUNT)
         self.is_imported = tuple(each.name for each in columns[: len(OWN_HEADER)]) == OWN_HEADER
 
-    @cached_property
-    def is_own(self) -> bool:
-        """Whether it is headed as the manual shows, and so was written by a person, not a bank."""
-        date = next((column.name for column in self.all(Field.DATE)), "")
-        names = [column.name for column in self.amounts]
-        if date.lower() == "date" and "amount" in map(str.lower, names):
-            return True
-        return date.replace("_", " ") in _OWN_DATES and any(map(str.islower, names))
-
     def all(self, *fields: Field) -> list[Column]:
         return [column for column in self.columns if column.field in fields]
+
+    def with_field(self, columns: Sequence[Column], field: Field) -> "Layout":
+        return Layout([c._replace(field=field) if c in columns else c for c in self.columns])
 
     def position(self, field: Field) -> int:
         """-1 for a field that the table lacks, since each row gets an empty cell at its end."""
@@ -119,6 +118,48 @@ class Layout:
     @property
     def is_complete(self) -> bool:
         return bool(self.all(Field.DATE) and self.amounts)
+
+
+class Body:
+    """The rows under a header, by column. Only those that have a date count."""
+
+    def __init__(self, layout: Layout, rows: Sequence[Row]) -> None:
+        self.layout = layout
+        self.rows = rows
+
+    @cached_property
+    def _dated(self) -> list[list[str]]:
+        at = self.layout.position(Field.DATE)
+        return [row for _line, row in self.rows if -1 < at < len(row) and is_dated(row[at])]
+
+    def cells(self, position: int) -> list[str]:
+        return [row[position].strip() if -1 < position < len(row) else "" for row in self._dated]
+
+    def values(self, *columns: Column) -> set[str]:
+        cells = set().union(*(self.cells(column.position) for column in columns))
+        return set(filterfalse(is_blank, cells))
+
+    @cached_property
+    def amounts(self) -> list[tuple[str, ...]]:
+        return list(zip(*(self.cells(each.position) for each in self.layout.amounts), strict=True))
+
+    @cached_property
+    def descriptions(self) -> list[str]:
+        return self.cells(self.layout.position(Field.DESCRIPTION))
+
+    @cached_property
+    def gives_directions(self) -> bool:
+        """Whether its columns, its types or its signs tell the credits, so nothing else need."""
+        layout = self.layout
+        if any(column.is_credit for column in layout.amounts) or layout.all(Field.DIRECTION):
+            return True
+        if all(map(wording.kind_named, set(self.cells(layout.position(Field.TYPE))))):
+            return True
+        rows = zip(map("".join, self.amounts), self.descriptions, strict=True)
+        negative = (text for amount, text in rows if re.search(r"[-−]\D*[0-9]|[0-9]-", amount))
+        return any(
+            wording.shows_credit(text) or wording.mentions_payment(text) for text in negative
+        )
 
 
 def layout_of(header: Sequence[str], meanings: Meanings) -> Layout:
@@ -133,7 +174,13 @@ def layout_of(header: Sequence[str], meanings: Meanings) -> Layout:
             meaning = meanings.of(str(position + 1)) or meaning
         column = column_named(meaning or heading[:_LONGEST_HEADING])
         columns.append(column._replace(position=position, name=name, is_told=bool(meaning)))
-    return Layout(_one_for_each_field(_with_amounts_ranked(columns)))
+    return _one_for_each_field(_with_amounts_ranked(columns))
+
+
+def opens_bac_export(cells: Sequence[str]) -> bool:
+    """Its first heading is `Pro000000000000duct`."""
+    first = "".join(cells[:1]).strip().lower()
+    return "0" in first and first.replace("0", "") == "product"
 
 
 def check_meaning(meaning: str) -> None:
@@ -156,7 +203,7 @@ def check_meaning(meaning: str) -> None:
 @lru_cache(maxsize=1024)
 def column_named(heading: str) -> Column:
     # A hint at the format, as in `Fecha (dd/mm/aaaa)`, is no part of the name.
-    words = words_of(re.sub(r"(?i)\([dmay/. -]+\)", "", heading))
+    words = words_of(re.sub(r"(?i)\([dmay/. -]+\)", "", heading) if "(" in heading else heading)
     name = " ".join(words)
     if name.startswith("descripci") and len(name) <= len("descripci a 3 n"):
         name = name if name in vocabulary().headings else "descripcion"  # A garbled accent.
@@ -210,14 +257,14 @@ def _with_amounts_ranked(columns: list[Column]) -> list[Column]:
     return [changes.get(column.position, column) for column in columns]
 
 
-def _one_for_each_field(columns: list[Column]) -> list[Column]:
+def _one_for_each_field(columns: list[Column]) -> Layout:
     """The columns that a better one displaces are left to be told by their cells."""
     taken: set[Field] = set()
     for column in sorted(columns, key=lambda column: column.rank):
         if column.field in taken and column.field not in (*_REPEATABLE, Field.UNUSED):
             columns[column.position] = column._replace(field=Field.UNKNOWN)
         taken.add(column.field)
-    for column in columns:
-        if column.field is Field.POSTED and Field.DATE not in taken:
-            columns[column.position] = column._replace(field=Field.DATE)
-    return columns
+    layout = Layout(columns)
+    return (
+        layout if Field.DATE in taken else layout.with_field(layout.all(Field.POSTED), Field.DATE)
+    )

@@ -10,13 +10,13 @@ from decimal import Decimal
 from enum import Enum, auto
 from functools import cached_property
 
-from tarjeta_cli.i18n import _
+from tarjeta_cli.i18n import Text, _
 from tarjeta_cli.model.money import ZERO
 from tarjeta_cli.model.transaction import CLAIMS, CREDITS, Kind
 from tarjeta_cli.parse.errors import BadValueError
 from tarjeta_cli.read.tables.movements import Movement
-from tarjeta_cli.read.tables.sheet import Remarks
-from tarjeta_cli.read.tables.terms import opposite_sides_error
+from tarjeta_cli.read.tables.sheet import Remarks, Risk
+from tarjeta_cli.read.tables.terms import OPPOSITE_SIDES
 from tarjeta_cli.read.tables.words import settling
 
 _CREDIT_BY_WORDING = _(
@@ -26,14 +26,11 @@ _CREDIT_BY_BALANCE = _(
     "{file}: no amount has a sign, so credits were told by the running balance ({lines})."
 )
 _CHARGE_BY_SIGN = _("{file}: a row worded as a credit was read as a charge, by its sign ({lines}).")
-_CHARGE_BY_DEFAULT = _(
-    "{file}: a row that may be a payment was read as a charge ({lines}). "
-    "If it is one, give it a minus."
+_UNKNOWN_SIGNS = (
+    _("The table doesn't show whether a negative amount is a charge or a credit."),
+    _("Pass --charges negative if purchases are negative, or --charges positive if not."),
 )
-_CHARGE_BY_TYPE = _(
-    "{file}: a row with the sign of a credit was read as a charge, by its type ({lines}). "
-    "Money back from a shop has the type `refund`."
-)
+_NO_SIDE = _("Nothing says whether this row is a charge or a credit.")
 _REFUND_BY_SIGN = _("{file}: a charge with the sign of a credit was read as money back ({lines}).")
 
 
@@ -115,14 +112,14 @@ class _Judge:
             )
         elif signs is Signs.UNKNOWN:
             first = next((row for row in unstated if row.amount.negative), unstated[0])
-            self._remarks.reject_value(first.line, _unknown_signs_error())
+            self._remarks.reject(first.line, *_UNKNOWN_SIGNS)
         return signs
 
     def is_credit(self, row: Movement) -> bool:
         stated = row.terms.is_credit
         if row.amount.is_credit is not None:
             if stated not in (None, row.amount.is_credit) and row.terms.kind is None:
-                raise opposite_sides_error()
+                raise BadValueError(*OPPOSITE_SIDES)
             return row.amount.is_credit
         if stated is None:
             return self._by_sign(row)
@@ -153,13 +150,11 @@ class _Judge:
         if row.description.shows_credit:
             self._remarks.mark(row.line, _CREDIT_BY_WORDING)
             return True
-        if row.terms.is_own and row.description.may_be_credit and not row.terms.needs_sign:
-            self._remarks.mark(row.line, _CHARGE_BY_DEFAULT)
-        elif self._may_be_credit(row):
-            raise BadValueError(
-                _("Nothing says whether this row is a charge or a credit."),
-                settling(row.description.text, _("charges, credits")),
-            )
+        if self._may_be_credit(row):
+            is_by_wording = row.description.may_be_credit and not row.terms.section.needs_sign
+            risk = Risk.HIGH if is_by_wording else Risk.GRAVE
+            remedy = settling(row.description.text, _("charges, credits"))
+            self._remarks.doubt(row.line, risk, _NO_SIDE, remedy)
         return False
 
     def _may_be_credit(self, row: Movement) -> bool:
@@ -168,7 +163,7 @@ class _Judge:
             return False
         if False in self._marks:  # The others say `DB`.
             return True
-        if row.terms.needs_sign or (row.amount.has_plus and self._has_bare_amounts):
+        if row.terms.section.needs_sign or (row.amount.has_plus and self._has_bare_amounts):
             return True
         return row.description.may_be_credit and not self._stated[True, False]
 
@@ -179,17 +174,14 @@ class _Judge:
         is_odd = row.amount.negative != (self._signs is Signs.NEGATIVE)
         if not (is_mixed and is_odd):
             if description.shows_credit and terms.kind is None:
-                raise opposite_sides_error()
+                raise BadValueError(*OPPOSITE_SIDES)
             has_sign_of_credits = row.amount.negative and self._stated[True, True]
-            is_settled = self._is_told or terms.is_typed_by_hand
-            if has_sign_of_credits and terms.column.is_credit is None and not is_settled:
-                raise _unknown_signs_error()
+            if has_sign_of_credits and terms.column.is_credit is None and not self._is_told:
+                self._go_by_type(row, *_UNKNOWN_SIGNS)
             return False
         is_explained = description.shows_credit is not None or description.text in self._charged
         if terms.column.is_credit is None and not (is_explained and description.text):
-            if not terms.is_typed_by_hand:
-                raise opposite_sides_error()
-            self._remarks.mark(row.line, _CHARGE_BY_TYPE)
+            self._go_by_type(row, *OPPOSITE_SIDES)
             return False
         self._remarks.mark(row.line, _REFUND_BY_SIGN)
         return True
@@ -198,24 +190,20 @@ class _Judge:
         """For a row that is stated to be a credit. A payment that came back is a charge."""
         terms, description = row.terms, row.description
         is_returned = description.as_charge[0] is Kind.RETURNED_PAYMENT
-        if terms.is_imported or (
-            terms.is_typed_by_hand and (row.amount.negative or not is_returned)
-        ):
+        if terms.is_imported or (terms.is_by_hand and (row.amount.negative or not is_returned)):
             return True
         is_worded = description.shows_credit or description.mentions_payment or not description.text
-        # A person may head all their spending “Pagos”.
-        is_only_titled = terms.section.letterhead and not (is_worded or description.may_be_credit)
-        if terms.is_own and is_only_titled:
-            raise BadValueError(
-                _("Nothing says whether this row is a charge or a credit."),
-                settling(terms.section.letterhead, _("credits, ignore")),
-            )
+        title = terms.section.side
+        # A person may put their bills under “Pagos”, as a bank puts the payments.
+        is_only_titled = title and not (is_worded or description.may_be_credit or terms.kind)
+        if title and is_only_titled and self._remarks.allowed and title.may_be_of_bills:
+            raise BadValueError(_NO_SIDE, settling(title.text, _("credits, ignore")))
         is_mixed = self._stated[True, False] and self._stated[True, True]
         usually_negative = self._signs is not Signs.NEGATIVE and terms.column.is_credit is None
         has_sign_of_credit = row.amount.negative == usually_negative
         if is_returned and terms.kind in CREDITS:
             if has_sign_of_credit:
-                raise opposite_sides_error()
+                raise BadValueError(*OPPOSITE_SIDES)
             return False
         if not is_mixed or has_sign_of_credit:
             return True
@@ -224,18 +212,16 @@ class _Judge:
         # People write a payment now with a sign and now without. A bank takes one back so.
         is_taken_back = -row.amount.signed in self._credited
         if terms.kind is None or is_taken_back or not is_worded:
-            raise BadValueError(
+            self._go_by_type(
+                row,
                 _("This credit has the opposite sign to the others."),
                 _("Change its sign or, if a payment came back, type it `returned_payment`."),
             )
         return True
 
-
-def _unknown_signs_error() -> BadValueError:
-    return BadValueError(
-        _("The table doesn't show whether a negative amount is a charge or a credit."),
-        _("Pass --charges negative if purchases are negative, or --charges positive if not."),
-    )
+    def _go_by_type(self, row: Movement, cause: Text, remedy: Text) -> None:
+        """In the manual's format, a type gives the direction whatever the sign."""
+        self._remarks.doubt(row.line, Risk.HIGH if row.terms.kind else Risk.GRAVE, cause, remedy)
 
 
 def _credits_by(rises: Mapping[int, bool], rows: Sequence[Movement]) -> dict[int, bool]:
@@ -256,8 +242,7 @@ def _credits_by(rises: Mapping[int, bool], rows: Sequence[Movement]) -> dict[int
 
 
 class _Tally:
-    def __init__(self) -> None:
-        self.positive = self.negative = 0
+    positive = negative = 0
 
     def add(self, is_negative: bool) -> None:
         self.negative += is_negative

@@ -1,13 +1,14 @@
 """A sheet split at its headers. With none, its rows show which columns are which."""
 
+import re
 from collections.abc import Sequence
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
 from tarjeta_cli.i18n import Text, _
 from tarjeta_cli.model.errors import InputError, Source
 from tarjeta_cli.parse.dates import split_date
-from tarjeta_cli.parse.text import excerpt
+from tarjeta_cli.parse.text import excerpt, fold
 from tarjeta_cli.read.tables.cells import (
     has_cents,
     has_digit,
@@ -16,12 +17,22 @@ from tarjeta_cli.read.tables.cells import (
     looks_like_amount,
     looks_like_date,
 )
-from tarjeta_cli.read.tables.columns import Field, Layout, column_named, layout_of
-from tarjeta_cli.read.tables.sheet import HEADER_WITHIN, MAX_COLUMNS, Remarks, Row, Sheet
+from tarjeta_cli.read.tables.columns import (
+    ONE_CUOTA,
+    Body,
+    Column,
+    Field,
+    Layout,
+    column_named,
+    layout_of,
+)
+from tarjeta_cli.read.tables.own import risk_allowed
+from tarjeta_cli.read.tables.sheet import HEADER_WITHIN, MAX_COLUMNS, Remarks, Risk, Row, Sheet
 from tarjeta_cli.read.tables.terms import TermReader
-from tarjeta_cli.read.tables.unknown_columns import settled
-from tarjeta_cli.read.tables.words import Meanings
+from tarjeta_cli.read.tables.words import Meanings, sense_of, settling, side_named
 from tarjeta_cli.read.wording import cuota_notation
+
+_MONEY = (Field.AMOUNT, Field.ORIGINAL, Field.CUOTA_AMOUNT, Field.BALANCE)
 
 
 class NoTableError(InputError):
@@ -29,10 +40,9 @@ class NoTableError(InputError):
 
 
 class Block(NamedTuple):
-    """The rows under one header. Equal headers, as on each page, share their layout and terms."""
+    """The rows under one header. Equal headers, as on each page, share their reader of terms."""
 
     line: int
-    layout: Layout
     terms: TermReader
     rows: list[Row]
 
@@ -65,16 +75,91 @@ def split_sheet(
             rows.append(row)
     if not headed:
         return _without_header(sheet, meanings, remarks)
-    alike: dict[tuple[str, ...], list[Row]] = {}
-    for _line, header, rows in headed:
-        alike.setdefault(header, []).extend(rows)
-    layouts: dict[tuple[str, ...], Layout] = {}
-    for line, header, _rows in headed:
-        if header not in layouts:
-            _check_width(sheet, line, header)
-            layouts[header] = settled(layout_of(header, meanings), alike[header], line, remarks)
-    terms = {header: TermReader(layouts[header], alike[header], meanings) for header in layouts}
-    return above, [Block(line, layouts[key], terms[key], rows) for line, key, rows in headed]
+    alike: dict[tuple[str, ...], tuple[int, list[Row]]] = {}
+    for line, header, rows in headed:
+        _check_width(sheet, line, header)
+        alike.setdefault(header, (line, []))[1].extend(rows)
+    bodies = {key: Body(layout_of(key, meanings), rows) for key, (_line, rows) in alike.items()}
+    remarks.allowed = min(risk_allowed(body, above) for body in bodies.values())
+    terms = {
+        key: TermReader(settled(body, alike[key][0], remarks), meanings, remarks)
+        for key, body in bodies.items()
+    }
+    return above, [Block(line, terms[key], rows) for line, key, rows in headed]
+
+
+def settled(body: Body, line: int, remarks: Remarks) -> Body:
+    """The columns by their cells, where their headings don't tell or are belied."""
+    body = without_false_headings(body, remarks.allowed)
+    doubtful = [
+        column
+        for column in body.layout.all(Field.UNKNOWN, Field.CUOTAS)
+        if column.field is Field.UNKNOWN or fold(column.name) in ONE_CUOTA
+    ]
+    if doubtful:
+        from tarjeta_cli.read.tables.unknown_columns import told_by_cells
+
+        body = Body(told_by_cells(doubtful, body, line, remarks), body.rows)
+    _reject_twins(body.layout, line, remarks)
+    _doubt_merged_cells(body, line, remarks)
+    if unused := [each.name for each in body.layout.all(Field.UNUSED) if not each.name.isdecimal()]:
+        names = excerpt(", ".join(unused))
+        remarks.tell(
+            _("{file}: these columns were not used: {columns}.", file=remarks.name, columns=names)
+        )
+    return body
+
+
+def without_false_headings(body: Body, allowed: Risk) -> Body:
+    """`Origen` may be `Web` and, in a person's table, `state` may be a place."""
+    layout = body.layout
+
+    def is_false(column: Column) -> bool:
+        if column.field in _MONEY and [column] != layout.amounts:
+            return set(map(has_digit, body.values(column))) == {False}
+        if allowed and column.field in (Field.DIRECTION, Field.SIGN):
+            texts = body.values(column)
+            sides = (side for t in texts for side in (side_named(t), sense_of(t).is_credit))
+            return all(len(text) > 2 for text in texts) and set(sides) <= {None}
+        if allowed is Risk.HIGH and column.field is Field.STATUS:
+            return not re.search("estado|status|situacion", fold(column.name))
+        counts = {fold(other.name) for other in layout.all(Field.CUOTAS)}
+        return bool(allowed) and column.field is Field.CUOTAS_LEFT and counts <= {"cuotas"}
+
+    false = [column for column in layout.columns if not column.is_told and is_false(column)]
+    return Body(layout.with_field(false, Field.UNKNOWN), body.rows) if false else body
+
+
+def _reject_twins(layout: Layout, line: int, remarks: Remarks) -> None:
+    seen: dict[object, Column] = {}
+    for column in layout.amounts:
+        first = seen.setdefault((column.currency, column.is_credit), column)
+        if first is not column:
+            cause = _(
+                "The columns “{first}” and “{second}” both hold amounts, and nothing says how "
+                "they differ.",
+                first=excerpt(first.name),
+                second=excerpt(column.name),
+            )
+            name = str(column.position + 1) if column.name == first.name else column.name
+            remarks.reject(line, cause, settling(name, _("charges, credits, USD, balance, ignore")))
+
+
+def _doubt_merged_cells(body: Body, line: int, remarks: Remarks) -> None:
+    """A first column may name each group, such as `Dólares` or `Pagos`, only on its first row."""
+    column = body.layout.columns[0]
+    cells = body.cells(0) if column.field in (Field.CURRENCY, Field.TYPE, Field.STATUS) else []
+    for above, cell in pairwise(cells):
+        sense = sense_of(above)
+        matters = sense.is_credit or sense.may_be_unbilled or sense.currency == "USD"
+        if cells[0] and matters and not cell:
+            cause = _(
+                "In the column “{name}”, the empty cells under “{value}” may stand for it.",
+                name=excerpt(column.name),
+                value=excerpt(above),
+            )
+            remarks.doubt(line, Risk.HIGH, cause, _("Fill in that column on every row."))
+            return
 
 
 def _names_amounts(cells: list[str], meanings: Meanings) -> bool:
@@ -138,11 +223,12 @@ def _without_header(
     named = [row for row in head[:start] if _could_be_header(row[1])]
     if start is None or named:
         raise _no_header(sheet, named or head, meanings)
-    body = sheet.rows[start:]
-    line = body[0][0]
-    layout = settled(_inferred_layout(body, meanings), body, line, remarks)
+    rows = sheet.rows[start:]
+    line = rows[0][0]
+    body = settled(Body(_inferred_layout(rows, meanings), rows), line, remarks)
+    layout = body.layout
     if not layout.is_complete:
-        raise _no_header(sheet, body[:1], meanings)
+        raise _no_header(sheet, rows[:1], meanings)
     used = ", ".join(column.field for column in layout.columns if column.field is not Field.UNUSED)
     remarks.tell(
         _(
@@ -151,7 +237,7 @@ def _without_header(
             columns=used,
         )
     )
-    return head[:start], [Block(line, layout, TermReader(layout, body, meanings), body)]
+    return head[:start], [Block(line, TermReader(body, meanings, remarks), rows)]
 
 
 def _starts_as_row(cells: list[str]) -> bool:
@@ -187,9 +273,7 @@ def _inferred_layout(rows: Sequence[Row], meanings: Meanings) -> Layout:
     fields = dict(zip(dates, lacking, strict=False))
     if all(each.currency or each.is_credit is not None for each in layout.amounts):
         fields |= dict.fromkeys(priced or amounts, Field.AMOUNT)
-    return Layout(
-        [each._replace(field=fields.get(each.position, each.field)) for each in layout.columns]
-    )
+    return Layout([c._replace(field=fields.get(c.position, c.field)) for c in layout.columns])
 
 
 def _lead(row: list[str], first: int, second: int) -> int:

@@ -3,6 +3,7 @@
 import datetime as dt
 import re
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -12,15 +13,10 @@ from tarjeta_cli.parse.errors import BadValueError
 from tarjeta_cli.parse.text import clean
 from tarjeta_cli.read import wording
 from tarjeta_cli.read.table import Reason, TableOptions
-from tarjeta_cli.read.tables.amounts import Entry, plan_or_cuota_error
+from tarjeta_cli.read.tables.amounts import PLAN_OR_CUOTA, Entry
 from tarjeta_cli.read.tables.cells import Amount, is_blank, read_amounts, read_dates
 from tarjeta_cli.read.tables.sheet import Remarks
-from tarjeta_cli.read.tables.terms import (
-    DEFAULT_CHANNEL,
-    Terms,
-    opposite_sides_error,
-    two_currencies_error,
-)
+from tarjeta_cli.read.tables.terms import DEFAULT_CHANNEL, OPPOSITE_SIDES, TWO_CURRENCIES, Terms
 from tarjeta_cli.read.tables.words import LOCAL, sense_of, settling
 
 _PURCHASE = (Kind.PURCHASE, Topic.NONE)
@@ -63,14 +59,8 @@ class Movement(NamedTuple):
     terms: Terms
 
 
-class Nature(NamedTuple):
-    kind: Kind
-    topic: Topic = Topic.NONE
-    cuotas: int = 0
-    cuota_number: int = 0
-
-
-_REVOLVING = Nature(Kind.PURCHASE)
+def signed(transaction: Transaction) -> Decimal:
+    return -transaction.amount if transaction.kind in CREDITS else transaction.amount
 
 
 def read_movements(
@@ -140,7 +130,7 @@ def _currency(amount: Amount, terms: Terms, description: str, card_currency: str
                 settling(terms.column.name, _("PEN, NIO")),
             )
     if amount.currency not in (None, currency):
-        raise two_currencies_error()
+        raise BadValueError(*TWO_CURRENCIES)
     return currency
 
 
@@ -187,44 +177,42 @@ def _only_cost_that_rate(row: Movement) -> bool:
     return sense_of(row.description.text).currencies <= {"USD"}
 
 
-def _nature(row: Movement, is_credit: bool, remarks: Remarks) -> Nature:
+def _nature(row: Movement, is_credit: bool, remarks: Remarks) -> tuple[Kind, Topic, int, int]:
+    """With the count of cuotas, and the number of the one that is billed."""
     terms, description = row.terms, row.description
     kind, topic = _kind(row, is_credit, remarks)
     billed, cuotas = terms.billed, terms.cuotas
     if cuotas < 2 and kind is Kind.PURCHASE:
         if terms.section.is_of_cuotas and not terms.kind:
-            raise plan_or_cuota_error()
+            raise BadValueError(*PLAN_OR_CUOTA)
         if "/" in description.text and not terms.kind and _may_be_cuota(description.text):
             remarks.mark(row.line, _PERHAPS_CUOTA)
-        return _REVOLVING
+        return Kind.PURCHASE, Topic.NONE, 0, 0
     if terms.kind is None and cuotas > 1:
         if billed and (kind in USES or (is_credit and not description.shows_credit)):
             kind = Kind.CUOTA
         elif not billed and kind is Kind.CUOTA and not wording.cuota_notation(description.text):
-            raise plan_or_cuota_error()
+            raise BadValueError(*PLAN_OR_CUOTA)
     if kind is Kind.CUOTA:
         if not billed:
             billed, cuotas = wording.cuota_notation(description.text) or (0, cuotas)
-        return Nature(kind, Topic.NONE, cuotas, billed)
-    if kind is Kind.PREPAYMENT:
-        return Nature(kind, topic, cuotas)
-    if cuotas > 1 and (kind in USES or kind in (Kind.RESCHEDULE, Kind.TO_CUOTAS)):
-        if billed:
-            raise plan_or_cuota_error()
-        return Nature(kind, topic, cuotas)
+        return kind, Topic.NONE, cuotas, billed
+    is_plan = cuotas > 1 and (kind in USES or kind in (Kind.RESCHEDULE, Kind.TO_CUOTAS))
+    if is_plan and billed:
+        raise BadValueError(*PLAN_OR_CUOTA)
     if cuotas > 1 and terms.kind is Kind.PAYMENT:
         raise BadValueError(
             _("A payment has no cuotas."),
             _("Empty its `cuotas`, or give it the type `prepayment` if it shortens a plan."),
         )
-    return Nature(kind, topic)
+    return kind, topic, cuotas if is_plan or kind is Kind.PREPAYMENT else 0, 0
 
 
 def _kind(row: Movement, is_credit: bool, remarks: Remarks) -> tuple[Kind, Topic]:
     terms, description = row.terms, row.description
     typed = terms.kind
-    if terms.is_own_cargo and description.as_charge[0] in CLAIMS and not is_credit:
-        typed = Kind.CHARGE
+    if terms.is_cargo and terms.is_by_hand and not (typed or is_credit):
+        typed = Kind.CHARGE if description.as_charge[0] in CLAIMS else None
     if typed is None:
         return _kind_by_wording(row, is_credit)
     if typed in CLAIMS:
@@ -234,10 +222,10 @@ def _kind(row: Movement, is_credit: bool, remarks: Remarks) -> tuple[Kind, Topic
         return (kind, topic) if kind in CLAIMS or kind is Kind.TO_CUOTAS else (Kind.REFUND, topic)
     if typed in CREDITS and not is_credit:
         if description.as_charge[0] is not Kind.RETURNED_PAYMENT:
-            raise opposite_sides_error()
+            raise BadValueError(*OPPOSITE_SIDES)
         return description.as_charge
     if typed is Kind.CHARGE and description.as_charge[0] in _USUALLY_COMPUTED:
-        if terms.is_bank_cargo:
+        if terms.is_cargo and not terms.is_by_hand:
             return description.as_charge
         remarks.mark(row.line, _PERHAPS_COUNTED_TWICE)
     has_topic = typed in (Kind.CHARGE, Kind.REVERSAL)

@@ -6,15 +6,13 @@ from itertools import permutations
 
 from tarjeta_cli.i18n import Text, _
 from tarjeta_cli.model.errors import InputError, Source
-from tarjeta_cli.read.table import LeftOut, Reason, Table
-from tarjeta_cli.read.tables.proof import signed
+from tarjeta_cli.read.table import LETTERHEAD, LeftOut, Reason, Table
+from tarjeta_cli.read.tables.movements import signed
 from tarjeta_cli.read.tables.words import Meanings, sense_of, settling
 
 
 def drop_repeats(name: str, tables: dict[str, Table], meanings: Meanings) -> list[Text]:
     """A sheet may list again, by holder or by kind, what another has."""
-    if len(tables) < 2:
-        return []
     rows = {
         title: Counter(
             (t.date, t.amount, t.currency, t.description, t.cuota_number)
@@ -75,4 +73,6 @@ def _moves(table: Table) -> Counter[Decimal]:
 
 
 def _are_of_two_cards(one: Table, other: Table) -> bool:
-    return all(one.cards) and all(other.cards) and set(one.cards).isdisjoint(other.cards)
+    """A letterhead may name the holder of the whole account."""
+    are_named = all(card and card[0] != LETTERHEAD for card in (*one.cards, *other.cards))
+    return are_named and set(one.cards).isdisjoint(other.cards)

@@ -23,26 +23,29 @@ from tarjeta_cli.read.tables.cells import (
     is_blank,
     is_dated,
     is_movement,
+    is_price,
     looks_like_amount,
     looks_like_date,
     size_of,
 )
 from tarjeta_cli.read.tables.columns import Column, Field, Layout, column_named
-from tarjeta_cli.read.tables.sheet import Remarks, Row, Sheet
-from tarjeta_cli.read.tables.terms import TermReader, Terms
-from tarjeta_cli.read.tables.titles import Outline, Section, Unless
+from tarjeta_cli.read.tables.sheet import Remarks, Risk, Row, Sheet
+from tarjeta_cli.read.tables.terms import TermReader, Terms, unknown_status
+from tarjeta_cli.read.tables.titles import ADD_A_TITLE, Outline, Section, Unless
 from tarjeta_cli.read.tables.words import (
     SUMMARIES,
     Meanings,
     Sense,
     State,
     Verdict,
+    is_everyday,
     is_status,
     sense_of,
     settling,
     verdict_on,
 )
 
+_CREDITS_TITLED = _("{file}: a title made credits of the rows below it ({lines}).")
 _FOOTNOTE = r"(\(\*+\)|\*+)[^*]+"
 
 
@@ -56,12 +59,6 @@ class Total(NamedTuple):
     currency: str | None
     is_credit: bool | None
     is_title: bool = False
-
-
-class Unbilled(NamedTuple):
-    line: int
-    amount: str
-    state: State
 
 
 class Balance(NamedTuple):
@@ -78,11 +75,10 @@ class RowSorter:
 
     def __init__(self, sheet: Sheet, options: TableOptions, remarks: Remarks) -> None:
         self.entries: list[Entry] = []
-        self.unbilled: list[Unbilled] = []
+        self.unbilled: list[Entry] = []
         self.totals: list[Total] = []
         self.balances: list[Balance] = []
         self.breaks: list[int] = []
-        self.is_own = True
         self.meanings = Meanings(options.columns)
         self.outline = Outline(self.meanings, remarks, options.currency)
         self._sheet = sheet
@@ -95,9 +91,9 @@ class RowSorter:
         self._is_summary = cache(lambda text: verdict_on(text) is Verdict.SUMMARY)
         self._sums = _RunningSums(self.entries)
 
-    def use(self, layout: Layout, reader: TermReader) -> None:
-        self._layout, self._reader = layout, reader
-        self.is_own = self.is_own and layout.is_own
+    def use(self, reader: TermReader) -> None:
+        self._reader = reader
+        self._layout = layout = reader.body.layout
         self._main = itemgetter(
             *map(layout.position, (Field.DATE, Field.POSTED, Field.DESCRIPTION))
         )
@@ -107,7 +103,8 @@ class RowSorter:
         self._terms: dict[tuple[object, int], Terms] = {}
 
     def take_above_header(self, rows: Sequence[Row]) -> None:
-        self.outline.take_above_header(0, self._sheet.title)
+        if self._sheet.title:
+            self.outline.take_above_header(0, self._sheet.title)
         for line, cells in rows:
             text = " ".join(cell for cell in cells if not is_blank(cell))
             if cells and looks_like_date(cells[0]) and is_movement(cells):
@@ -151,10 +148,10 @@ class RowSorter:
             columns = self._amounts.filled(cells)
         key = self._reader.key(cells)
         for column in columns:
-            terms = self._terms.get((key, column.position)) or self._new_terms(key, cells, column)
+            terms = self._terms.get((key, column.position)) or self._new_terms(line, cells, column)
             entry = Entry(line, date, posted, description, cells[column.position], terms)
             if terms.state and terms.state is not State.BILLED:
-                self._leave_unbilled(line, entry.amount, terms.state)
+                self._leave_unbilled(entry)
                 return
             if len(columns) > 1 or terms.is_minus or self._amounts.has_rivals:
                 try:
@@ -166,21 +163,23 @@ class RowSorter:
         if self._balance_columns:
             self._take_balances(line, cells)
 
-    def _new_terms(self, key: object, cells: list[str], column: Column) -> Terms:
-        terms = self._reader.read(cells, column, self.outline.section())
-        section = terms.section
+    def _new_terms(self, line: int, cells: list[str], column: Column) -> Terms:
+        section = self.outline.section()
+        if section.side and self._remarks.allowed and not self.meanings.of(section.side.text):
+            section = section.as_notes(self._reader.body.gives_directions)
+        if section.is_credit and section.side and section.side.line:
+            self._remarks.mark(section.side.line, _CREDITS_TITLED)
+        terms = self._reader.read(line, cells, column, section)
         if terms.state in (None, State.BILLED):
             self._reject_doubts(section, terms, cells[column.position])
         if section.state is State.PENDING and terms.state is State.BILLED:
-            error = BadValueError(
-                _("The row says that it was billed, and its title that it was not."),
-                _("Add a title that says what the next rows are, such as “Consumos en soles”."),
-            )
-            terms = terms._replace(errors=(error,))
+            cause = _("The row says that it was billed, and its title that it was not.")
+            terms = terms._replace(errors=(BadValueError(cause, ADD_A_TITLE),))
         elif section.state not in (None, State.BILLED):
             terms = terms._replace(state=section.state)
         if not any(doubt.unless is Unless.CURRENCY for doubt in section.doubts):
-            self._terms[key, column.position] = terms  # Else each amount needs its own symbol.
+            # Else each amount needs its own symbol.
+            self._terms[self._reader.key(cells), column.position] = terms
         return terms
 
     def _reject_doubts(self, section: Section, terms: Terms, amount: str) -> None:
@@ -191,12 +190,15 @@ class RowSorter:
             Unless.STATUS: terms.state,
         }
         for doubt in section.doubts:
-            if not said.get(doubt.unless):
-                self._remarks.reject(doubt.line, doubt.cause, doubt.remedy)
+            risk = doubt.risk(self._reader.body.gives_directions)
+            is_a_note = risk is Risk.LOW and self._remarks.allowed  # Told with the text skipped.
+            if not (is_a_note or said.get(doubt.unless)):
+                self._remarks.doubt(doubt.line, risk, doubt.cause, doubt.remedy)
 
-    def _leave_unbilled(self, line: int, amount: str, state: State) -> None:
-        self.unbilled.append(Unbilled(line, amount, state))
-        self._remarks.leave_out(line, Reason.ASKED if state is State.SKIP else Reason.UNBILLED)
+    def _leave_unbilled(self, entry: Entry) -> None:
+        self.unbilled.append(entry)
+        is_asked = entry.terms.state is State.SKIP
+        self._remarks.leave_out(entry.line, Reason.ASKED if is_asked else Reason.UNBILLED)
 
     def _take_balances(self, line: int, cells: list[str]) -> None:
         # A balance may or may not count the rows that were left out.
@@ -216,25 +218,28 @@ class RowSorter:
         column = self._amounts.filled(cells)[0]
         amount = cells[column.position]
         verdict = verdict_on(description)
-        terms = self._reader.read(cells, column, Section())
-        if terms.is_typed_by_hand and verdict is not Verdict.SUMMARY:
+        terms = self._reader.read(line, cells, column, Section())
+        if terms.is_by_hand and verdict is not Verdict.SUMMARY:
             verdict = Verdict.MOVEMENT
         elif verdict is Verdict.SUMMARY_IF_SUM:
             verdict = self._sums.verdict_on(amount)
-        elif verdict is Verdict.DOUBT_UNLESS_STATUS:
-            verdict = Verdict.MOVEMENT if terms.state or terms.is_own else Verdict.DOUBT
-        elif verdict is Verdict.DOUBT_AFTER_TOTAL:
-            is_figure = self._last_total == line - 1 and not (terms.is_credit or "-" in amount)
-            verdict = Verdict.DOUBT if is_figure and not terms.is_own else Verdict.MOVEMENT
-        match verdict:
-            case Verdict.SUMMARY:
-                self._take_total(line, description, cells)
-            case Verdict.PENDING | Verdict.REVERSED:
-                self._leave_unbilled(line, amount, State[verdict.name])
-            case Verdict.DOUBT:
-                self._doubt_description(line, description)
-            case _:
-                self.add(line, cells)
+        follows_total = self._last_total == line - 1 and not (terms.is_credit or "-" in amount)
+        if verdict is Verdict.SUMMARY:
+            self._take_total(line, description, cells)
+        elif verdict in (Verdict.PENDING, Verdict.REVERSED):
+            terms = terms._replace(state=State[verdict.name])
+            self._leave_unbilled(Entry(line, "", "", description, amount, terms))
+        else:
+            is_doubtful = {
+                Verdict.DOUBT_UNLESS_STATUS: not terms.state,
+                Verdict.DOUBT_AFTER_TOTAL: follows_total,
+            }
+            if verdict is Verdict.DOUBT:
+                risk = Risk.LOW if is_everyday(description) else Risk.GRAVE
+                self._remarks.doubt(line, risk, *unknown_status(description))
+            elif is_doubtful.get(verdict):
+                self._remarks.doubt(line, Risk.HIGH, *unknown_status(description))
+            self.add(line, cells)
 
     def _take_as_told(self, line: int, cells: list[str], description: str, meaning: str) -> None:
         sense = sense_of(meaning)
@@ -252,10 +257,6 @@ class RowSorter:
                 entry._replace(terms=entry.terms._replace(kind=sense.kind, is_credit=is_credit))
                 for entry in self.entries[first:]
             ]
-
-    def _doubt_description(self, line: int, description: str) -> None:
-        cause = _("“{value}” doesn't say whether the row was billed.", value=excerpt(description))
-        self._remarks.reject(line, cause, settling(description, _("billed, skip")))
 
     def _take_total(self, line: int, label: str, cells: list[str]) -> None:
         sense = sense_of(label)
@@ -340,24 +341,18 @@ class RowSorter:
         if is_wrapped and is_status(text) and text[-1] not in "sS":
             self._doubt_mark(self.entries[-1].line, text)
         elif (footnote := re.fullmatch(_FOOTNOTE, text)) and sense_of(text).may_be_unbilled:
-            self._doubt_marked_rows(footnote[1], text)
+            for entry in self.entries:
+                if re.search("^{0}|{0}$".format(re.escape(footnote[1])), entry.description):
+                    self._doubt_mark(entry.line, text)
         self.outline.take_between_rows(line, text, may_continue_a_row=is_wrapped)
         if not (is_wrapped and sense_of(text).unknown):
             self.end_section(line)
         self._terms = {}
 
-    def _doubt_marked_rows(self, mark: str, footnote: str) -> None:
-        for entry in self.entries:
-            is_marked = entry.description.startswith(mark) or entry.description.endswith(mark)
-            if is_marked:
-                self._doubt_mark(entry.line, footnote)
-
     def _doubt_mark(self, line: int, text: str) -> None:
-        self._remarks.reject(
-            line,
-            _("“{value}”, further down, may be about this row.", value=excerpt(text)),
-            _("Delete that line, and this row too if it was not billed."),
-        )
+        cause = _("“{value}”, further down, may be about this row.", value=excerpt(text))
+        remedy = _("Delete that line, and this row too if it was not billed.")
+        self._remarks.doubt(line, Risk.HIGH, cause, remedy)
 
     def _is_misaligned(self, line: int, row: list[str]) -> bool:
         """A separator inside a cell moves the cells after it to the wrong columns."""
@@ -418,11 +413,7 @@ def _seems_a_row(date: str, amounts: list[str], filled: list[str]) -> bool:
     text = " ".join(filled)
     has_price = has_cents(text[-8:]) and re.search(r"[0-9][/-]\w", text)
     is_shifted = any(map(looks_like_date, filled[:-1])) and looks_like_amount(filled[-1])
-    return bool(has_price) or is_shifted or any(map(_is_price, filled))
-
-
-def _is_price(cell: str) -> bool:
-    return has_cents(cell) and looks_like_amount(cell)
+    return bool(has_price) or is_shifted or any(map(is_price, filled))
 
 
 def _has_split_amount(row: list[str], layout: Layout) -> bool:

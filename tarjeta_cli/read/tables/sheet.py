@@ -1,6 +1,7 @@
 """What every step shares: a sheet of cells, and the remarks on it."""
 
 from collections.abc import Callable, Mapping, Sequence
+from enum import IntEnum
 from typing import NamedTuple
 
 from tarjeta_cli.i18n import Text, _
@@ -44,6 +45,15 @@ class Sheet(NamedTuple):
     charges: str | None = None
 
 
+class Risk(IntEnum):
+    """Of reading a row as it is written, in spite of a doubt. `own` says how much is allowed."""
+
+    NONE = 0
+    LOW = 1
+    HIGH = 2
+    GRAVE = 3
+
+
 _LEFT_OUT = {
     Reason.TOTAL: _("{file}: skipped totals and balances ({lines})."),
     Reason.OPENING: _(
@@ -64,7 +74,9 @@ class Remarks:
 
     def __init__(self, name: str, quote: Callable[[int], str]) -> None:
         self.name = name
+        self.allowed = Risk.NONE
         self._quote = quote
+        self._doubts: dict[str, tuple[Text, Text, list[int]]] = {}
         self._problems: dict[tuple[int, str], tuple[Text, Text]] = {}
         self._notices: list[Text] = []
         self._marked: dict[Text, list[int]] = {}
@@ -82,6 +94,20 @@ class Remarks:
 
     def reject_value(self, line: int, error: BadValueError) -> None:
         self.reject(line, error.cause, error.remedy)
+
+    def doubt(self, line: int, risk: Risk, cause: Text, remedy: Text) -> None:
+        """It stops the reading, or in a person's table it is only told."""
+        if risk <= self.allowed:
+            self._doubts.setdefault(cause.template, (cause, remedy, []))[2].append(line)
+        elif risk is Risk.GRAVE:
+            self.reject(line, cause, remedy)
+        else:
+            both = _(
+                "{remedy} If you wrote this table yourself, a header in lower case, such as "
+                "`fecha,monto`, has it read as written.",
+                remedy=remedy,
+            )
+            self.reject(line, cause, both)
 
     def raise_problems(self) -> None:
         if self._problems:
@@ -115,7 +141,17 @@ class Remarks:
             Text(notice.template, {"file": self.name, "lines": listed(lines)})
             for notice, lines in self._marked.items()
         )
-        return (*self._notices, *marked)
+        doubts = (
+            _(
+                "{file}: read as written, despite a doubt ({lines}). {cause} {remedy}",
+                file=self.name,
+                lines=listed(lines),
+                cause=cause,
+                remedy=remedy,
+            )
+            for cause, remedy, lines in self._doubts.values()
+        )
+        return (*self._notices, *marked, *doubts)
 
     def left_out(self) -> tuple[LeftOut, ...]:
         return tuple(

@@ -2,38 +2,36 @@
 
 import re
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from decimal import Decimal
 from operator import itemgetter
 from typing import NamedTuple, TypeVar
 
-from tarjeta_cli.i18n import _
+from tarjeta_cli.i18n import Text, _
 from tarjeta_cli.model.transaction import CLAIMS, CREDITS, USES, Kind
 from tarjeta_cli.parse.currencies import currency_named, parse_currency
 from tarjeta_cli.parse.errors import BadValueError
 from tarjeta_cli.parse.text import excerpt, fold, suggest
 from tarjeta_cli.parse.values import parse_decimal, parse_rate
 from tarjeta_cli.read import wording
-from tarjeta_cli.read.tables import own
+from tarjeta_cli.read.tables import words
 from tarjeta_cli.read.tables.cells import has_digit, is_blank
-from tarjeta_cli.read.tables.columns import Column, Field, Layout
-from tarjeta_cli.read.tables.sheet import Number, Row
+from tarjeta_cli.read.tables.columns import Body, Column, Field
+from tarjeta_cli.read.tables.sheet import Number, Remarks, Risk
 from tarjeta_cli.read.tables.titles import Section
-from tarjeta_cli.read.tables.unknown_columns import YES, hints_at_credit, is_of_account
-from tarjeta_cli.read.tables.words import (
-    LOCAL,
-    SUMMARIES,
-    Meanings,
-    State,
-    says_posted,
-    sense_of,
-    settling,
-    side_named,
-    words_of,
-)
+from tarjeta_cli.read.tables.words import LOCAL, Meanings, State, sense_of, settling, side_named
 
 Value = TypeVar("Value")
 
 DEFAULT_CHANNEL = "atm"
+OPPOSITE_SIDES = (
+    _("The row is marked both as a charge and as a credit."),
+    _("Correct its type or its sign. Money back from a shop has the type `refund`."),
+)
+TWO_CURRENCIES = (
+    _("The row gives its amount two different currencies."),
+    _("Leave only the currency in which it was billed."),
+)
 _MARKS = (Field.TYPE, Field.DIRECTION, Field.SIGN, Field.STATUS, Field.FLAG)
 _NOTES = (Field.NOTE, Field.HINT, Field.CARD)
 _CURRENCIES = (Field.CURRENCY, Field.BILLED_CURRENCY, Field.ORIGINAL_CURRENCY)
@@ -56,9 +54,8 @@ _LOWEST_NUMERIC_RATE = 3
 class Mark(NamedTuple):
     """What one cell of type, direction or status says.
 
-    `needs_sign` is for a word such as `Ajuste`, which can go either way. `is_bank_cargo` is for
-    the type `Cargo`, which a bank also gives to the charges that are checked. `is_own_cargo`
-    is for the same in a person's table, where it accepts a bank's charge as given.
+    `needs_sign` is for a word such as `Ajuste`, which can go either way. `is_cargo` is for the
+    type `Cargo`, which a bank also gives to the charges that are checked.
     """
 
     kind: Kind | None = None
@@ -67,8 +64,7 @@ class Mark(NamedTuple):
     currency: str | None = None
     is_minus: bool = False
     needs_sign: bool = False
-    is_bank_cargo: bool = False
-    is_own_cargo: bool = False
+    is_cargo: bool = False
     is_of_cuotas: bool = False
 
 
@@ -77,6 +73,7 @@ class Terms(NamedTuple):
 
     `billed` is the number of a billed cuota. `original_currency` is as written.
     `is_rate_a_note` under any heading but `exchange_rate`: it may say only what dollars cost.
+    A type that `is_by_hand` is one of the manual's, and holds whatever the sign and the wording.
     """
 
     column: Column
@@ -84,9 +81,7 @@ class Terms(NamedTuple):
     kind: Kind | None
     is_credit: bool | None
     is_minus: bool
-    needs_sign: bool
-    is_bank_cargo: bool
-    is_own_cargo: bool
+    is_cargo: bool
     state: State | None
     currency: str | None
     original_currency: str
@@ -97,35 +92,36 @@ class Terms(NamedTuple):
     exchange_rate: Decimal | None
     is_rate_a_note: bool
     card: str
-    is_own: bool
+    is_by_hand: bool
     is_imported: bool
     errors: tuple[BadValueError, ...]
-
-    @property
-    def is_typed_by_hand(self) -> bool:
-        """Whether a person's own table gives the row its type."""
-        return self.is_own and self.kind is not None
 
 
 class TermReader:
     """Reads the rows under one header. What a word means can depend on the rest of its column."""
 
-    def __init__(self, layout: Layout, rows: Sequence[Row], meanings: Meanings) -> None:
-        self._layout = layout
+    def __init__(self, body: Body, meanings: Meanings, remarks: Remarks) -> None:
+        self.body = body
+        self._layout = layout = body.layout
+        self._remarks = remarks
         self._meanings = Meanings({}) if layout.is_imported else meanings
-        self._words = {column: _words_in(column, layout, rows) for column in layout.all(*_MARKS)}
+        self._words = {
+            column: set(map(fold, set(body.cells(column.position))))
+            for column in layout.all(*_MARKS)
+        }
         positions = [
             column.position for column in layout.all(*_MARKS, *_NOTES, *_CURRENCIES, *_OTHERS)
         ]
-        self._has_directions = layout.is_own and own.gives_directions(layout, rows)
+        # Beside an amount before conversion, a plain column of currencies is about that amount.
+        is_plain_original = layout.all(Field.ORIGINAL) and not layout.all(Field.ORIGINAL_CURRENCY)
+        self._original_currency = Field.CURRENCY if is_plain_original else Field.ORIGINAL_CURRENCY
+        self._billed_currencies = layout.all(*set(_CURRENCIES) - {self._original_currency})
         # Rows with an equal key have equal terms.
         self.key = itemgetter(-1, *positions)
 
-    def read(self, cells: list[str], column: Column, section: Section) -> Terms:
-        layout = self._layout
+    def read(self, line: int, cells: list[str], column: Column, section: Section) -> Terms:
+        layout, self._line = self._layout, line
         errors: list[BadValueError] = []
-        if layout.is_own:
-            section = own.without_notes(section, self._has_directions)
 
         def attempt(read: Callable[..., Value], *arguments: object) -> Value | None:
             try:
@@ -144,34 +140,37 @@ class TermReader:
         marks = [mark for mark in found if mark]
         kind, is_credit = attempt(_direction, marks, column, section) or (None, None)
         states = [mark.state for mark in marks if mark.state]
-        currencies, original = self._currency_cells(cells)
-        named = [attempt(self._currency, text) for text in currencies]
+        currencies = (cells[each.position] for each in self._billed_currencies)
+        named = [attempt(self._currency, text) for text in currencies if not is_blank(text)]
         named += [column.currency, *(mark.currency for mark in marks)]
         if len(set(named) - {None}) > 1:
-            errors.append(two_currencies_error())
-        billed, cuotas = attempt(_plan, *map(cell, _CUOTAS)) or (0, 0)
-        if any(mark.is_of_cuotas for mark in marks):
-            section = section._replace(is_of_cuotas=True)
+            errors.append(BadValueError(*TWO_CURRENCIES))
+        billed, cuotas = attempt(self._plan, *map(cell, _CUOTAS)) or (0, 0)
+        is_cargo = any(mark.is_cargo for mark in marks)
+        section = section._replace(
+            is_of_cuotas=section.is_of_cuotas or any(mark.is_of_cuotas for mark in marks),
+            needs_sign=section.needs_sign or any(mark.needs_sign for mark in marks),
+        )
         return Terms(
             column=column,
             section=section,
             kind=kind,
             is_credit=is_credit,
             is_minus=any(mark.is_minus for mark in marks),
-            needs_sign=section.needs_sign or any(mark.needs_sign for mark in marks),
-            is_bank_cargo=any(mark.is_bank_cargo for mark in marks),
-            is_own_cargo=any(mark.is_own_cargo for mark in marks),
+            is_cargo=is_cargo,
             state=max(states, key=lambda state: state.value, default=None),
             currency=next(filter(None, named), None),
-            original_currency=original,
+            original_currency=cell(self._original_currency).strip(),
             cuotas=cuotas,
             billed=billed,
             tea=attempt(_rate, cell(Field.TEA)) if cell(Field.TEA) else None,
             channel=self._channel(cell(Field.CHANNEL)),
-            exchange_rate=attempt(_exchange_rate, cell(Field.EXCHANGE_RATE)),
+            exchange_rate=attempt(_exchange_rate, rate)
+            if (rate := cell(Field.EXCHANGE_RATE))
+            else None,
             is_rate_a_note=any(c.name != "exchange_rate" for c in layout.all(Field.EXCHANGE_RATE)),
-            card=_card(cell(Field.CARD)) or section.card,
-            is_own=layout.is_own,
+            card=_card(card) if (card := cell(Field.CARD)) else section.card,
+            is_by_hand=self._remarks.allowed is Risk.HIGH and (is_cargo or kind is not None),
             is_imported=layout.is_imported,
             errors=tuple(errors),
         )
@@ -197,17 +196,25 @@ class TermReader:
 
     def _status(self, column: Column, text: str, cell: str) -> Mark:
         sense = sense_of(text)
-        is_a_note = self._layout.is_own and not any(map(says_posted, self._words[column]))
-        if is_a_note and not (sense.may_be_unbilled or sense.has_unknown_participle):
-            return Mark(state=sense.state)
-        mark = _worded(text, cell, "status")
-        if mark.state is None and mark.kind is None and fold(text) != "normal":
-            raise _unknown_word(cell, "status")
+        others = self._words[column]
         is_only_approved = fold(text).startswith(("aprobad", "approved"))
-        later = (says_posted(word) or word.startswith("facturad") for word in self._words[column])
-        if is_only_approved and any(later):
-            raise _unknown_word(cell, "status")
-        return mark
+        if is_only_approved and any(
+            words.says_posted(w) or w.startswith("facturad") for w in others
+        ):
+            raise BadValueError(*unknown_status(cell))
+        with suppress(BadValueError):
+            mark = _worded(text, cell, "status")
+            if mark.state or mark.kind or fold(text) == "normal":
+                return mark
+        is_banks = sense.has_unknown_participle or (
+            sense.may_be_unbilled and "cancelad" not in fold(text)
+        )
+        # In Peru, what is `cancelado` is paid.
+        risk = Risk.LOW if words.is_personal(text) or sense.has("balance") else Risk.HIGH
+        if is_banks or any(map(words.says_posted, others)):
+            risk = Risk.GRAVE
+        self._remarks.doubt(self._line, risk, *unknown_status(cell))
+        return Mark()
 
     def _type(self, column: Column, text: str, cell: str) -> Mark:
         word = fold(text).strip(".")
@@ -217,9 +224,8 @@ class TermReader:
             # Beside purchases, typed or left untyped, it is the bank's charge. Else, any debit.
             others = self._words[column]
             if "" in others or any(sense_of(other).has("purchase") for other in others):
-                return Mark(Kind.CHARGE, is_bank_cargo=not self._layout.is_own)
-            has_only_sides = any(map(side_named, others))
-            return Mark(is_credit=False, is_own_cargo=self._layout.is_own and not has_only_sides)
+                return Mark(Kind.CHARGE, is_cargo=True)
+            return Mark(is_credit=False, is_cargo=not any(map(side_named, others)))
         if (side := side_named(word)) is not None:
             return Mark(is_credit=side)
         if kind := wording.kind_named(text):
@@ -228,7 +234,7 @@ class TermReader:
 
     def _c_is_credit(self, column: Column, cell: str) -> bool:
         """`C` is cargo beside `A`, and crédito beside `D`."""
-        others = self._words[column] | set(words_of(column.name))
+        others = self._words[column] | set(words.words_of(column.name))
         others |= set(fold(column.name).split("/"))
         is_cargo = bool(others & {"a", "abono"})
         if is_cargo == bool(others & {"d", "dc", "debito", "debit", "dr", "db"}):
@@ -237,18 +243,6 @@ class TermReader:
                 settling(cell, _("charges, credits")),
             )
         return not is_cargo
-
-    def _currency_cells(self, cells: list[str]) -> tuple[list[str], str]:
-        """Those that tell the billed currency, and the original amount's."""
-        layout = self._layout
-        of_original = layout.all(Field.ORIGINAL_CURRENCY)[:1]
-        if layout.all(Field.ORIGINAL) and not of_original:
-            of_original = layout.all(Field.CURRENCY)[:1]
-        billed = [
-            cells[each.position] for each in layout.all(*_CURRENCIES) if each not in of_original
-        ]
-        original = "".join(cells[each.position] for each in of_original)
-        return [text for text in billed if not is_blank(text)], original.strip(" -")
 
     def _currency(self, cell: str) -> str | None:
         text = self._meanings.reworded(cell)
@@ -262,6 +256,26 @@ class TermReader:
                 raise
             raise BadValueError(error.cause, settling(cell, _("PEN, USD, NIO"))) from None
 
+    def _plan(self, count_cell: str, number_cell: str, left_cell: str) -> tuple[int, int]:
+        """Which cuota is billed, or 0, and of how many."""
+        billed, count = _cuotas(count_cell)
+        numbered, number = _cuotas(number_cell)
+        if numbered or "/" in number_cell:
+            return numbered, number
+        if number > 1 and not count:
+            self._remarks.doubt(
+                self._line,
+                Risk.HIGH,
+                _("“{value}” could be a cuota's number or the count of cuotas.", value=number),
+                _("Write “2 de 12” for a cuota that was billed, or name the column `cuotas`."),
+            )
+            return 0, number
+        if left_cell and not (billed or number):
+            number = count - _cuotas(left_cell)[1]
+        if not 0 <= number <= max(count, 1):
+            raise _not_cuotas(f"{number}/{count}")
+        return billed or number, count
+
     def _channel(self, cell: str) -> str | BadValueError:
         """It only sets the fee of a withdrawal, so an error is kept until the row is one."""
         text = self._meanings.reworded(cell)
@@ -271,16 +285,10 @@ class TermReader:
             return error
 
 
-def _words_in(column: Column, layout: Layout, rows: Sequence[Row]) -> set[str]:
-    at, date = column.position, layout.position(Field.DATE)
-    last = max(at, date)
-    return set(map(fold, {row[at] for _line, row in rows if len(row) > last and row[date].strip()}))
-
-
 def _flag(column: Column, text: str) -> Mark:
     """`Sí` under `Anulado` is what `Anulado` would be under `Estado`."""
     sense = sense_of(column.name)
-    if fold(text) in YES:
+    if fold(text) in words.YES:
         return Mark(is_credit=sense.is_credit, state=sense.state)
     return Mark(state=State.PENDING if sense.state is State.BILLED else None)
 
@@ -288,7 +296,7 @@ def _flag(column: Column, text: str) -> Mark:
 def _note(column: Column, text: str, cell: str) -> Mark:
     """Free text can't turn a row round, but it can put in doubt one that has no sign."""
     sense = sense_of(text)
-    if is_of_account(column) or column.field is Field.CARD:
+    if words.is_of_account(column.name) or column.field is Field.CARD:
         is_paid_from = re.search("ahorro|saving|corriente|checking", fold(text))
         return Mark(currency=None if is_paid_from else sense.currency)
     if text != cell.strip() or (column.field is Field.NOTE and sense.may_be_unbilled):
@@ -297,14 +305,18 @@ def _note(column: Column, text: str, cell: str) -> Mark:
         if has_digit(text):
             return Mark()  # What it cost where it was bought.
         if not sense.currency or sense.groups - {"neutral"}:
-            raise two_currencies_error()
+            raise BadValueError(*TWO_CURRENCIES)
         return Mark(currency=sense.currency)
-    return Mark(needs_sign=hints_at_credit(text))
+    return Mark(needs_sign=words.hints_at_credit(text))
 
 
 def _worded(text: str, cell: str, subject: str) -> Mark:
     sense = sense_of(text)
-    if sense.is_clear and (sense.groups or sense.currency) and not sense.has("fact", *SUMMARIES):
+    if (
+        sense.is_clear
+        and (sense.groups or sense.currency)
+        and not sense.has("fact", *words.SUMMARIES)
+    ):
         mark = Mark(state=sense.state, currency=sense.currency)
         claims = [kind for kind in CLAIMS if sense.has(kind)]
         if sense.has("refund_of") and len(claims) == 1:
@@ -318,24 +330,19 @@ def _worded(text: str, cell: str, subject: str) -> Mark:
         return mark._replace(is_credit=sense.is_credit, needs_sign=needs_sign)
     if sense.has("refund_of") and sense.has("payment") and not sense.unknown:
         return Mark(Kind.RETURNED_PAYMENT)
-    if subject == "type" and not sense.may_be_unbilled:
-        is_credit = wording.shows_credit(text)
-        if is_credit is not None:
-            return Mark(wording.classify(text, is_credit)[0])
-    raise _unknown_word(cell, subject)
-
-
-def _unknown_word(cell: str, subject: str) -> BadValueError:
     if subject == "status":
-        return BadValueError(
-            _("“{value}” doesn't say whether the row was billed.", value=excerpt(cell)),
-            settling(cell, _("billed, skip")),
-        )
-    cause = _("“{value}” is not a type of transaction.", value=excerpt(cell))
+        raise BadValueError(*unknown_status(cell))
+    if not sense.may_be_unbilled and (is_credit := wording.shows_credit(text)) is not None:
+        return Mark(wording.classify(text, is_credit)[0])
+    remedy = settling(cell, _("charges, credits, purchase, cash, payment, refund, skip, ignore"))
     if (close := suggest(cell, wording.kind_names())) and abs(len(close) - len(cell)) < 2:
-        return BadValueError(cause, _("Did you mean “{name}”?", name=close))
-    meanings = _("charges, credits, purchase, cash, payment, refund, skip, ignore")
-    return BadValueError(cause, settling(cell, meanings))
+        remedy = _("Did you mean “{name}”?", name=close)
+    raise BadValueError(_("“{value}” is not a type of transaction.", value=excerpt(cell)), remedy)
+
+
+def unknown_status(text: str) -> tuple[Text, Text]:
+    cause = _("“{value}” doesn't say whether the row was billed.", value=excerpt(text))
+    return cause, settling(text, _("billed, skip"))
 
 
 def _direction(
@@ -348,12 +355,12 @@ def _direction(
     if Kind.REFUND in kinds and kinds <= {Kind.REFUND, *USES}:
         kinds = {Kind.REFUND}
     if len(kinds) > 1 or len(sides) > 1:
-        raise opposite_sides_error()
+        raise BadValueError(*OPPOSITE_SIDES)
     kind = kinds.pop() if kinds else None
     is_credit = sides.pop() if sides else None
     if is_credit is None and section.is_credit:
         if kind in USES:
-            raise opposite_sides_error()
+            raise BadValueError(*OPPOSITE_SIDES)
         is_credit = True
     if kind is None or kind in CLAIMS:
         return kind, is_credit
@@ -362,46 +369,14 @@ def _direction(
     return kind, kind in CREDITS if is_credit is None else is_credit
 
 
-def opposite_sides_error() -> BadValueError:
-    return BadValueError(
-        _("The row is marked both as a charge and as a credit."),
-        _("Correct its type or its sign. Money back from a shop has the type `refund`."),
-    )
-
-
-def two_currencies_error() -> BadValueError:
-    return BadValueError(
-        _("The row gives its amount two different currencies."),
-        _("Leave only the currency in which it was billed."),
-    )
-
-
-def _plan(count_cell: str, number_cell: str, left_cell: str) -> tuple[int, int]:
-    """Which cuota is billed, or 0, and of how many."""
-    billed, count = _cuotas(count_cell)
-    numbered, number = _cuotas(number_cell)
-    if numbered or "/" in number_cell:
-        return numbered, number
-    if number > 1 and not count:
-        raise BadValueError(
-            _("“{value}” could be a cuota's number or the count of cuotas.", value=number),
-            _("Write “2 de 12” for a cuota that was billed, or name the column `cuotas`."),
-        )
-    if left_cell and not (billed or number):
-        number = count - _cuotas(left_cell)[1]
-    if not 0 <= number <= max(count, 1):
-        raise _not_cuotas(f"{number}/{count}")
-    return billed or number, count
-
-
 def _cuotas(text: str) -> tuple[int, int]:
-    words = fold(text).lstrip("'")
-    if not words or words in _NO_CUOTAS or re.fullmatch(r"0+ ?/ ?0+", words):
+    said = fold(text).lstrip("'")
+    if not said or said in _NO_CUOTAS or re.fullmatch(r"0+ ?/ ?0+", said):
         return 0, 0
-    count = re.fullmatch(r"([0-9]{1,3})(?:[.,]0+)?(?: ?(?:cuotas?|meses|x))?", words)
+    count = re.fullmatch(r"([0-9]{1,3})(?:[.,]0+)?(?: ?(?:cuotas?|meses|x))?", said)
     if count and int(count[1]) <= wording.MAX_CUOTAS:
         return 0, int(count[1])
-    if notation := wording.cuota_notation(words):
+    if notation := wording.cuota_notation(said):
         return notation
     raise _not_cuotas(text)
 
@@ -433,4 +408,4 @@ def _exchange_rate(cell: str) -> Decimal | None:
 def _card(cell: str) -> str:
     digits = re.findall("[0-9]+", cell)
     # A spreadsheet drops the zero of 0123.
-    return str(digits[-1][-4:].zfill(4)) if digits else " ".join(words_of(cell)) or fold(cell)
+    return str(digits[-1][-4:].zfill(4)) if digits else " ".join(words.words_of(cell)) or fold(cell)

@@ -7,9 +7,9 @@ from typing import NamedTuple
 from tarjeta_cli.i18n import Text, _
 from tarjeta_cli.model.transaction import Kind
 from tarjeta_cli.parse.text import excerpt, fold
-from tarjeta_cli.read.table import Reason
+from tarjeta_cli.read.table import LETTERHEAD, Reason
 from tarjeta_cli.read.tables.cells import has_cents, has_digit
-from tarjeta_cli.read.tables.sheet import Remarks
+from tarjeta_cli.read.tables.sheet import Remarks, Risk
 from tarjeta_cli.read.tables.words import (
     LOCAL,
     SUMMARIES,
@@ -17,6 +17,7 @@ from tarjeta_cli.read.tables.words import (
     Sense,
     State,
     card_named,
+    is_everyday,
     sense_of,
     settling,
     side_named,
@@ -27,9 +28,15 @@ from tarjeta_cli.read.tables.words import (
 _SENTENCE = 5
 # Each row is tried against the titles in doubt, so only so many are kept.
 _MOST_DOUBTS = 50
+# A person's title names what was bought. A bank's tells of money, or of what is still to happen.
+_OF_SPENDING = {"neutral", "other", "name", "charges", "purchase", "insurance", "cuota"}
+_AS_A_BANK_WOULD = r"^(?:en|in|por|a)\b|\b(?:sin|not?|dinero|money)\b|amortiz|descuent|ingres"
+_HOLDER_LABEL = (
+    r"\b(?:titular|adicional|cliente|nombre(?! del? )|tarjetahabiente|cardholder|name|sra?)\b"
+)
 
+ADD_A_TITLE = _("Add a title that says what the next rows are, such as “Consumos en soles”.")
 _CURRENCY_TITLED = _("{file}: a title gave its currency to the rows below it ({lines}).")
-_CREDITS_TITLED = _("{file}: a title made credits of the rows below it ({lines}).")
 _ABOVE_HEADER = _("{file}: skipped what stands above the header ({lines}).")
 
 
@@ -43,13 +50,27 @@ class Unless(Enum):
 
 
 class Doubt(NamedTuple):
-    """`sense` is that of the title in doubt."""
-
-    sense: Sense
+    title: "Title"
     line: int
     cause: Text
     remedy: Text
     unless: Unless
+
+    def risk(self, has_directions: bool) -> Risk:
+        """That it says what the rows are, and is not a person's note."""
+        sense, text = self.title.sense, self.title.text
+        is_of_rows = sense.has("rows") or sense.names_a_side
+        if sense.currencies or sense.has("other_currency"):
+            return Risk.LOW if has_digit(text) and sense.unknown and not is_of_rows else Risk.GRAVE
+        if sense.may_be_unbilled:
+            is_status = is_of_rows or not (sense.unknown or sense.has("doubtful"))
+            return Risk.GRAVE if is_status and len(sense.unknown) < 3 else Risk.HIGH
+        is_of_credits = sense.opens_with in ("credits", "payment", "refund") and not has_directions
+        if is_of_credits or (sense.has("rows") and sense.has_unknown_participle):
+            return Risk.GRAVE
+        is_banks = sense.groups - _OF_SPENDING or sense.has_unknown_participle
+        may_matter = is_banks or re.search(_AS_A_BANK_WOULD, fold(text))
+        return Risk.HIGH if may_matter and not is_everyday(text) else Risk.LOW
 
 
 class Title(NamedTuple):
@@ -60,6 +81,7 @@ class Title(NamedTuple):
     sense: Sense
     card: str = ""
     is_above_header: bool = False
+    may_be_of_bills: bool = False
 
     @property
     def subjects(self) -> set[str]:
@@ -80,7 +102,7 @@ class Title(NamedTuple):
 class Section(NamedTuple):
     """`kind` is for the rows whose own wording tells none.
 
-    `letterhead` is the text that gives the side, if it stands above the header or names the sheet.
+    `side` is the title that gives `is_credit`.
     """
 
     currency: str | None = None
@@ -90,8 +112,16 @@ class Section(NamedTuple):
     needs_sign: bool = False
     state: State | None = None
     card: str = ""
-    letterhead: str = ""
+    side: Title | None = None
     doubts: tuple[Doubt, ...] = ()
+
+    def as_notes(self, has_directions: bool) -> "Section":
+        """In a person's table, a title only groups the rows, unless nothing else tells credits."""
+        section = self._replace(is_of_cuotas=False, needs_sign=False)
+        if has_directions:
+            return section._replace(is_credit=None, kind=None, side=None)
+        # `Seguros` heads the holder's own policies as well as the bank's.
+        return section if section.is_credit else section._replace(kind=None)
 
 
 class Outline:
@@ -107,13 +137,14 @@ class Outline:
         self._titles: list[Title] = []
         self._has_rows = False
         self._letterhead: set[str] = set()
+        self._holder = ""
         self._unknown: list[Doubt] = []
         self._until_next_title: list[Doubt] = []
 
     def section(self) -> Section:
         """For a row that comes now."""
         self._has_rows = True
-        section = Section(doubts=(*self._unknown, *self._until_next_title))
+        section = Section(card=self._holder, doubts=(*self._unknown, *self._until_next_title))
         for title in self._titles:
             sense = title.sense
             section = section._replace(
@@ -122,13 +153,12 @@ class Outline:
             if sense.currencies:
                 section = section._replace(currency=sense.currency)
             if sense.names_a_side:
-                is_letterhead = title.is_above_header and not self._meanings.of(title.text)
                 section = section._replace(
                     is_credit=sense.is_credit,
                     kind=sense.kind,
                     is_of_cuotas=sense.has("cuota") and sense.is_credit is False,
                     needs_sign=sense.has("either"),
-                    letterhead=title.text if is_letterhead else "",
+                    side=title,
                 )
         return section
 
@@ -136,6 +166,8 @@ class Outline:
         """A bank's name, the holder's and facts about the account stand here too."""
         self._letterhead.add(fold(text))
         title = self._title(line, text)._replace(is_above_header=True)
+        if line and not title.card.isdecimal() and (name := _holder_named(text)):
+            self._holder, title = LETTERHEAD + name, title._replace(card="")
         if has_cents(text):  # `PAGOS` over `Mínimo 30.00` heads that figure, not the table.
             self._titles = [kept for kept in self._titles if not kept.sense.names_a_side]
         if has_cents(text) or title.sense.has("fact", *SUMMARIES):
@@ -184,6 +216,7 @@ class Outline:
             title = title._replace(sense=sense_of("credits" if side else "charges"))
         matters = sense.may_be_unbilled or sense.has("other_currency")
         has_subject = bool(title.subjects - {"card"}) or sense.has("rows")
+        is_a_note = is_everyday(text) and not (matters or title.sets_rows_apart)
         is_price = has_cents(text) and sense.groups <= {"other_currency", "fact"}
         is_price_abroad = may_continue_a_row and is_price  # Of the row above.
         if is_price_abroad or (fold(text) in self._letterhead and not title.subjects):
@@ -197,6 +230,10 @@ class Outline:
             self._take_remark(title)
         elif sense.is_clear or (title.card and not (matters or sense.names_a_side)):
             self._open(title)
+        elif is_a_note and not sense.currencies:
+            self.interrupt(line)
+        elif is_a_note and re.search(r" (?:en|in) (?:soles|dolares|dollars)$", fold(text)):
+            self._open(title._replace(sense=Sense(currencies=sense.currencies)))
         elif matters or has_subject:
             self._doubt(title, Unless.STATUS if len(sense.states) > 1 else Unless.NEVER)
         elif not may_continue_a_row and len(sense.unknown) < _SENTENCE:
@@ -209,8 +246,9 @@ class Outline:
         """`Pago mínimo S/ 30` and `Gracias por su pago` pass; `Resumen de pagos` may be a title."""
         sense = title.sense
         gives_a_value = sense.opens_with in ("fact", "figure") and has_digit(title.text)
+        is_of_credits = sense.is_credit or fold(title.text).endswith("favor")
         may_be_title = not (gives_a_value or sense.opens_with == "page")
-        if sense.may_be_unbilled or (may_be_title and (sense.currency or sense.is_credit)):
+        if sense.may_be_unbilled or (may_be_title and (sense.currency or is_of_credits)):
             self._doubt(title, Unless.NEVER)
 
     def _take_footnote(self, title: Title) -> None:
@@ -236,7 +274,8 @@ class Outline:
         card = card_named(text) or holder
         if not card and is_of_a_card and self._has_rows:
             card = " ".join(words_of(text))
-        return Title(line, text, sense, card)
+        is_bare = sense.has("payment") and not sense.has("credits", "refund")
+        return Title(line, text, sense, card, False, is_bare and not self._meanings.of(text))
 
     def _open(self, title: Title) -> None:
         subjects = title.subjects
@@ -274,8 +313,6 @@ class Outline:
         self._has_rows = False
         if title.sense.currency and title.line:
             self._remarks.mark(title.line, _CURRENCY_TITLED)
-        if title.sense.is_credit and title.line:
-            self._remarks.mark(title.line, _CREDITS_TITLED)
 
     def _doubt(self, title: Title, unless: Unless) -> None:
         if len(self._unknown) < _MOST_DOUBTS or title.sense.may_be_unbilled:
@@ -287,9 +324,18 @@ class Outline:
             "It is not clear whether the title “{title}” still holds below this line.",
             title=excerpt(title.text),
         )
-        remedy = _("Add a title that says what the next rows are, such as “Consumos en soles”.")
         if not any(doubt.unless is unless for doubt in self._until_next_title):
-            self._until_next_title.append(Doubt(title.sense, line, cause, remedy, unless))
+            self._until_next_title.append(Doubt(title, line, cause, ADD_A_TITLE, unless))
+
+
+def _holder_named(text: str) -> str:
+    """The name in `Titular: ANA PEREZ`, or a line that is just a name."""
+    before, *after = re.split(_HOLDER_LABEL, fold(text))
+    is_bare = sense_of(text).opens_with == "name" and not has_digit(text)
+    said = after[-1] if after else before if is_bare else ""
+    # A field that follows on the line has a label of its own.
+    words = words_of(re.split(r"\w+ ?:|[0-9]", said.lstrip(": "))[0])
+    return " ".join(word for word in words if len(word) > 1 and sense_of(word).groups <= {"name"})
 
 
 def _not_understood(title: Title, unless: Unless) -> Doubt:
@@ -298,4 +344,4 @@ def _not_understood(title: Title, unless: Unless) -> Doubt:
         title=excerpt(title.text),
     )
     remedy = settling(title.text, _("charges, credits, USD, billed, skip, ignore"))
-    return Doubt(title.sense, title.line, cause, remedy, unless)
+    return Doubt(title, title.line, cause, remedy, unless)

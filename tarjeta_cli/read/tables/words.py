@@ -21,8 +21,11 @@ LOCAL = "MN"
 # The senses that open a row which sums up others.
 SUMMARIES = ("total", "balance", "opening", "closing", "figure")
 
+YES = frozenset(("si", "s", "yes", "y", "true", "verdadero", "x", "1"))
+NO = frozenset(("no", "n", "false", "falso", "0"))
+
 _STEM = 5
-_stems = re.compile(rf"([a-z]{{1,{_STEM}}})[a-z]*").findall
+_STEMS = rf"([a-z]{{1,{_STEM}}})[a-z]*"
 _LONGEST_TEXT = 300
 _LONGEST_PHRASE = 5
 _CREDITS = frozenset(("credits", "payment", "refund"))
@@ -38,7 +41,7 @@ _POSTED = ("procesad", "liquidad", "completad", "posted", "settled", "cleared", 
 _ADJECTIVES = ("do", "da", "ente", "ed", "ing")
 # What sets a status apart from the name of a shop.
 _ASIDES = r"(?i)[()\[\]:]|\s-\s|\b(?=en proceso$)|(?<=^en proceso)\b"
-_PARTICIPLE = re.compile(r"(?:[ai]d[oa]s?|[a-z]{3}ed)$")
+_PARTICIPLE = r"(?:[ai]d[oa]s?|[a-z]{3}ed)$"
 
 
 class State(Enum):
@@ -111,7 +114,7 @@ class Sense(NamedTuple):
     @property
     def has_unknown_participle(self) -> bool:
         """As in `Operaciones suspendidas`: it says what became of the rows."""
-        return any(map(_PARTICIPLE.search, self.unknown))
+        return any(re.search(_PARTICIPLE, word) for word in self.unknown)
 
     @property
     def is_clear(self) -> bool:
@@ -124,6 +127,7 @@ class Vocabulary:
         self.small = frozenset(data["small"].split())
         self.harmless = frozenset(data["harmless"].split())
         self.categories = frozenset(data["categories"].split())
+        self.everyday = frozenset(data["everyday"].split())
         self.personal = frozenset(data["personal"].split())
         self.headings = _by_phrase(data["headings"])
         self.amounts = _by_phrase(data["amounts"])
@@ -224,13 +228,38 @@ def says_posted(text: str) -> bool:
     return fold(text).startswith(_POSTED)
 
 
+def has_any(text: str, listed: frozenset[str]) -> bool:
+    return any(word in listed or word.removesuffix("s") in listed for word in words_of(text))
+
+
+def is_everyday(text: str) -> bool:
+    """Whether it has a word of a person's own life, such as `Presupuesto` or `Navidad`."""
+    return has_any(text, vocabulary().everyday)
+
+
+def is_personal(text: str) -> bool:
+    """Whether, as a heading or in a cell, it is of the kind that people add."""
+    return is_everyday(text) or has_any(text, vocabulary().personal) or sense_of(text).has("name")
+
+
+def is_of_account(heading: str) -> bool:
+    """Its cells are like `Visa Crédito Dólares`."""
+    return bool(re.search("tarjeta|card|product|cuenta|account", fold(heading)))
+
+
+def hints_at_credit(text: str) -> bool:
+    """As a category `Pagos` does, or a note `abono a cuenta`."""
+    is_word_of_credit = len(text) > 2 and side_named(text) is True
+    return is_word_of_credit or sense_of(text).opens_with in _CREDITS
+
+
 def verdict_on(description: str) -> Verdict:
     folded = fold(description)
     is_plural = folded.startswith(_PLURAL_SIDES)
     is_formula = folded.startswith(("=", "'="))
     if folded in _AMOUNTS_DUE:
         return Verdict.DOUBT_AFTER_TOTAL
-    if is_formula or (vocabulary().alarms.isdisjoint(_stems(folded)) and not is_plural):
+    if is_formula or (vocabulary().alarms.isdisjoint(re.findall(_STEMS, folded)) and not is_plural):
         return Verdict.MOVEMENT
     sense = sense_of(description)
     is_of_a_holder = sense.has("holder", "card", "name")

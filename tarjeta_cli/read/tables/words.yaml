@@ -82,6 +82,7 @@ amounts:
 harmless: >-
   referencia ref reference id folio numero nro num n no number item correlativo secuencia codigo
   cod code autorizacion authorization auth voucher comprobante boleta factura documento doc ruc dni
+  receipt recibo
   cantidad quantity igv iva acumulado fila row mcc puntos points
   millas miles ciudad city pais country lugar location direccion address distrito provincia
   departamento zip postal telefono phone hora time mes month ano year periodo period ciclo cuenta
@@ -91,13 +92,23 @@ harmless: >-
 
 categories: categoria categorias category subcategoria subcategory rubro giro grupo group
 
-# People add these to a table, be it their own or the bank's. No bank says in them what a row is.
+# People add these columns to a table, be it their own or the bank's. No bank says in them what a
+# row is.
 personal: >-
-  nota notas note notes comentario comentarios comment comments etiqueta etiquetas tag tags label
-  quien who persona person responsable proyecto project presupuesto budget parte share split
-  compartido shared reembolsable reimbursable reimbursed deducible deductible pagado paid checked
-  visto prioridad priority semana week garantia warranty bonus ahorro savings medio metodo method
-  forma
+  nota note comentario comment etiqueta tag label quien who persona person people responsable dueno
+  owner parte share split reembolsable reimbursable reimbursed deducible deductible pagado paid
+  unpaid checked visto revisar review prioridad priority semana week garantia warranty bonus ahorro
+  savings medio metodo method forma unitario unit unidades fijo fixed variable personal aprox approx
+  basico lujo capricho estimado estimated falta debo listo done check
+# Nor in a column, a title or a subtotal with one of these.
+everyday: >-
+  proyecto project presupuesto presupuestado budget budgeted meta goal mitad half compartido shared
+  necesario necesidad gusto antojo need want esencial essential km kilometraje odometro litro galones
+  rating calificacion yo mio mine mama papa mom dad esposa esposo pareja wife husband partner hijo
+  hija kid nino bebe hermano hermana amigo friend familia family casa house hogar home depa alquiler
+  rent colegio school universidad trabajo work comida food mercado groceries viaje trip vacaciones
+  vacation navidad christmas cumple cumpleanos birthday boda wedding regalo gift fiesta mudanza
+  mascota pet carro gasolina ocio salud health transporte transport ropa perro gato bebida salida
 
 # What the words of a title, a sheet's name, a status or a type say. Plurals and the feminine of
 # participles are understood.
@@ -139,9 +150,11 @@ senses:
     vargas, fernandez, ruiz, gomez, morales, reyes, cruz, quispe, mamani, huaman, silva, castro
   local: mn, m n, moneda nacional, moneda local, local currency
   foreign: me, m e, moneda extranjera, foreign currency
-  other_currency: eur, euro, gbp, libra, peso, mxn, cop, clp, ars, brl, real, crc, colones, cad
+  other_currency: eur, euro, gbp, libra, peso, mxn, cop, clp, ars, brl, real, crc, colones, cad,
+    otra moneda
   charges: cargo, debitos, debits, charge, nota debito, egreso, gasto, cobro, expense
-  credits: abono, creditos, credits, ingreso, deposito, deposit, favor
+  credits: >-
+    abono, creditos, credits, ingreso, deposito, deposit, favor, acreditacion, abonaste
   either: ajuste, adjustment, transferencia, transfer, regularizacion
   purchase: >-
     compra, compraste, consumo, purchase, sale, pago servicio, pago con tarjeta, cargo recurrente,
@@ -167,7 +180,7 @@ senses:
   pending: >-
     pendiente, proceso, procesando, por procesar, sin procesar, no procesado, pendiente procesar,
     pendiente confirmacion, pendiente confirmar, por confirmar, no confirmado, por aplicar,
-    no aplicado, por liquidar, espera, retenido, retencion, transito, flotante,
+    no aplicado, por liquidar, espera, reserva saldo, retenido, retencion, transito, flotante,
     autorizado, autorizacion, preautorizado, preautorizacion, pre autorizado, pre autorizacion,
     programado, pending, processing, authorized, authorised, authorization, hold, held, uncleared,
     unposted, not posted, scheduled, rechazado, rechazo, denegado, declinado, fallido, no aprobado,
@@ -181,7 +194,7 @@ senses:
     dispute, reclamo, reclamado, observado, revision, bloqueado, no facturado, por facturar,
     sin facturar, pendiente facturar, pendiente facturacion, unbilled, proximo, proxima, futuro,
     futura, por vencer, upcoming, cronograma, simulacion, proyeccion, duplicado, duplicate,
-    card payment, error
+    card payment, error, provisional, preliminar, preliminary, cola, por conciliar
   # A line with one of these gives a fact about the account.
   fact: >-
     fecha, date, ultimo dia, vencimiento, vence, due, cierre, corte, minimo, minimum, pago mes,

@@ -135,7 +135,7 @@ def test_a_column_that_cannot_matter_passes(heading, first, second):
         ("Cuota", "", "2"),
         ("Plan", "Directo", "6 cuotas"),
         ("Tipo", "Compra", "Compra en cuotas"),
-        ("Clase", "Consumo", "Acreditación"),
+        ("Clase", "Consumo", "Compensación"),
         ("Categoría", "Restaurantes", "Pagos y abonos"),
         ("Autorización", "123456", "Anulada"),
         ("Código", "C", "A"),

@@ -14,35 +14,17 @@ from tarjeta_cli.model.transaction import Transaction
 from tarjeta_cli.parse.text import fold
 from tarjeta_cli.parse.values import BadValueError, parse_amount, parse_rate
 from tarjeta_cli.read.table import Table, TableOptions
-from tarjeta_cli.read.tables.cells import (
-    has_digit,
-    is_blank,
-    is_nothing,
-    read_dates,
-    without_trailing_blanks,
-)
-from tarjeta_cli.read.tables.proof import signed
+from tarjeta_cli.read.tables.cells import has_digit, is_blank, is_nothing, read_dates
+from tarjeta_cli.read.tables.movements import signed
 from tarjeta_cli.read.tables.sheet import Remarks, Row, Sheet
 from tarjeta_cli.read.tables.words import sense_of
 
 PROFILE = "bac"
 
 _CURRENCIES = ("NIO", "USD")
-_TITLES_ABOVE = 10
 # After the product and the holder: the closing, then a date and two amounts, twice.
 _SUMMARY_CELLS = 7
 _MONTHS = 12
-
-
-def is_first_row(cells: Sequence[str]) -> bool:
-    return bool(cells) and bool(re.fullmatch(r"(?i)\s*pro0+duct\s*", cells[0]))
-
-
-def export_in(sheet: Sheet, options: TableOptions) -> "Export | None":
-    for at, (_line, cells) in enumerate(sheet.rows[:_TITLES_ABOVE]):
-        if is_first_row(cells):
-            return Export(sheet._replace(rows=sheet.rows[at:]), options)
-    return None
 
 
 class Export:
@@ -50,7 +32,7 @@ class Export:
 
     def __init__(self, sheet: Sheet, options: TableOptions) -> None:
         rows = [
-            (line, without_trailing_blanks(cells))
+            (line, cells[: max(at for at, cell in enumerate(cells, 1) if cell.strip())])
             for line, cells in sheet.rows
             if any(map(str.isalnum, "".join(cells)))
         ]
@@ -91,11 +73,8 @@ class Export:
             else:
                 dates[cell] = value
         self._remarks.raise_problems()
-        self._closing, self._due, self._contado_due = (
-            dates[closing],
-            dates.get(due),
-            dates.get(contado_due),
-        )
+        self._closing = dates[closing]
+        self._due, self._contado_due = dates.get(due), dates.get(contado_due)
 
     def _take_figure(self, figure: Figure, line: int, cells: Sequence[str]) -> None:
         for currency, cell in zip(_CURRENCIES, cells, strict=True):

@@ -10,7 +10,7 @@ from lxml import etree
 from tarjeta_cli.i18n import _
 from tarjeta_cli.model.errors import InputError, Source
 from tarjeta_cli.parse.text import decode, excerpt
-from tarjeta_cli.read.tables.cells import has_cents, is_movement, looks_like_amount
+from tarjeta_cli.read.tables.cells import is_movement, is_price
 from tarjeta_cli.read.tables.formats.workbook_process import symbol_in
 from tarjeta_cli.read.tables.sheet import MAX_COLUMNS, Number, Row, Sheet, check_extent, sheet_of
 from tarjeta_cli.read.tables.words import is_status
@@ -158,7 +158,7 @@ class _Grid:
     def _fill_spans(self) -> None:
         """Under an amount that spans rows, the next row is only the rest of a description."""
         spans = {at: span[0] for at, span in self._spans.items() if span[1] >= len(self._rows)}
-        has_amount = any(has_cents(text) and looks_like_amount(text) for text in spans.values())
+        has_amount = any(map(is_price, spans.values()))
         while len(self._cells) in spans:
             self._cells.append("" if has_amount else spans[len(self._cells)])
 

@@ -11,8 +11,7 @@ from tarjeta_cli.i18n import _
 from tarjeta_cli.model.errors import InputError, Source
 from tarjeta_cli.parse.text import excerpt
 from tarjeta_cli.read.tables.cells import is_movement, looks_like_amount, looks_like_date
-from tarjeta_cli.read.tables.columns import Field, layout_of
-from tarjeta_cli.read.tables.formats import bac
+from tarjeta_cli.read.tables.columns import Field, layout_of, opens_bac_export
 from tarjeta_cli.read.tables.sheet import HEADER_WITHIN, MAX_COLUMNS, Row, Sheet, check_extent
 from tarjeta_cli.read.tables.words import Meanings, is_status, sense_of
 
@@ -22,7 +21,6 @@ _LONGEST_HEADER = 20_000
 _LONGEST_LINE = 2000
 _LONGEST_VALUE = 40
 _MOST_WORDS_IN_DATE = 5
-_ends_in_cents = re.compile(r"[0-9][.,][0-9]{2}\D{0,5}$").search
 
 
 def text_sheet(text: str, name: str, meanings: Meanings) -> Sheet:
@@ -40,7 +38,7 @@ def _rows(text: str, name: str, quote: Callable[[int], str], meanings: Meanings)
         return (line[:_LONGEST_HEADER] for line in islice(_lines(text), count))
 
     def is_header(cells: list[str]) -> bool:
-        return bac.is_first_row(cells) or layout_of(cells, meanings).is_complete
+        return opens_bac_export(cells) or layout_of(cells, meanings).is_complete
 
     def is_bad_header(cells: list[str]) -> bool:
         return len(cells) > MAX_COLUMNS or bool(layout_of(cells, meanings).all(Field.DATE))
@@ -118,6 +116,10 @@ def _swallows_rows(cells: list[str], separator: str) -> bool:
 
 
 # Columns set apart only by spaces
+
+
+def _ends_in_cents(text: str) -> bool:
+    return bool(re.search(r"[0-9][.,][0-9]{2}\D{0,5}$", text[-20:]))
 
 
 def _chunks(line: str) -> list[re.Match[str]]:
@@ -245,7 +247,7 @@ def _is_date(line: str) -> bool:
 def _is_stacked(head: Iterable[str]) -> bool:
     """Most amounts stand alone on their lines, and so does some date."""
     lines = [line.strip() for line in head]
-    priced = [line for line in lines if _ends_in_cents(line[-20:]) and not _is_date(line)]
+    priced = [line for line in lines if _ends_in_cents(line) and not _is_date(line)]
     return sum(map(_is_amount, priced)) * 2 > len(priced) and any(map(_is_date, lines))
 
 
@@ -271,7 +273,7 @@ def _stacked_rows(lines: Iterable[str], name: str) -> Iterator[Row]:
                 [date, _stacked_description(texts, name, opens_day=bool(unused_date)), line],
             )
             before, texts, unused_date = [], [], 0
-        elif line.isdecimal() or _ends_in_cents(line[-20:]):
+        elif line.isdecimal() or _ends_in_cents(line):
             raise _broken(name, number, line)  # As text, it could hide a movement.
         elif line:
             texts.append((number, line))
