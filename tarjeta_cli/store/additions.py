@@ -12,7 +12,7 @@ from tarjeta_cli.model.actual import ActualStatement
 from tarjeta_cli.model.errors import InputError
 from tarjeta_cli.model.money import with_symbol
 from tarjeta_cli.model.transaction import USES, Kind, Transaction
-from tarjeta_cli.read.table import Table
+from tarjeta_cli.read.table import LETTERHEAD, Table
 from tarjeta_cli.read.tables.cells import is_exchange
 from tarjeta_cli.store.contents import OWN_TABLES, bare_statement
 from tarjeta_cli.store.ledger import (
@@ -51,7 +51,7 @@ class Rows:
         self.postings: list[tuple[Transaction, dt.date]] = []
         self._differences: list[Text] = []
         self._edited: set[int] = set()
-        self._refunds = 0
+        self._refunds = self._of_two_holders = 0
         if ledger is None:
             own = {file for file in {row.file for row in present} if Path(file).match(OWN_TABLES)}
             ledger = [old_mark_of_row(row) for row in present if row.file in own]
@@ -90,7 +90,7 @@ class Rows:
         rows = table.transactions
         cards = table.cards or [""] * len(rows)
         marks = dict(enumerate(map(mark_of_row, rows, cards)))
-        pairs = paired(marks, {at: known.mark for at, known in enumerate(self._known)})
+        pairs = self._paired(marks)
         misread = self._read_otherwise_before(rows, pairs)
         for at, row in enumerate(rows):
             is_guessed = bool(table.guessed) and row in table.guessed
@@ -103,6 +103,29 @@ class Rows:
                     row = row._replace(kind=Kind.REFUND)
                     self._refunds += 1
                 self._known.append(_Known(marks[at], row, marks[at], is_new=True))
+
+    def _paired(self, marks: dict[int, Mark]) -> dict[int, int]:
+        """A letterhead may name the account's holder, over an export that has another's rows too.
+
+        So two names tell equal rows apart, unless one export's rows are all in the other.
+        """
+        known = {at: each.mark for at, each in enumerate(self._known)}
+        pairs = paired(marks, known)
+        rest = {
+            at: mark._replace(card="")
+            for at, mark in marks.items()
+            if at not in pairs and mark.card.startswith(LETTERHEAD)
+        }
+        if not rest:
+            return pairs
+        taken = set(pairs.values())
+        equal = paired(rest, {at: mark for at, mark in known.items() if at not in taken})
+        names = {known[at].card for at in equal.values()}
+        theirs = sum(mark.card in names for mark in known.values())
+        if len(equal) > 1 and len(equal) in (len(rest), theirs):
+            return pairs | equal
+        self._of_two_holders += len(equal)
+        return pairs
 
     def _meet(self, number: int, row: Transaction, mark: Mark, is_guessed: bool) -> None:
         known = self._known[number]
@@ -171,6 +194,12 @@ class Rows:
                 "Credits saved as refunds, since their shop charged the card in another file: "
                 "{count}.",
                 count=self._refunds,
+            )
+        if self._of_two_holders:
+            yield _(
+                "Rows added beside an equal one, since their exports name different holders: "
+                "{count}.",
+                count=self._of_two_holders,
             )
         if self._edited:
             yield _(

@@ -3,8 +3,10 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
+from functools import cache
 from hashlib import sha256
 from pathlib import Path
+from textwrap import wrap
 from typing import NamedTuple
 
 from tarjeta_cli.i18n import _
@@ -14,10 +16,14 @@ from tarjeta_cli.model.money import SYMBOLS, plain
 from tarjeta_cli.model.transaction import CLAIMS, CREDITS, Kind, Transaction
 from tarjeta_cli.parse.text import clean, decode, excerpt, fold
 from tarjeta_cli.read.files import read_bytes
+from tarjeta_cli.read.table import LETTERHEAD
 
 LEDGER = ".tarjeta-imported"
 
-_LINE = re.compile(r"(?:(2) )?([0-9a-f]{20})(?: ?([0-9-]{10}))?(?: ([#@][0-9a-f]{6}))?")
+# A letterhead's name is kept as this many digits for each word, from its first letters.
+_DIGITS, _LETTERS = 3, 5
+
+_LINE = re.compile(r"(?:(2) )?([0-9a-f]{20})(?: ?([0-9-]{10}))?(?: ([#@~][0-9a-f]+))?")
 
 
 class Mark(NamedTuple):
@@ -32,9 +38,13 @@ class Mark(NamedTuple):
     is_old: bool = False
 
     def agrees_with(self, other: "Mark") -> bool:
-        """A card's number (`#`) can't be compared with a holder's name (`@`)."""
+        """A card's number (`#`), its holder (`@`) and a letterhead (`~`) can't be compared."""
         is_other_day = self.posted and other.posted and self.posted != other.posted
         is_other_card = self.card[:1] == other.card[:1] and self.card != other.card
+        if is_other_card and self.card[0] == LETTERHEAD:
+            # Two exports may give one name in another order, or with fewer of its words.
+            mine, theirs = (set(wrap(mark.card[1:], _DIGITS)) for mark in (self, other))
+            is_other_card = not (mine <= theirs or theirs <= mine)
         return not (is_other_day or is_other_card)
 
 
@@ -43,8 +53,15 @@ def mark_of_row(row: Transaction, card: str = "") -> Mark:
     is_credit = row.kind in CREDITS or row.amount < 0
     # A plan's cuotas can all carry the purchase's date, and differ only in their number.
     parts = (row.date, is_credit, plain(abs(row.amount)), row.currency, row.cuota_number)
-    card = card and ("#" if card.isdecimal() else "@") + _fingerprint(card)[:6]
-    return Mark(_fingerprint(*parts, wording_of(row)), str(row.posted or ""), card)
+    return Mark(_fingerprint(*parts, wording_of(row)), str(row.posted or ""), _mark_of_card(card))
+
+
+@cache
+def _mark_of_card(card: str) -> str:
+    if card.startswith(LETTERHEAD):
+        words = (_fingerprint(word[:_LETTERS])[:_DIGITS] for word in card[1:].split())
+        return LETTERHEAD + "".join(sorted(words))
+    return card and ("#" if card.isdecimal() else "@") + _fingerprint(card)[:6]
 
 
 def old_mark_of_row(row: Transaction) -> Mark:
