@@ -35,6 +35,17 @@ class Bill:
         self.basis: defaultdict[Figure, set[str]] = defaultdict(set)
         self.doubts: dict[Figure, Need] = {}
 
+    def copy(self) -> "Bill":
+        bill = Bill(self.closing, self.billed)
+        bill.figures, bill.own, bill.doubts = self.figures.copy(), {**self.own}, {**self.doubts}
+        for figure, debts in self.charges.items():
+            bill.charges[figure] += debts
+        for figure, steps in self.working.items():
+            bill.working[figure] += steps
+        for figure, keys in self.basis.items():
+            bill.basis[figure] |= keys
+        return bill
+
     def charge(
         self,
         figure: Figure,

@@ -1,6 +1,6 @@
 """One cycle, from the last statement's state to the next."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from decimal import Decimal
 from functools import partial
 from types import MappingProxyType
@@ -8,14 +8,13 @@ from typing import NamedTuple
 
 from tarjeta_cli.engine import fees, insurance, mora
 from tarjeta_cli.engine.account import Account, Accounts, Debt
-from tarjeta_cli.engine.bill import NOTHING_BILLED, Bill, slot_of
+from tarjeta_cli.engine.activity import Activity, activity_of
+from tarjeta_cli.engine.bill import NOTHING_BILLED, slot_of
 from tarjeta_cli.engine.cuota_billing import bill_cuotas
 from tarjeta_cli.engine.demand import Demand
 from tarjeta_cli.engine.doubts import doubts_handed_on, spread_doubts
 from tarjeta_cli.engine.interest import interest_method
-from tarjeta_cli.engine.ledger import Ledger
 from tarjeta_cli.engine.minimum import minimum_method
-from tarjeta_cli.engine.movements import Movements
 from tarjeta_cli.engine.terms import Terms
 from tarjeta_cli.engine.totals import explain_totals
 from tarjeta_cli.model.actual import CuotaRow
@@ -45,7 +44,7 @@ def close_cycle(
 
     What the bank `billed`, by currency, takes the place of our own figures.
     """
-    cycle, _consulted = close_consulting(accounts, movements, terms, billed)
+    cycle, _consulted = close_consulting(accounts, movements, terms, billed, activity_of)
     return cycle
 
 
@@ -54,20 +53,18 @@ def close_consulting(
     movements: Sequence[Transaction],
     terms: Terms,
     billed: Mapping[str, Figures],
+    apply: Callable[[Account, Sequence[Transaction], Figures, Terms], Activity],
 ) -> tuple[Cycle, set[str]]:
-    """The cycle, and those of the occasional rules of interest that can have made a difference."""
+    """The cycle, and the keys of the occasional rules that can have made a difference."""
     home = terms.profile.currency
     used = {*accounts, *billed, *(row.currency for row in movements)}
-    closings = {
-        currency: _Closing(
-            accounts.get(currency, _UNUSED),
-            [row for row in movements if row.currency == currency],
-            billed.get(currency, NOTHING_BILLED),
-            terms.in_currency(currency),
-        )
-        for currency in (home, *sorted(used - {home}))
-        if currency in used or not billed
-    }
+    closings = {}
+    for currency in (home, *sorted(used - {home})):
+        if currency in used or not billed:
+            account, its_terms = accounts.get(currency, _UNUSED), terms.in_currency(currency)
+            rows = [row for row in movements if row.currency == currency]
+            activity = apply(account, rows, billed.get(currency, NOTHING_BILLED), its_terms)
+            closings[currency] = _Closing(account, activity, its_terms)
     for closing in closings.values():
         closing.charge(closings)
     capital = {currency: closing.capital_in_use() for currency, closing in closings.items()}
@@ -89,55 +86,25 @@ def close_consulting(
 class _Closing:
     """One currency. Its steps run in turn for all of them, because some rules look at both."""
 
-    def __init__(
-        self, account: Account, rows: Sequence[Transaction], billed: Figures, terms: Terms
-    ) -> None:
-        self.account, self.terms = account, terms
-        self.bill = Bill(terms.closing, billed)
-        self.ledger = Ledger(account, terms)
+    def __init__(self, account: Account, activity: Activity, terms: Terms) -> None:
+        self.account, self.activity, self.terms = account, activity, terms
+        self.ledger, self.bill = activity.ledger, activity.bill
         self.interest = interest_method(terms.profile)(self.ledger, self.bill, terms)
-        self.movements = Movements(rows, self.ledger, self.bill, terms)
         self.cuota_rows: tuple[CuotaRow, ...] = ()
-        self.paid_in_time = self.movements.paid_in_time()
-        self.grace = self.paid_in_time >= account.full_payment and not terms.variant.deny_grace
-        self._bring_forward()
-        self.opening_balance = self.ledger.balance()
-        opening_debt = self.opening_balance + self.ledger.future_capital()
-        self.movements.apply()
-        self.plans_capital = self.ledger.future_capital()
-        closing_debt = self.ledger.balance() + self.plans_capital
-        self.debts = insurance.Debts(opening_debt, self.movements.rows, closing_debt)
-
-    def _bring_forward(self) -> None:
-        """Where the last statement had two interest figures, the payment has now chosen one."""
-        account, ledger, bill = self.account, self.ledger, self.bill
-        owed = ledger.balance()
-        waived = account.waivable if self.grace else ZERO
-        # A bank may open with any of the totals that it closed with, or with none for a credit.
-        carried, totals = bill.billed.get(Figure.PREVIOUS_BALANCE), (owed, account.full_payment)
-        if carried is None or carried not in (*totals, owed - waived, max(owed, ZERO)):
-            carried = account.previous_balance
-        opening = bill.state(Figure.PREVIOUS_BALANCE, carried)
-        opening += bill.state(Figure.INTEREST_ADJUSTMENT, owed - waived - carried)
-        if opening != owed:
-            previous = self.terms.previous
-            demand = Demand(account.debts, previous)
-            demand.add([Debt("cash", "interest", max(opening - owed, ZERO), previous.closing)])
-            ledger.credit += demand.write_off(max(owed - opening, ZERO), "interest")
-            ledger.credit = demand.use_credit(ledger.credit)
-            ledger.reset(demand.debts)
 
     def charge(self, closings: Mapping[str, "_Closing"]) -> None:
         """All that comes before the minimum. The ledgers still hold none of these charges."""
-        bill, ledger, terms = self.bill, self.ledger, self.terms
+        bill, ledger, activity, terms = self.bill, self.ledger, self.activity, self.terms
         ledgers = {currency: closing.ledger for currency, closing in closings.items()}
-        self.interest.accrue(self.account, grace=self.grace)
+        self.interest.accrue(self.account, grace=activity.grace)
         self._note_grace()
         mora.charge_late_interest(ledger, self.interest, bill, terms)
         mora.charge_penalty(ledgers, self.account.minimums, bill, terms)
-        fees.charge_value_maintenance(self.opening_balance, self.movements.rows, bill, terms)
+        fees.charge_value_maintenance(
+            activity.opening_balance, activity.debts.movements, bill, terms
+        )
         fees.charge_membership(bill, terms)
-        debts = {c: closing.debts for c, closing in closings.items()}
+        debts = {c: closing.activity.debts for c, closing in closings.items()}
         charges = self.interest.unwaivable() + total(bill.figures[f] for f in SIDE_CHARGES)
         if insurance.is_due(debts, charges, bill, terms):
             fees.charge_paper_statement(bill, terms)
@@ -147,17 +114,18 @@ class _Closing:
 
     def _note_grace(self) -> None:
         full, deadline = self.account.full_payment, self.terms.previous.deadline
-        if full > 0 and self.grace:
+        paid = self.activity.paid_in_time
+        if full > 0 and self.activity.grace:
             self.bill.note(Figure.INTEREST, Grace(full, deadline))
-        elif full > self.paid_in_time and self.bill.figures[Figure.INTEREST]:
-            self.bill.note(Figure.INTEREST, NoGrace(full, self.paid_in_time, deadline))
+        elif full > paid and self.bill.figures[Figure.INTEREST]:
+            self.bill.note(Figure.INTEREST, NoGrace(full, paid, deadline))
 
     def capital_in_use(self) -> Decimal:
         """What counts toward the line and is not asked for yet, with this month's cuotas."""
         finances_fees = minimum_method(self.terms.profile).finances_fees
         self.demand = Demand(self.ledger.debts(), self.terms, finances_fees=finances_fees)
         self.capital = self.demand.capital()
-        return total(self.capital.values()) + self.plans_capital
+        return total(self.capital.values()) + self.activity.plans_capital
 
     def post(self, capital_in_use: Mapping[str, Decimal]) -> None:
         """Settle the interest, and add every charge to the debt."""
@@ -173,7 +141,7 @@ class _Closing:
                 demand.add(bill.charges[figure])
         if terms.profile.itf and terms.profile.itf.in_debt:
             demand.add(bill.charges[Figure.ITF])
-        credit = self.ledger.credit + demand.write_off(self.movements.reversed_at_closing)
+        credit = self.ledger.credit + demand.write_off(self.activity.reversed_at_closing)
         self.ledger.credit = demand.use_credit(credit)
 
     def balance(self) -> Decimal:
@@ -223,7 +191,7 @@ class _Closing:
         figures[Figure.CASH_CAPITAL] = cash = account.capital("cash")
         figures[Figure.PURCHASE_CAPITAL] = purchases = account.capital("purchase")
         figures[Figure.CAPITAL_USED] = cash + purchases
-        figures[Figure.CUOTA_CAPITAL] = self.plans_capital
+        figures[Figure.CUOTA_CAPITAL] = self.activity.plans_capital
 
     def _statement(self) -> Statement:
         bill, terms = self.bill, self.terms

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
-from typing import NamedTuple
+from functools import cached_property
 
 from tarjeta_cli.engine.bill import Bill
 from tarjeta_cli.engine.exchange import convert
@@ -21,12 +21,27 @@ from tarjeta_cli.profile.schema import Insurance
 INSURANCE = Figure.INSURANCE
 
 
-class Debts(NamedTuple):
+class Debts:
     """One currency's debt through a cycle, cuotas included, before the closing's charges."""
 
-    opening: Decimal
-    movements: Sequence[Transaction]
-    closing: Decimal
+    def __init__(
+        self, opening: Decimal, movements: Sequence[Transaction], closing: Decimal, terms: Terms
+    ) -> None:
+        self.opening, self.movements, self.closing = opening, movements, closing
+        self._first, self._last = terms.start, terms.closing
+
+    @cached_property
+    def average(self) -> InsuredDebt:
+        first, last = self._first, self._last
+        changes = [(max(day, first), change) for day, change in balance_changes(self.movements)]
+        pieces = tuple(
+            (span.capital, (span.last - span.first).days + 1)
+            for span in spans(ACCOUNT, [(first, self.opening), *changes], last)
+        )
+        days = (last - first).days + 1
+        return InsuredDebt(
+            total(capital * length for capital, length in pieces) / days, pieces, days
+        )
 
 
 def is_due(debts: Mapping[str, Debts], charges: Decimal, bill: Bill, terms: Terms) -> bool:
@@ -75,11 +90,4 @@ def _base(debts: Debts, rules: Insurance, terms: Terms) -> InsuredDebt:
     projected_on_balance = terms.projecting and rules.projected_on == "opening_balance"
     if projected_on_balance or rules.base == "closing_debt":
         return InsuredDebt(max(debts.closing, ZERO))
-    start, closing = terms.start, terms.closing
-    changes = [(max(day, start), change) for day, change in balance_changes(debts.movements)]
-    pieces = tuple(
-        (span.capital, (span.last - span.first).days + 1)
-        for span in spans(ACCOUNT, [(start, debts.opening), *changes], closing)
-    )
-    days = (closing - start).days + 1
-    return InsuredDebt(total(capital * length for capital, length in pieces) / days, pieces, days)
+    return debts.average

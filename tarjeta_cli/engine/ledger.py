@@ -92,6 +92,12 @@ class Ledger:
         self._queues: defaultdict[Slot, deque[Item]] = defaultdict(deque)
         self.reset(account.debts)
 
+    def for_closing(self) -> "Ledger":
+        """A closing gives it other `plans` and `credit`, and only reads the rest."""
+        ledger = object.__new__(Ledger)
+        vars(ledger).update(vars(self))
+        return ledger
+
     def reset(self, debts: Iterable[Debt]) -> None:
         self.items = []
         self._queues.clear()

@@ -34,18 +34,18 @@ MORATORY, PENALTY = Figure.MORATORY_INTEREST, Figure.PENALTY
 
 
 def charge_late_interest(ledger: Ledger, interest: Interest, bill: Bill, terms: Terms) -> None:
-    mora = terms.profile.mora
+    conventions = interest.conventions
     if not any(_was_overdue(item, terms.closing) for item in ledger.items):
         return
     if days_late(ledger, terms):
         bill.rests_on(Figure.INTEREST, "mora.compensatory")
         bill.rests_on(MORATORY, "mora.moratory")
-    if (rule := mora.compensatory) and (pieces := _overdue_spans(rule, ledger, terms)):
+    if (rule := conventions.compensatory()) and (pieces := _overdue_spans(rule, ledger, terms)):
         interest.charge(_late_stretches("overdue", rule, pieces, terms), rule.rate)
         # A bank that counts a payment's day on the revolving debt may do so here too, or not.
-        if interest.conventions.payment_day_counts():
+        if conventions.payment_day_counts():
             bill.rests_on(Figure.INTEREST, "mora.compensatory.payment_day_counts")
-    if (rule := mora.moratory) and (pieces := _overdue_spans(rule, ledger, terms)):
+    if (rule := conventions.moratory()) and (pieces := _overdue_spans(rule, ledger, terms)):
         _charge_moratory(rule, pieces, bill, terms)
 
 

@@ -51,7 +51,7 @@ class Section:
         return type(other) is type(self) and vars(other) == vars(self)
 
     def __hash__(self) -> int:
-        return hash(frozenset(vars(self).items()))
+        return hash(tuple(map(vars(self).get, self.annotations)))
 
     def __repr__(self) -> str:
         return f"{type(self).__name__}(**{vars(self)})"

@@ -12,6 +12,7 @@ from tarjeta_cli.engine.closing import close_cycle
 from tarjeta_cli.engine.interest.conventions import OCCASIONAL
 from tarjeta_cli.engine.movements import in_order
 from tarjeta_cli.engine.reruns import rerun_cycle
+from tarjeta_cli.profile.schema import LateInterest
 from tests.support.engine_cards import day, history, movements
 from tests.support.engine_histories import CARDS, EVENTS, USES, Cardholder
 
@@ -50,6 +51,36 @@ def test_a_rerun_is_what_a_new_run_gives(method, conversion):
     reruns = [rerun_cycle(*attempt) for attempt in tried]
     assert reruns == [close_cycle(*attempt) for attempt in tried]
     assert len(set(map(id, reruns))) < len(tried)
+
+
+def closing_rules(chance):
+    """Random values for rules that only the closing goes by, and for a rate that plans go by."""
+    late = LateInterest(
+        base=chance.choice(["cuota_capital", "everything"]), conversion="compound", rate="purchase"
+    )
+    choices = {
+        "revolving.method": ("held_back", "posted", "projected"),
+        "revolving.conversion": ("compound", "daily_factor", "nominal_360"),
+        "revolving.rounding": ("each_stretch", "total"),
+        "mora.compensatory": (None, late),
+        "mora.moratory": (None, late),
+        "minimum.method": ("share_of_capital", "share_of_financeable"),
+        "insurance.base": ("average_debt", "closing_debt"),
+        "insurance.percent": (Decimal("0.3"),),
+        "rates.cuotas": (Decimal(30), Decimal(60)),
+    }
+    return {key: chance.choice(values) for key, values in choices.items()}
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_movements_that_are_applied_once_close_as_they_would_under_each_method(seed):
+    chance = random.Random(seed)
+    for accounts, rows, terms, billed in attempts("projected", "compound", seed):
+        settings = closing_rules(chance)
+        without_late_interest = settings | {"mora.compensatory": None, "mora.moratory": None}
+        for rules in map(terms.rules.with_settings, (without_late_interest, settings)):
+            attempt = (accounts, rows, terms._replace(rules=rules), billed)
+            assert rerun_cycle(*attempt) == close_cycle(*attempt)
 
 
 def test_threads_get_the_same_runs():

@@ -41,7 +41,7 @@ class Interest(ABC):
 
     def __init__(self, ledger: Ledger, bill: Bill, terms: Terms) -> None:
         self.ledger, self.bill, self.terms = ledger, bill, terms
-        self.conventions = Conventions(terms.profile.revolving)
+        self.conventions = Conventions(terms.profile)
         self.capital = Capital(ledger, self.conventions, terms)
         self.split = dict.fromkeys(INTEREST_PARTS, ZERO)
         self.accrued: defaultdict[str, Decimal] = defaultdict(Decimal)

@@ -1,6 +1,6 @@
 """The rules of interest that matter only in some cycles, and which of them did in this one."""
 
-from tarjeta_cli.profile.schema import Revolving
+from tarjeta_cli.profile.schema import LateInterest, Profile, Revolving
 
 # A cycle reads these only through `Conventions`, and only where they can make a difference.
 OCCASIONAL = (
@@ -12,17 +12,18 @@ OCCASIONAL = (
     "paid_balance_bears_interest",
     "payment_counts_from",
 )
+LATENESS = ("mora.compensatory", "mora.moratory")
 
 
 class Conventions:
     """A cycle comes out the same whatever the value of a rule that is not among the `consulted`."""
 
-    def __init__(self, rules: Revolving) -> None:
-        self._rules = rules
+    def __init__(self, profile: Profile) -> None:
+        self._rules, self._mora = profile.revolving, profile.mora
         self.consulted: set[str] = set()
 
     def _consult(self, name: str) -> Revolving:
-        self.consulted.add(name)
+        self.consulted.add(f"revolving.{name}")
         return self._rules
 
     def cash(self) -> str:
@@ -46,3 +47,11 @@ class Conventions:
 
     def payment_day_counts(self) -> bool:
         return self._consult("payment_counts_from").payment_counts_from == "next_day"
+
+    def compensatory(self) -> LateInterest | None:
+        self.consulted.add("mora.compensatory")
+        return self._mora.compensatory
+
+    def moratory(self) -> LateInterest | None:
+        self.consulted.add("mora.moratory")
+        return self._mora.moratory

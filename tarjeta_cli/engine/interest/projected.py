@@ -36,7 +36,8 @@ class ProjectedInterest(Interest):
         self._if_total = self.split["accrued"]
         old = []
         if not grace:
-            late = terms.profile.mora.compensatory
+            was_late = any(item.due and item.due < terms.start for item in self.ledger.items)
+            late = self.conventions.compensatory() if was_late else None
             # What was overdue before this cycle runs with the rest, unless it has its own rule.
             has_own_rule = late is not None and late.base != "cuota_capital"
             due = dt.date.min if has_own_rule else terms.start
