@@ -19,6 +19,7 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_ASCII = frozenset(map(chr, range(128)))
 _BINARY = bytes([*range(1, 7), *range(14, 26), *range(28, 32)])
 _INVISIBLE = (0xAD, 0x61C, 0x200B, 0x200E, 0x200F, 0x2060, 0xFEFF)
 _CONTROLS: dict[int, str | None] = {
@@ -93,8 +94,10 @@ def _looks_binary(text: str) -> bool:
 def fold(text: str) -> str:
     """Lower case, without accents, with single spaces: for comparing what people typed."""
     if not text.isascii():
-        letters = unicodedata.normalize("NFKD", text)
-        text = "".join(c for c in letters if unicodedata.category(c) not in ("Mn", "Cf"))
+        text = unicodedata.normalize("NFKD", text)
+        for letter in set(text) - _ASCII:
+            if unicodedata.category(letter) in ("Mn", "Cf"):
+                text = text.replace(letter, "")
     return " ".join(text.lower().split())
 
 

@@ -6,7 +6,7 @@ of two equal keys, and recurse as deep as the file nests.
 
 import re
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import Any
 
 import yaml
 
@@ -66,7 +66,8 @@ def load_document(data: bytes, name: str) -> Document:
 def _prepared(text: str) -> str:
     if not text.isascii():
         # Text copied from a web page is indented with no-break spaces.
-        text = re.sub("[\xa0\x85\u2028\u2029]", " ", text)
+        for space in "\xa0\x85\u2028\u2029":
+            text = text.replace(space, " ")
     if not text.lstrip().startswith(("{", "[")):
         # Statements print a dash where there is no figure. To YAML it would start a list.
         return re.sub(r"(?m): {1,40}[-–—] {0,40}$", ":", text)
@@ -112,12 +113,8 @@ def _syntax_error(error: yaml.YAMLError, name: str, text: str) -> InputError:
     )
 
 
-class _Node(NamedTuple):
-    """A finished value, with the size and depth that it has once aliases are written out."""
-
-    value: Any
-    size: int
-    depth: int
+# A finished value, with the size and the depth that it has once aliases are written out.
+_Node = tuple[Any, int, int]
 
 
 class _Builder:
@@ -137,7 +134,7 @@ class _Builder:
         while not isinstance(event := self._next(), yaml.StreamEndEvent):
             if not isinstance(event, yaml.NodeEvent):
                 continue
-            found = self._node(event, 0).value
+            found, _size, _depth = self._node(event, 0)
             if value is not None and found is not None:
                 raise self._error(
                     event,
@@ -163,12 +160,11 @@ class _Builder:
             )
         if isinstance(event, yaml.ScalarEvent):
             is_null = not event.style and event.value in _NULLS
-            node = _Node(None if is_null else event.value, len(event.value) + 10, 0)
+            node: _Node = (None if is_null else event.value, len(event.value) + 10, 0)
         else:
             self._check_depth(event, depth + 1)
             read = self._mapping if isinstance(event, yaml.MappingStartEvent) else self._list
             node = read(depth + 1)
-            self._containers.append(node.value)
         if event.anchor:
             self._anchors[event.anchor] = node
         return node
@@ -181,8 +177,9 @@ class _Builder:
                 _("The alias “*{name}” has no anchor before it.", name=excerpt(event.anchor)),
                 _("Define the anchor first, or quote text that starts with an asterisk."),
             )
-        self._check_depth(event, depth + node.depth)
-        self._aliased += node.size
+        _value, size, own_depth = node
+        self._check_depth(event, depth + own_depth)
+        self._aliased += size
         if self._aliased > MAX_ALIASED_SIZE:
             raise self._error(
                 event,
@@ -191,34 +188,38 @@ class _Builder:
             )
         return node
 
+    def _lines_of(self, container: object) -> dict[str | int, int]:
+        self._containers.append(container)
+        return self.lines.setdefault(id(container), {})
+
     def _list(self, depth: int) -> _Node:
         items: list[Any] = []
-        lines = self.lines[id(items)] = {}
+        lines = self._lines_of(items)
         size, deepest = 10, 0
         while not isinstance(event := self._next(), yaml.SequenceEndEvent):
-            node = self._node(event, depth)
+            value, its_size, its_depth = self._node(event, depth)
             lines[len(items)] = event.start_mark.line + 1
-            items.append(node.value)
-            size, deepest = size + node.size, max(deepest, node.depth)
-        return _Node(items, size, deepest + 1)
+            items.append(value)
+            size, deepest = size + its_size, max(deepest, its_depth)
+        return items, size, deepest + 1
 
     def _mapping(self, depth: int) -> _Node:
         mapping: dict[str, Any] = {}
-        lines = self.lines[id(mapping)] = {}
+        lines = self._lines_of(mapping)
         merged: list[dict[str, Any]] = []
         size, deepest = 10, 0
         while not isinstance(event := self._next(), yaml.MappingEndEvent):
             key = self._key(event, mapping, lines)
-            node = self._node(self._next(), depth)
-            size, deepest = size + len(key) + node.size, max(deepest, node.depth)
+            value, its_size, its_depth = self._node(self._next(), depth)
+            size, deepest = size + len(key) + its_size, max(deepest, its_depth)
             if key == "<<" and not event.style:
-                merged += self._merged(event, node.value)
+                merged += self._merged(event, value)
             else:
-                mapping[key], lines[key] = node.value, event.start_mark.line + 1
+                mapping[key], lines[key] = value, event.start_mark.line + 1
         for other in merged:
             for key in [key for key in other if key not in mapping]:
                 mapping[key], lines[key] = other[key], self.lines[id(other)][key]
-        return _Node(mapping, size, deepest + 1)
+        return mapping, size, deepest + 1
 
     def _key(self, event: Any, mapping: dict[str, Any], lines: dict[str | int, int]) -> str:
         if not isinstance(event, yaml.ScalarEvent):

@@ -77,7 +77,7 @@ class Section:
 
     def model_copy(self, *, update: Mapping[str, object]) -> Self:
         copy = object.__new__(type(self))
-        vars(copy).update(vars(self), **update)
+        object.__setattr__(copy, "__dict__", {**vars(self), **update})
         return copy
 
     def model_dump(self) -> dict[str, Any]:

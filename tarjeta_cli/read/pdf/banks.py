@@ -169,9 +169,10 @@ def _about_money(lines: Sequence[Line]) -> Iterator[str]:
 
 
 def _may_be_row(line: Line) -> bool:
+    if line.tokens[-1].money is None:
+        return False
     has_date = any(token.day for token in line.tokens[:3])
-    has_name = any(token.text.isalpha() for token in line.tokens)
-    return has_date and has_name and line.tokens[-1].money is not None
+    return has_date and any(token.text.isalpha() for token in line.tokens)
 
 
 def _named_in(texts: Sequence[str], banks: Sequence[Bank]) -> Bank | None:

@@ -115,40 +115,41 @@ def _pages(document: Handle, pages: int, source: Source) -> Iterator[Page]:
 def _words(text_page: Handle, count: int) -> Iterator[Word]:
     """As they stand once the page is turned so that most of them are upright."""
     matches = list(re.finditer(WORD, _characters(text_page, count)))
-    angles = (pdfium.FPDFText_GetCharAngle(text_page, match.start()) for match in matches)
-    quarters = Counter(round(angle / QUARTER_TURN) % 4 for angle in angles)
+    angles = [pdfium.FPDFText_GetCharAngle(text_page, match.start()) for match in matches]
+    quarters = Counter([round(angle / QUARTER_TURN) % 4 for angle in angles])
     turns = max(quarters, key=quarters.__getitem__, default=0)
-    for match in matches:
-        if word := _measured(text_page, match[0], match.start(), turns):
+    for match, angle in zip(matches, angles, strict=True):
+        if _is_upright(angle, turns) and (
+            word := _measured(text_page, match[0], match.start(), turns)
+        ):
             yield word
-        else:
-            # PDFium may run together texts that lie apart. Letters that touch are joined later.
-            letters = enumerate(match[0], match.start())
-            yield from filter(None, (_measured(text_page, c, at, turns) for at, c in letters))
+            continue
+        # PDFium may run together texts that lie apart. Letters that touch are joined later.
+        for place, letter in enumerate(match[0], match.start()):
+            is_upright = _is_upright(pdfium.FPDFText_GetCharAngle(text_page, place), turns)
+            if is_upright and (word := _measured(text_page, letter, place, turns)):
+                yield word
+
+
+def _is_upright(angle: float, turns: int) -> bool:
+    """Text up the margin, or a watermark across the page, would fall into the rows."""
+    return math.cos(angle - turns * QUARTER_TURN) >= UPRIGHT
 
 
 def _measured(text_page: Handle, text: str, start: int, turns: int) -> Word | None:
     """By its two ends, which is several times faster than by each letter. None if it is no word."""
-    # Text up the margin, or a watermark across the page, would fall into the rows.
-    if math.cos(pdfium.FPDFText_GetCharAngle(text_page, start) - turns * QUARTER_TURN) < UPRIGHT:
-        return None
     x, y, box = ctypes.c_double(), ctypes.c_double(), pdfium.FS_RECTF()
     pdfium.FPDFText_GetCharOrigin(text_page, start, x, y)
     pdfium.FPDFText_GetLooseCharBox(text_page, start + len(text) - 1, box)
-    left, baseline = _turned(x.value, y.value, turns)
-    xs, ys = zip(
-        _turned(box.left, box.bottom, turns), _turned(box.right, box.top, turns), strict=True
-    )
-    height = max(ys) - min(ys)
-    is_one_word = left < max(xs) <= left + height * len(text) and abs(min(ys) - baseline) < height
-    return Word(text, left, max(xs), baseline, height) if is_one_word or len(text) == 1 else None
-
-
-def _turned(x: float, y: float, turns: int) -> tuple[float, float]:
-    """PDFium measures a letter's angle clockwise, so the page is turned the other way."""
+    left, baseline = x.value, y.value
+    x1, y1, x2, y2 = box.left, box.bottom, box.right, box.top
+    # PDFium measures a letter's angle clockwise, so the page is turned the other way.
     for _turn in range(turns):
-        x, y = -y, x
-    return x, y
+        left, baseline = -baseline, left
+        x1, y1, x2, y2 = -y1, x1, -y2, x2
+    right, bottom, height = max(x1, x2), min(y1, y2), abs(y2 - y1)
+    is_one_word = left < right <= left + height * len(text) and abs(bottom - baseline) < height
+    return Word(text, left, right, baseline, height) if is_one_word or len(text) == 1 else None
 
 
 def _characters(text_page: Handle, count: int) -> str:

@@ -50,8 +50,11 @@ def _parted(page: list[Line]) -> list[Line]:
 
 
 def _is_a_wider_heading(line: Line, first: Line) -> bool:
-    cells, fewer = (sum(token.opens_cell for token in own.tokens) for own in (line, first))
-    return cells > fewer + 1 and names_columns(line)
+    return names_columns(line) and _cells(line) > _cells(first) + 1
+
+
+def _cells(line: Line) -> int:
+    return sum(token.opens_cell for token in line.tokens)
 
 
 def _keeps_clear(line: Line, gutter: float) -> bool:

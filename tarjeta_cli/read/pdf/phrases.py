@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from operator import attrgetter
 from typing import NamedTuple
 
 from tarjeta_cli.read.pdf.tokens import Currency, Line, Token, joined
@@ -23,6 +24,7 @@ from tarjeta_cli.read.pdf.vocabulary import (
 LONGEST_LABEL = 8
 # `Del` and `Al` are labels only when they stand alone.
 _ALONE = {"del": Field.START, "al": Field.END}
+_left, _right = attrgetter("left"), attrgetter("right")
 
 
 class Phrase(NamedTuple):
@@ -43,7 +45,7 @@ class Phrase(NamedTuple):
 
 
 def phrase_of(tokens: Sequence[Token]) -> Phrase:
-    left, right = min(token.left for token in tokens), max(token.right for token in tokens)
+    left, right = min(map(_left, tokens)), max(map(_right, tokens))
     text = " ".join([token.key for token in tokens if not token.is_value])
     words, currency, field, is_loose = _meaning(text)
     return Phrase(joined(tokens).rstrip(" :"), words, left, right, currency, field, is_loose)
@@ -62,7 +64,9 @@ def _meaning(text: str) -> tuple[str, Currency | None, Field | None, bool]:
     if "(" in text:
         keys = re.findall(r"[\w$]+(?:(?<=\bs)/)?", re.sub(r"\([^)]*\)?", " ", text))
     kept = [key for key in keys if key not in FILLERS and key not in currencies]
-    words = re.sub(r"^f ", "fecha ", " ".join([ABBREVIATIONS.get(key, key) for key in kept]))
+    words = " ".join([ABBREVIATIONS.get(key, key) for key in kept])
+    if words.startswith("f "):
+        words = "fecha" + words.removeprefix("f")
     if named and words == "moneda":
         words = ""
     field = field_named(words) if words else _ALONE.get(" ".join(keys))
@@ -108,13 +112,14 @@ def _labels_in(run: list[Token]) -> Iterator[list[Token]]:
 
 def heads_a_list(line: Line) -> bool:
     """`Fecha  Descripción  Soles  Dólares`."""
-    return not any(token.is_value for token in line.tokens) and names_columns(line)
+    return names_columns(line) and not any(token.is_value for token in line.tokens)
 
 
 def names_columns(line: Line) -> bool:
-    keys = {part for token in line.tokens for part in re.split("[./]", token.key)}
-    has_cells = sum(token.opens_cell for token in line.tokens) > 1
-    return has_cells and not (DATE_HEADINGS.isdisjoint(keys) or NAME_HEADINGS.isdisjoint(keys))
+    keys = ".".join([token.key for token in line.tokens]).replace("/", ".").split(".")
+    if DATE_HEADINGS.isdisjoint(keys) or NAME_HEADINGS.isdisjoint(keys):
+        return False
+    return sum(token.opens_cell for token in line.tokens) > 1
 
 
 class Heading(NamedTuple):

@@ -81,21 +81,20 @@ class Reader:
         named = {token.currency for line in self._sheet.lines for token in line.tokens}
         named |= {phrase.currency for line in self._outside for phrase in self._sheet.phrases(line)}
         named |= {entry.currency for entry in self._listing.entries}
-        if (
-            any(re.search(ELSEWHERE, line.text) for line in self._outside)
-            and not self._issuer.names_currency
-        ):
+        if not self._issuer.names_currency and self._says(ELSEWHERE):
             cause = _("This statement seems to be of a country other than Peru or Nicaragua.")
             raise self._remarks.refusal(cause)
         to_pay = {value.currency for value in self._values if value.field in TO_PAY}
         to_pay |= {token.currency for entry in self._listing.entries for token in entry.tail}
-        is_declared = any(re.search(IN_DOLLARS, line.text) for line in self._outside)
-        if Currency.LOCAL not in named and (Currency.DOLLARS in to_pay or is_declared):
+        if Currency.LOCAL not in named and (Currency.DOLLARS in to_pay or self._says(IN_DOLLARS)):
             return Currency.DOLLARS
         # A card in Peru is in soles unless it says otherwise. In Nicaragua it could be in either.
         if self._issuer.country is PERU or (self._issuer.country and Currency.LOCAL in named):
             return Currency.LOCAL
         raise self._remarks.refusal(_("Nothing in this statement says what its currency is."))
+
+    def _says(self, pattern: str) -> bool:
+        return any(re.search(pattern, line.text) for line in self._outside)
 
     def _unproven(self) -> Statement:
         plans = plan_rows(self._listing.entries, self._sheet, self._issuer.bank)

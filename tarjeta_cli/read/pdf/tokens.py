@@ -24,6 +24,7 @@ _MONEY = re.compile(
     r"(?:(?P<cents>[\d.,']*[.,]\d\d)|(?P<whole>\d[\d,]*(?:\.\d)?))"
     r"(?P<after>-|\)|CR)?(?:DB|DR|[+=*.,;])?"
 )
+_RATE = re.compile(r"\(?(\d+(?:[.,]\d+)?)%[).,;*]*")
 _OPENS_MONEY = re.compile(rf"[-(+]?(?:{_SYMBOL})?[-(]?")
 _DATE = re.compile(
     r"\d\d?[/-]\d\d?(?:[/-](?:\d\d){1,2})?|\d\d?\.\d\d?\.(?:\d\d){1,2}|\d{4}[/-]\d\d[/-]\d\d"
@@ -132,21 +133,28 @@ def _tokens(parts: Sequence[Word]) -> Iterator[Token]:
     texts = [word.text for word in words]
     start = 0
     while start < len(words):
-        token = Token(texts[start], _key(texts[start]), words[start].left, 0, opens[start])
-        count = 1
-        may_be_day = token.key in MONTHS or token.key in SHORT_WEEKDAYS
-        if not token.text.isalpha() or may_be_day or _OPENS_MONEY.fullmatch(token.text):
+        text, left, right, _baseline, _height = words[start]
+        token, count = Token(text, _key(text), left, right, opens[start]), 1
+        if _may_be_value(token):
+            ahead = texts[start : start + 6], opens[start : start + 7]
             for read in (_rate, _money, _weekday, _day, _blank):
-                if found := read(token, texts[start : start + 6], opens[start : start + 7]):
+                if found := read(token, *ahead):
                     token, count = found
                     break
-        text = " ".join(texts[start : start + count])
-        # A symbol that is set far to the left is no part of its amount's column.
-        left = words[start + (token.money is not None and count > 1 and opens[start + 1])].left
-        yield token._replace(
-            text=text, key=_key(text), left=left, right=words[start + count - 1].right
-        )
+        if count > 1:
+            text = " ".join(texts[start : start + count])
+            # A symbol that is set far to the left is no part of its amount's column.
+            if token.money is not None and opens[start + 1]:
+                left = words[start + 1].left
+            right = words[start + count - 1].right
+            token = token._replace(text=text, key=_key(text), left=left, right=right)
+        yield token
         start += count
+
+
+def _may_be_value(token: Token) -> bool:
+    may_be_day = token.key in MONTHS or token.key in SHORT_WEEKDAYS
+    return may_be_day or not token.text.isalpha() or bool(_OPENS_MONEY.fullmatch(token.text))
 
 
 # A value and how many words it took. A reader gets the next words, and which of them open a cell.
@@ -155,7 +163,7 @@ Found = tuple[Token, int] | None
 
 def _rate(token: Token, texts: Sequence[str], _opens: Sequence[bool]) -> Found:
     count = 2 if "".join(texts[1:2]).startswith("%") else 1
-    if match := re.fullmatch(r"\(?(\d+(?:[.,]\d+)?)%[).,;*]*", "".join(texts[:count])):
+    if match := _RATE.fullmatch("".join(texts[:count])):
         try:
             return token._replace(rate=parse_rate(match[1])), count
         except BadValueError:
@@ -189,7 +197,7 @@ def _money(token: Token, texts: Sequence[str], opens: Sequence[bool]) -> Found:
     is_credit = "-" in marks or "CR" in marks or ("(" in marks and ")" in marks)
     symbol = match["symbol"]
     is_last = count + 1 == len(texts) and not opens[count]
-    if not symbol and re.fullmatch(_SYMBOL, after) and is_last:
+    if is_last and not symbol and re.fullmatch(_SYMBOL, after):
         symbol, count = after, count + 1
     return token._replace(money=ZERO - size if is_credit else size, currency=_of(symbol)), count
 
