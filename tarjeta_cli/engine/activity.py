@@ -17,11 +17,16 @@ from tarjeta_cli.model.transaction import Transaction
 
 
 class Activity(NamedTuple):
-    """One currency's. `grace` says that the last statement was paid in full and in time."""
+    """One currency's. `grace` says that the last statement was paid in full and in time.
+
+    `owed` is what the ledger is left with, and `newest` how much of it is this cycle's use.
+    """
 
     ledger: Ledger
     bill: Bill
     debts: Debts
+    owed: Sequence[Debt]
+    newest: tuple[tuple[str, Decimal], ...]
     paid_in_time: Decimal
     grace: bool
     opening_balance: Decimal
@@ -49,6 +54,8 @@ def activity_of(
         ledger,
         bill,
         Debts(opening_debt, movements.rows, ledger.balance() + plans_capital, terms),
+        ledger.debts(),
+        ledger.unbilled(),
         paid_in_time,
         grace,
         opening_balance,

@@ -123,7 +123,7 @@ class _Closing:
     def capital_in_use(self) -> Decimal:
         """What counts toward the line and is not asked for yet, with this month's cuotas."""
         finances_fees = minimum_method(self.terms.profile).finances_fees
-        self.demand = Demand(self.ledger.debts(), self.terms, finances_fees=finances_fees)
+        self.demand = Demand(self.activity.owed, self.terms, finances_fees=finances_fees)
         self.capital = self.demand.capital()
         return total(self.capital.values()) + self.activity.plans_capital
 
@@ -225,5 +225,5 @@ class _Closing:
             minimums={due: amount for due, amount in minimums.items() if due in dues},
             held_back=interest.held_back,
             carried=interest.carried,
-            newest=self.ledger.unbilled(),
+            newest=self.activity.newest,
         )

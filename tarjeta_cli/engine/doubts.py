@@ -29,9 +29,9 @@ def spread_doubts(account: Account, bill: Bill) -> None:
     if not bill.doubts:
         return
     bill.doubt(Figure.INTEREST_IF_TOTAL, bill.doubts.get(Figure.INTEREST))
-    for part in FULL_TERMS:
-        for figure in _TOTALS:
-            bill.doubt(figure, bill.doubts.get(part))
+    first = next((bill.doubts[part] for part in FULL_TERMS if part in bill.doubts), None)
+    for figure in _TOTALS:
+        bill.doubt(figure, first)
 
 
 def doubts_handed_on(account: Account, bill: Bill, *, carried: bool) -> dict[Unknown, Need]:

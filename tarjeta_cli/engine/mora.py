@@ -34,8 +34,8 @@ MORATORY, PENALTY = Figure.MORATORY_INTEREST, Figure.PENALTY
 
 
 def charge_late_interest(ledger: Ledger, interest: Interest, bill: Bill, terms: Terms) -> None:
-    conventions = interest.conventions
-    if not any(_was_overdue(item, terms.closing) for item in ledger.items):
+    conventions, closing = interest.conventions, terms.closing
+    if not any(_was_overdue(item, closing) for item in ledger.items):
         return
     if days_late(ledger, terms):
         bill.rests_on(Figure.INTEREST, "mora.compensatory")
