@@ -12,7 +12,7 @@ from rich.console import Console
 
 from benchmarks.faults import score
 from benchmarks.faults.bank.terms import Issuer
-from benchmarks.faults.cases import LENGTHS, SOURCES, Case, Group, cases
+from benchmarks.faults.cases import LENGTHS, SOURCES, Case, Group, cases, with_a_quirk
 from benchmarks.faults.events import EVENTS
 from benchmarks.faults.plants import PLANTS
 from benchmarks.faults.slips import SLIPS
@@ -37,6 +37,7 @@ def _options() -> argparse.Namespace:
     parser.add_argument("--number", type=int, nargs="+", help="only these, kept even if they pass")
     for name, choices in _FILTERS.items():
         parser.add_argument(f"--{name}", nargs="+", choices=choices)
+    parser.add_argument("--quirks", action="store_true", help="banks count in unknown ways")
     parser.add_argument("--keep", type=Path, metavar="DIR", help="write each failing case there")
     parser.add_argument("--jobs", type=int, help="processes; by default, one for each core")
     parser.add_argument("--brief", action="store_true", help="only the failures and the targets")
@@ -54,6 +55,7 @@ def _wanted(case: Case, options: argparse.Namespace) -> bool:
 def main() -> int:
     options = _options()
     searched = islice(cases(options.seed), max(options.number or [_LAST_NUMBER]) + 1)
+    searched = map(with_a_quirk, searched) if options.quirks else searched
     chosen = list(islice((case for case in searched if _wanted(case, options)), options.cases))
     if not chosen:
         raise SystemExit("No case passes those filters.")

@@ -6,7 +6,7 @@ from itertools import count
 from random import Random
 from typing import Literal, get_args
 
-from benchmarks.faults.bank.terms import Issuer
+from benchmarks.faults.bank.terms import Issuer, Quirk
 from benchmarks.faults.events import EVENTS, NOT_IN_NICARAGUA
 from benchmarks.faults.plants import INTEREST_PLANTS, OTHER_PLANTS
 from benchmarks.faults.slips import SLIPS
@@ -36,6 +36,7 @@ class Case:
     event: str | None = None
     slip: str | None = None
     plant: str | None = None
+    quirk: Quirk | None = None
 
     def __str__(self) -> str:
         words = [
@@ -44,6 +45,7 @@ class Case:
             self.event,
             self.slip,
             self.plant,
+            self.quirk,
         ]
         return " ".join(word for word in words if word)
 
@@ -98,3 +100,9 @@ def _for_its_group(case: Case, chance: Random) -> Case:
             )
         case "fourfold":
             return replace(case, plant="interest*4", statements="1", gives_rates=True)
+
+
+def with_a_quirk(case: Case) -> Case:
+    """At a bank whose method is unpublished, and is none of the auditor's candidates."""
+    quirk = Random(f"quirk {case.seed} {case.number}").choice(get_args(Quirk))
+    return replace(case, issuer="peru", quirk=quirk)

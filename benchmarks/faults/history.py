@@ -1,16 +1,16 @@
 """A card's life, month by month, with a case's event and fault in the statements that are given."""
 
 from copy import deepcopy
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from random import Random
 
 from benchmarks.faults.bank.account import Bank
 from benchmarks.faults.bank.records import Kind, Movement, Statement
-from benchmarks.faults.bank.terms import Card
+from benchmarks.faults.bank.terms import ZERO, Card
 from benchmarks.faults.cases import Case
 from benchmarks.faults.events import EVENTS, Month
-from benchmarks.faults.plants import PLANTS
+from benchmarks.faults.plants import INTEREST_PLANTS, PLANTS
 from benchmarks.faults.population import any_card, any_holder
 
 
@@ -33,6 +33,7 @@ class History:
 def live(case: Case, chance: Random) -> History | None:
     """One random card. `None` if the case's event or fault found no place in its life."""
     card = any_card(chance, case.issuer)
+    card = replace(card, method=replace(card.method, quirk=case.quirk))
     holder, bank, history = any_holder(chance, card), Bank(card), History(card)
     if case.statements == "all":
         given = range(chance.randint(3, 12))
@@ -51,6 +52,9 @@ def live(case: Case, chance: Random) -> History | None:
             if case.event and event_is_due and EVENTS[case.event](month):
                 history.event_month = number
             if case.plant and number == fault_in:
+                if case.plant in INTEREST_PLANTS:
+                    # Billing more than a favour would have, but within the contract, is no fault.
+                    cycle.forgiven_shortfall, cycle.forgiven_days = ZERO, 0
                 right = deepcopy(bank).run(cycle)[card.currency]
                 if not PLANTS[case.plant].into(month, right):
                     return None

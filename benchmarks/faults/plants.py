@@ -27,8 +27,12 @@ def _more_interest(amount: Decimal, month: Month, right: Statement) -> bool:
 
 
 def _fourfold_interest(month: Month, right: Statement) -> bool:
+    """Of the interest that is due, although the printed figure may be net of a reversal."""
+    undone = sum(row.amount for row in month.rows(Kind.REVERSAL) if row.about == "interest")
+    if month.bank.card.customs.reversed_interest_is_an_adjustment:
+        undone = 0
     figures = ("interest", "interest_if_total")
-    month.cycle.overcharges = {name: 3 * max(right.figures[name], Decimal(0)) for name in figures}
+    month.cycle.overcharges = {name: 3 * (right.figures[name] - undone) for name in figures}
     return right.figures["interest"] > 0
 
 

@@ -172,9 +172,11 @@ class Reckoning:
         return new, [debt for debt in debts if debt.age != Age.UNBILLED]
 
     def _daily(self, debts: list[Debt]) -> Daily:
-        if self.card.method.payment_counts_from == "next_day":
-            return added(debt.before_credits for debt in debts)
-        return added(debt.after_credits for debt in debts)
+        is_late = self.card.method.payment_counts_from == "next_day"
+        series = [debt.before_credits if is_late else debt.after_credits for debt in debts]
+        if self.card.method.quirk == "use_counts_from_next_day":
+            series = [after(debt.since, daily) for debt, daily in zip(debts, series, strict=True)]
+        return added(series)
 
     def _to_due_date(self, debts: list[Debt]) -> Daily:
         ahead = days_from(self.cycle.closing + DAY, self.cycle.due)
@@ -187,7 +189,12 @@ class Reckoning:
     def _on(self, daily: Daily, concept: str) -> Decimal:
         method = self.card.method
         parts = layers(daily) if method.compounding == "unbroken" else stretches(daily)
-        return self._sum(parts, method.conversion, self._rate(concept))
+        amount = self._sum(parts, method.conversion, self._rate(concept))
+        if method.quirk == "year_of_365":
+            return self._rounded(amount * 360 / 365)
+        if method.quirk == "rate_by_cycle":
+            return self._rounded(amount * 30 / len(days_from(self.cycle.start, self.cycle.closing)))
+        return amount
 
     def _sum(self, parts: list[tuple[Decimal, int]], how: Conversion, rate: Decimal) -> Decimal:
         amounts = (capital * growth(how, rate, days) for capital, days in parts)

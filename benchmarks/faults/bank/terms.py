@@ -16,6 +16,8 @@ _NICARAGUAN_HOLIDAYS = holidays.country_holidays("NI")
 
 Issuer = Literal["peru", "cencosud", "nicaragua"]
 Excess = Literal["not_asked", "on_top", "then_a_share_of_the_rest"]
+# Ways of counting that are none of the auditor's candidates.
+Quirk = Literal["year_of_365", "use_counts_from_next_day", "rate_by_cycle"]
 Conversion = Literal["monthly_factor", "daily_factor", "compound", "nominal_360", "nominal_365"]
 
 
@@ -59,6 +61,7 @@ class Method:
     cuota_periods: Literal["monthly", "actual_days"] = "actual_days"
     count_first_day: bool = True
     late_start_days: int = 3
+    quirk: Quirk | None = None
 
 
 @dataclass(frozen=True)

@@ -79,7 +79,7 @@ class CuotaSearch:
                 yield month.terms.cycle, row.date, row.amount
 
     def rests_on_a_prepayment(self, claim: Claim) -> bool:
-        plans = ((claim.place.cycle, plan.date, plan.amount) for plan in claim.plans if plan.date)
+        plans = ((claim.place.cycle, plan.date, plan.amount) for plan in claim.plans)
         return self._doubts_prepaying and any(plan in self._prepaid for plan in plans)
 
     def _attempt(self, settings: Settings) -> tuple[Candidate, set[str]]:
