@@ -68,6 +68,7 @@ class Beside(NamedTuple):
     account: Account
     rows: Sequence[Transaction]
     billed: Figures
+    is_loose: bool = True
 
 
 class Month(NamedTuple):
@@ -254,14 +255,12 @@ class Month(NamedTuple):
 
         Empty where that leaves no more capital to bear interest.
         """
-        waived, deadline = (
-            -run.statement.own[Figure.INTEREST_ADJUSTMENT],
-            self.terms.previous.deadline,
-        )
+        figures, deadline = run.statement.own, self.terms.previous.deadline
+        waived = -figures[Figure.INTEREST_ADJUSTMENT]
         if waived <= 0 or "revolving.older_capital" not in run.keys(Figure.INTEREST):
             return []
         credits = [row for row in self.rows if row.kind in CREDITS and row.date <= deadline]
-        if len(credits) < 2:
+        if len(credits) < 2 or credits[0].amount >= figures[Figure.PREVIOUS_BALANCE] - waived:
             return []
         first, last = credits[0], credits[-1]
         moved = min(waived, first.amount)

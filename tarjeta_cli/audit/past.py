@@ -1,12 +1,13 @@
 """The pasts that a statement can have, when no earlier one tells."""
 
 import datetime as dt
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
 from tarjeta_cli.audit.month import Month, is_unknown
 from tarjeta_cli.engine.account import Account, Debt, Span
 from tarjeta_cli.engine.bill import Bill
+from tarjeta_cli.engine.business_days import DAY
 from tarjeta_cli.engine.demand import Demand
 from tarjeta_cli.engine.interest import interest_method
 from tarjeta_cli.engine.minimum.base import brought_to
@@ -68,22 +69,32 @@ def possible_pasts(
         # A minimum of capital bears interest, and still keeps the payment from the new cash.
         asked = asking(ZERO)._replace(plan="purchase", concept="minimum_capital")
         pasts.append(made_of("purchase", asked)._replace(held_back=whole_cycle, carried=True))
-    signs = {**billed, **month.printed}
-    paid_in_time = _payments(month.undated) or any(
-        r.date <= before.due for r in _payments(month.rows)
-    )
-    if any(map(signs.get, _SIGNS_OF_LATENESS)) or (
-        (unexplained or not paid_in_time) and Figure.MORATORY_INTEREST not in signs
-    ):
-        amount, long_ago = asking(most_overdue).amount, before.due - _LONG_OVERDUE
-        for plan, concept, due in (
-            ("purchase", "minimum_capital", before.due),
-            ("purchase", "minimum_capital", long_ago),
-            (terms.profile.cuotas.default_plan, "capital", long_ago),
-        ):
-            late = Debt(plan, concept, amount, due, due)
-            pasts.append(made_of("purchase", late)._replace(held_back=whole_cycle, carried=True))
+    for plan, concept, due in _overdue_debts(month, terms, unexplained=unexplained):
+        late = Debt(plan, concept, asking(most_overdue).amount, due, due)
+        pasts.append(made_of("purchase", late)._replace(held_back=whole_cycle, carried=True))
     return pasts
+
+
+def _overdue_debts(
+    month: Month, terms: Terms, *, unexplained: bool
+) -> Iterator[tuple[str, str, dt.date]]:
+    """What may have been overdue, and since when, unless the statement shows that nothing was."""
+    signs, before, mora = {**month.billed, **month.printed}, terms.previous, terms.profile.mora
+    paid_in_time = _payments(month.undated) or any(
+        row.date <= before.due for row in _payments(month.rows)
+    )
+    may_be_untyped = Figure.MORATORY_INTEREST not in signs and (unexplained or not paid_in_time)
+    is_free = terms.rules.known_rate("moratory", terms.closing, terms.currency) == 0
+    leaves_no_sign = mora.compensatory and (is_free or not mora.moratory)
+    if not (any(map(signs.get, _SIGNS_OF_LATENESS)) or may_be_untyped or leaves_no_sign):
+        return
+    long_ago = before.due - _LONG_OVERDUE
+    dues = [before.due, long_ago]
+    if mora.penalty and signs.get(Figure.PENALTY):
+        # A penalty is billed again on the day that lateness reaches each rung.
+        dues += (before.closing - DAY * (rung.from_day - 1) for rung in mora.penalty.ladder)
+    yield from (("purchase", "minimum_capital", due) for due in dues)
+    yield terms.profile.cuotas.default_plan, "capital", long_ago
 
 
 def _payments(rows: Iterable[Transaction]) -> list[Transaction]:

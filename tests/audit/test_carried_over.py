@@ -264,8 +264,8 @@ def test_a_month_with_no_statement_is_worked_out_from_the_rows(check):
 def test_a_due_date_on_a_weekend_may_have_moved_by_up_to_three_days(check, day, is_open):
     rows = table(f"10-01,TIENDA,1200; 11-{day},PAGO,-1207.90")
     card = CARD.replace("cencosud", "peru") + "confirmed: [revolving, mora]\n"
-    verdict = check("closing_date: 2025-11-20\ninterest: 50\n", rows, card)
-    assert (verdict.ranges.get("interest", [None])[0] == "0.00") == is_open
+    verdict = check("closing_date: 2025-11-20\ninterest: 500\n", rows, card)
+    assert (verdict.finding.get("low") == "0.00") == is_open
 
 
 def test_a_printed_due_date_has_not_moved(check):

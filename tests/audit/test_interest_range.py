@@ -353,7 +353,10 @@ def test_interest_that_was_low_may_come_a_month_later_with_a_few_cents(check, mo
     assert [finding["severity"] for finding in findings] == ["review", severity]
 
 
-@pytest.mark.parametrize(("more", "severities"), [("0.07", []), ("0.08", ["error"])])
+@pytest.mark.parametrize(
+    ("more", "severities"),
+    [("0.07", []), ("0.08", ["review"]), ("0.25", ["review"]), ("0.26", ["error"])],
+)
 def test_cents_that_a_first_contado_cut_off_may_bear_some_interest(check, more, severities):
     card = "extends: nicaragua\nclosing_day: 20\nrates: {purchase: 36.5}\n"
     card += "revolving: {full_payment_unit: 1}\n"

@@ -24,7 +24,7 @@ INTEREST, IF_TOTAL = INTERESTS
 _BEYOND_ANY_METHOD = Decimal("1.25")
 _NARROW = Decimal("0.10")
 # Rules that no month has yet told apart can still differ by this much.
-_UNTOLD_RULES = Decimal("0.25")
+_UNTOLD = Decimal("0.25")
 # These change the state that a month leaves, and so the next month's interest.
 _SHAPING_THE_PAST = ("revolving.cash", "revolving.older_capital")
 _SHOW_REFUNDS = (Figure.PURCHASES, Figure.PREVIOUS_BALANCE)
@@ -70,11 +70,14 @@ class InterestRange:
             return self._at_the_stated_rate(leading)
         is_tested = any(trail.is_tight(place) for trail in leading)
         # One that is late is a range under each method, but the others still say which.
-        is_tested |= bool(leading) and search.is_trusted and not self.month.is_loose
+        is_guided = search.is_trusted or self._is_the_only_miss()
+        is_tested |= bool(leading) and is_guided and not self.month.is_loose
         if is_tested and (self.support or search.is_sure):
             judged = self._by_the_others(leading)
             if judged.estimate.matched or (search.is_trusted and self.support):
                 return judged
+            if self._is_the_only_miss() and self._is_above(judged.estimate.bounds, margin=_UNTOLD):
+                return judged._replace(estimate=judged.estimate._replace(is_tentative=True))
         if leading and leading[0].marks[place].scores > 0:
             # Any lawful treatment of an event that gives the bank's figure is a match.
             own = {key: search.rules.plain_value(key) for key in search.choices if is_event(key)}
@@ -88,6 +91,14 @@ class InterestRange:
         return (
             judged._replace(start=best.start(self.index), method=best.settings) if best else judged
         )
+
+    def _is_the_only_miss(self) -> bool:
+        """Whether a method gives every other month to the cent, and not just by a fitted past."""
+        narrowing = self.narrowing
+        if narrowing.evidence - (self.place in narrowing.hits) < 1:
+            return False
+        is_exact = narrowing.evidence > 1 or narrowing.best[0].is_exact()
+        return is_exact and narrowing.misses <= {self.place}
 
     def _by_the_others(self, leading: Sequence[Trail]) -> Judged:
         place, search = self.place, self.search
@@ -104,7 +115,7 @@ class InterestRange:
         is_tie = bool(accusing) and best.marks[place].scores >= 0
         if is_tie:
             best, survivors = accusing[0], accusing
-        elif best.marks[place].scores < 0 and (lower := self._below_a_gap(survivors)):
+        elif best.marks[place].scores <= 0 and (lower := self._below_a_gap(survivors)):
             is_tie, survivors = True, lower
         elif best.marks[place].scores < 0 and self.support >= ENOUGH_STATEMENTS:
             survivors = _without_near_misses(survivors, place)
@@ -119,12 +130,13 @@ class InterestRange:
             bounds = self._with_the_printed(bounds)
         proven = not is_tie and self.support >= ENOUGH_STATEMENTS - search.is_sure
         proven &= search.is_sure or self._stands_out(bounds)
-        if not proven and self._is_above(bounds, margin=_UNTOLD_RULES):
+        if not proven and self._is_above(bounds, margin=_UNTOLD):
             widest = self._by_every_method({})
             if widest.estimate.proven and self._is_above(widest.estimate.bounds):
                 return widest._replace(start=best.start(self.index), method=best.settings)
         assumed = best.marks[place].keys & {METHOD, *search.choices}
-        estimate = Estimate(bounds, matched, proven, frozenset() if search.is_sure else assumed)
+        to_confirm = frozenset() if search.is_sure else assumed
+        estimate = Estimate(bounds, matched, proven, to_confirm, is_tentative=is_tie)
         runs = [*(trail.run(self.index) for trail in tight), *(ends.most for ends in all_ends)]
         need = self._need(all_ends, {trail.cash for trail in survivors})
         return Judged(estimate, best.start(self.index), best.settings, _most(runs), need)
@@ -133,23 +145,27 @@ class InterestRange:
         """Several months that are off may be a rule that we don't know."""
         misses = len(self.narrowing.misses)
         is_rare = misses < 2 or len(self.narrowing.hits) > misses * ENOUGH_STATEMENTS
-        return is_rare and self._is_above(bounds, margin=_UNTOLD_RULES)
+        return is_rare and self._is_above(bounds, margin=_UNTOLD)
 
     def _below_a_gap(self, survivors: Sequence[Trail]) -> list[Trail]:
         """A figure between those of two ways is that of neither. The lower ones say by how much."""
-        printed, place = self.printed.get(INTEREST), self.place
-        if printed is None or self.support < ENOUGH_STATEMENTS:
+        printed = self.printed.get(INTEREST)
+        if not printed or not (self.support >= ENOUGH_STATEMENTS or self._is_the_only_miss()):
             return []
-        offs = {trail: printed - trail.marks[place].bounds[INTEREST].low for trail in survivors}
-        if not all(trail.is_tight(place) and abs(off) > _NARROW for trail, off in offs.items()):
-            return []
-        lower = [trail for trail, off in offs.items() if off > 0]
+        # Under one method, a share of cash that is still open gives every value in between.
+        ways: dict[frozenset[object], Range] = {}
+        for trail in survivors:
+            span, way = trail.span(self.index), frozenset(trail.settings.items())
+            ways[way] = span.joined(ways.get(way, span))
+            if ways[way].holds(printed, _NARROW):
+                return []
+        offs = {way: printed - span.nearest(printed) for way, span in ways.items()}
         to_lower = [off for off in offs.values() if off > 0]
         to_higher = [-off for off in offs.values() if off < 0]
         # One that is all but a way's figure is more likely that way's, with a detail that we lack.
         if not to_lower or not to_higher or min(to_higher) < min(to_lower) / 50:
             return []
-        return lower
+        return [trail for trail in survivors if offs[frozenset(trail.settings.items())] > 0]
 
     def _with_the_printed(self, bounds: Bounds) -> Bounds:
         return hull([bounds, {figure: Range.of(amount) for figure, amount in self.printed.items()}])
@@ -204,7 +220,9 @@ class InterestRange:
             bounds = _allowing_for_rounding(bounds, most)
         is_inferred = bool(fixed) and self.support >= ENOUGH_STATEMENTS
         is_known = search.is_sure or (is_inferred and self._stands_out(bounds))
-        proven = is_known or self._is_above(bounds, _BEYOND_ANY_METHOD, _UNTOLD_RULES)
+        # Cents can come of what no sum shows, such as a payment that came back.
+        is_known &= not self.month.is_loose or self._is_above(bounds, margin=_UNTOLD)
+        proven = is_known or self._is_above(bounds, _BEYOND_ANY_METHOD, _UNTOLD)
         estimate = Estimate(bounds, matched, proven, frozenset(keys or {METHOD}))
         return Judged(estimate, draft.start, draft.method, most, self._need(all_ends, ends))
 
@@ -232,6 +250,9 @@ class InterestRange:
             return bounds
         if "projected" in self.search.methods and self.draft.may_hold_an_adjustment:
             return bounds
+        is_told = self.month.has_rows or Figure.BALANCE in self.month.printed
+        if IF_TOTAL in self.draft.implied and not is_told:
+            return bounds  # The total may be net of a credit that no figure names.
         owns = (run.statement.own for ends in all_ends for run in ends.runs)
         waivable = max(ZERO, *(own[INTEREST] - own[IF_TOTAL] for own in owns))
         if "projected" in self.search.methods:

@@ -165,10 +165,12 @@ class Estimate(NamedTuple):
     """What the other statements leave possible for some figures of one.
 
     It is `matched` when that is the bank's figure. A figure above `bounds` is an error only if they
-    are `proven`; until then they rest on the keys `to_confirm`.
+    are `proven`; until then they rest on the keys `to_confirm`. One that `is_tentative` leaves out
+    a method or a past that is still possible, so it proves no least overcharge.
     """
 
     bounds: Bounds
     matched: bool = False
     proven: bool = True
     to_confirm: frozenset[str] = frozenset()
+    is_tentative: bool = False

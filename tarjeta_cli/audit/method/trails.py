@@ -123,6 +123,10 @@ class Trail(Candidate):
         month = self._part.months[index]
         return month.ends(self.start(index), self.settings, self.run(index), sides)
 
+    def span(self, index: int) -> Range:
+        interest = self.interest(index)
+        return self.ends(index).bounds[Figure.INTEREST] if interest is None else Range.of(interest)
+
     def is_tight(self, place: Place) -> bool:
         return place in self._tight
 

@@ -10,9 +10,10 @@ from tarjeta_cli.audit.records import Departure
 from tarjeta_cli.engine.account import Account
 from tarjeta_cli.model.figures import Figure
 from tarjeta_cli.model.finding import Question, Subject
-from tarjeta_cli.model.money import CENT, ZERO
+from tarjeta_cli.model.money import CENT, ZERO, total
 from tarjeta_cli.model.needs import Need
-from tarjeta_cli.model.transaction import Transaction
+from tarjeta_cli.model.transaction import Kind, Transaction
+from tarjeta_cli.model.working import Grace
 
 FULL, MINIMUM = Figure.FULL_PAYMENT, Figure.MINIMUM_PAYMENT
 # The most that a cycle's interest can be of the balance that bore it.
@@ -86,7 +87,9 @@ class Draft:
     def spare(self) -> Decimal:
         """What was paid or refunded beyond the previous balance, and so may have gone to plans."""
         figures = self.run.statement.figures
-        return figures[Figure.PAYMENTS] + figures[Figure.REFUNDS] - figures[Figure.PREVIOUS_BALANCE]
+        returned = total(row.amount for row in self.month.rows if row.kind is Kind.RETURNED_PAYMENT)
+        credits = figures[Figure.PAYMENTS] + returned + figures[Figure.REFUNDS]
+        return credits - figures[Figure.PREVIOUS_BALANCE]
 
     @property
     def may_hold_an_adjustment(self) -> bool:
@@ -99,7 +102,8 @@ class Draft:
         if is_told or not month.is_lone or Figure.INTEREST_IF_TOTAL not in self.implied:
             return False
         if month.rules(self.method).profile.revolving.method == "projected":
-            return self.spare < 0
+            steps = self.run.statement.working.get(Figure.INTEREST, ())
+            return self.spare < 0 or not any(isinstance(step, Grace) for step in steps)
         return -self.spare <= self.run.statement.figures[Figure.PREVIOUS_BALANCE] * MOST_INTEREST
 
     @property
@@ -118,6 +122,21 @@ class Draft:
         """A minimum at its floor says nothing of it, and neither does one with no capital."""
         is_share = bool(self.run.keys(Figure.MINIMUM_CAPITAL)) and not self.run.is_at_floor
         return is_share and MINIMUM in self.month.billed and self.minimum_holds()
+
+    def unseen_debt(self, method: Settings) -> Decimal:
+        """What may bear interest in this month, though no statement shows it."""
+        month, start, unseen = self.month, self.start, self.unexplained_before
+        profile = month.rules(method).profile
+        # A plan that is paid off may be billed its last days.
+        if self.unknown_plans and FULL in self.unsettled:
+            unseen += max(self.spare, ZERO)
+        elif month.undated:
+            unseen += month.printed.get(Figure.PAID_AHEAD, ZERO)
+        if self.unknown_plans or not self.cash_is_known:
+            unseen += profile.revolving.full_payment_unit - CENT  # Cents that were cut off.
+        if 0 < start.previous_balance < profile.minimum.unit:
+            unseen += start.previous_balance  # No minimum ever asked for it.
+        return unseen
 
     def total_holds(self, run: Run | None = None) -> bool:
         return abs((run or self.run).gap(FULL)) <= self.tolerance

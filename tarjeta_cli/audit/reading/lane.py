@@ -132,7 +132,7 @@ def _why_inexact(draft: Draft) -> Need | None:
     if draft.hides_a_credit:
         if run.account.waivable and Figure.INTEREST_IF_TOTAL not in month.billed:
             return here  # Nothing says how much of its interest is waived next month.
-        if draft.unknown_plans and ends_a_plan(month):
+        if draft.unknown_plans and (ends_a_plan(month) or month.printed.get(Figure.PAID_AHEAD)):
             return here  # It may be no credit, but what a plan took.
     if month.is_lone:
         may_be_overdue = Figure.OVERDUE not in month.printed and run.gap(MINIMUM) > 1
@@ -164,4 +164,5 @@ def _bound_cash(draft: Draft, lane: Lane) -> None:
         most = min(capital, min(before, max(figures[PREVIOUS] - paid, ZERO)) + new)
         lane.most_cash = most or None
         if most and (month.is_lone or month.undated):
-            lane.cash = Range(min(max(new - paid, ZERO), most), most)
+            least = new - paid - figures[Figure.REFUNDS] - figures[Figure.REVERSALS]
+            lane.cash = Range(min(max(least, ZERO), most), most)

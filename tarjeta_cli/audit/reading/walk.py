@@ -275,7 +275,7 @@ class Walk:
 def _beside(draft: Draft) -> Beside:
     month = draft.month
     rows = in_order([*month.rows, *month.undated])
-    return Beside(month.terms.currency, draft.opening, rows, month.billed)
+    return Beside(month.terms.currency, draft.opening, rows, month.billed, month.is_loose)
 
 
 def _adopted(actual: ActualStatement, rows: Sequence[Transaction]) -> Figures:

@@ -27,7 +27,8 @@ from tarjeta_cli.profile.rules import OUTDATED
 INTEREST, IF_TOTAL = INTERESTS
 ADJUSTMENT = Figure.INTEREST_ADJUSTMENT
 CHARGES = (ADJUSTMENT, *INTERESTS, *SIDE_CHARGES, Figure.ITF)
-_DATED = (ADJUSTMENT, *INTERESTS, Figure.MORATORY_INTEREST, Figure.PENALTY)
+_RATED = (*INTERESTS, Figure.MORATORY_INTEREST)
+_DATED = (ADJUSTMENT, *_RATED, Figure.PENALTY)
 # No issuer's document says how these are treated.
 _UNCOVERED = {
     Kind.REFUND: "events.refund",
@@ -90,8 +91,9 @@ class Charges:
         spanned = {key for key in keys if key.startswith(("rates.", "mora.moratory"))}
         # Sums don't show a taxed movement that another undid.
         proven = not keys - spanned and (month.has_rows or figure is not Figure.ITF)
-        if figure is Figure.PENALTY and terms.currency != terms.profile.currency:
-            # One for both currencies may be billed in either.
+        is_foreign = terms.currency != terms.profile.currency
+        if figure is Figure.PENALTY and (is_foreign or (month.beside and month.beside.is_loose)):
+            # One for both currencies may be billed in either, and for the other's lateness.
             proven &= terms.rules.value("mora.penalty.base") != "balance"
         return Estimate({figure: span}, proven=proven, to_confirm=keys - spanned)
 
@@ -115,9 +117,8 @@ class Charges:
             )
             by_withdrawal = fee and (fee.amount or fee.floor or fee.small_amounts or fee.by_channel)
             no_rows = month.undated or not month.has_rows
-            if (cash_unknown and by_withdrawal) or (
-                no_rows and month.billed.get(Figure.CUOTAS) != 0
-            ):
+            may_have_loans = month.billed.get(Figure.CUOTAS) != 0 or self.draft.spare > 0
+            if (cash_unknown and by_withdrawal) or (no_rows and may_have_loans):
                 return Missing.MOVEMENTS
             if unsure := sorted(keys if OUTDATED not in statuses else ()):
                 return CardValue(unsure[0])
@@ -147,11 +148,10 @@ class Charges:
             span = self._with_what_it_may_hold(figure)
             if self._is_settled(figure, billed, span, estimate):
                 tally.matches(figure)
-            elif (
-                span.holds(billed, tally.tolerance)
-                or (billed < span.low and not span.is_point)
-                or self._may_be_on_unseen_debt(figure, billed - span.nearest(billed))
-            ):
+            elif billed < span.low - tally.tolerance and not span.is_point:
+                # A favour or a reversal that we can't see may have taken off more than it shows.
+                self._leave_unverified(figure, billed, span._replace(low=min(billed, ZERO)))
+            elif span.holds(billed, max(tally.tolerance, self._on_unseen_debt(figure, span))):
                 self._leave_unverified(figure, billed, span.joined(Range.of(billed)))
             elif figure in INTERESTS and self.right.keys() & INTERESTS:
                 self._follow(figure, span.nearest(billed))
@@ -260,7 +260,7 @@ class Charges:
         shown = interest.most if figure in INTERESTS and not span.is_point else self.run
         finding = tally.finding(Subject.FIGURE, field, right + shift, billed + shift)._replace(
             cost=billed - right + self._also_explained(figure, explained),
-            range=None if span.is_point else span.shifted(shift),
+            range=None if span.is_point or estimate.is_tentative else span.shifted(shift),
             causes=causes,
             working=shown.statement.working.get(INTEREST if figure is ADJUSTMENT else figure, ()),
             rule=next((cause.norm for cause in causes[:1] if isinstance(cause, OtherOrder)), ""),
@@ -283,19 +283,11 @@ class Charges:
         tally.mark(field, right + shift, Status.DIFFERS, finding.range)
         tally.may_hide(figure, billed, span)
 
-    def _may_be_on_unseen_debt(self, figure: Figure, excess: Decimal) -> bool:
-        """Whether so much interest may come from a debt that no statement shows."""
-        if figure not in (*INTERESTS, Figure.MORATORY_INTEREST):
-            return False
-        draft, profile = self.draft, self.month.rules(self.interest.method).profile
-        unseen = draft.unexplained_before
-        if draft.unknown_plans and FULL in draft.unsettled:
-            unseen += max(draft.spare, ZERO)  # A plan paid off may be billed its last days.
-        if not draft.cash_is_known:
-            unseen += profile.revolving.full_payment_unit - CENT  # Cents that were cut off.
-        if 0 < draft.start.previous_balance < profile.minimum.unit:
-            unseen += draft.start.previous_balance  # No minimum ever asked for it.
-        return 0 < excess <= cents(unseen * DEAREST_MONTH)
+    def _on_unseen_debt(self, figure: Figure, span: Range) -> Decimal:
+        """The most interest that can come from a debt that no statement shows."""
+        if figure not in _RATED or self.month.billed[figure] < span.low:
+            return ZERO
+        return cents(self.draft.unseen_debt(self.interest.method) * DEAREST_MONTH)
 
     def _also_explained(self, figure: Figure, explained: Run | None) -> Decimal:
         """What the same cause cost in other figures. They are not reported again."""
@@ -322,7 +314,7 @@ class Charges:
         rows = [row for row in month.rows if row.kind in _UNCOVERED]
         if (
             not rows
-            or figure not in (ADJUSTMENT, *INTERESTS, Figure.MORATORY_INTEREST, Figure.INSURANCE)
+            or figure not in (ADJUSTMENT, *_RATED, Figure.INSURANCE)
             or finding.cause == "grace_denied"
         ):
             return set()
@@ -340,9 +332,7 @@ class Charges:
         draft, month = self.draft, self.month
         if finding.difference < 0:
             return None
-        if figure in (*INTERESTS, Figure.MORATORY_INTEREST) and (
-            question := self._about_the_rate(finding)
-        ):
+        if figure in _RATED and (question := self._about_the_rate(finding)):
             return question
         if figure not in month.printed and (draft.unknown_plans or not finding.is_explained):
             return Question.UNTYPED_LINE
@@ -364,6 +354,8 @@ class Charges:
             return Question.PARTS_MISTYPED
         in_total = FULL in month.billed and draft.total_holds()
         in_total &= IF_TOTAL not in draft.implied and FULL not in draft.unsettled
+        if figure is INTEREST and month.billed.get(IF_TOTAL, finding.actual) != finding.actual:
+            in_total &= Figure.BALANCE in month.printed  # The pago del mes has the other figure.
         is_carried = in_total or (MINIMUM in month.billed and draft.minimum_holds())
         if not is_carried and any(span.holds(value) for value in meant(finding.actual)):
             return Question.LOOKS_MISTYPED
@@ -374,7 +366,7 @@ class Charges:
         printed: Mapping[str, Decimal] = (
             {} if self.draft.is_typed or not month.actual else month.actual.rates
         )
-        for key in self.ends.keys(INTEREST):
+        for key in self.ends.keys(INTEREST) | self.interest.most.keys(INTEREST):
             name = key.removeprefix("rates.")
             if name == key or is_unknown(key, terms):
                 continue

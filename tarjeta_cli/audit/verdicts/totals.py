@@ -243,6 +243,8 @@ class Totals:
         if printed > own and credit_lines(terms) and (near_the_line or month.beside):
             basis.add("minimum.over_line")
         sure = printed > own and not terms.profile.minimum.may_be_higher and not draft.unknown_plans
+        overdue = self.run.statement.figures[OVERDUE]
+        sure &= not month.is_lone or month.printed.get(OVERDUE, overdue) == overdue
         self.tally.report(finding, basis, sure=sure)
         self.tally.mark(figure, own, Status.DIFFERS)
         self.right[figure] = own

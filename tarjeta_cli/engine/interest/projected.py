@@ -74,7 +74,10 @@ class ProjectedInterest(Interest):
         }
         self.charge(self._ahead(bases))
         self.waivable = self.split["accrued"] + self.split["projected"] - self._if_total
-        covers_total = capital - total(minimum_capital.values()) <= max(self.waivable, ZERO)
+        billed, waivable = self.bill.billed, self.waivable
+        if billed.get(INTEREST, ZERO) > billed.get(IF_TOTAL, Decimal("inf")):
+            waivable = min(waivable, billed[INTEREST] - billed[IF_TOTAL])  # The bank has two.
+        covers_total = capital - total(minimum_capital.values()) <= max(waivable, ZERO)
         if covers_total:
             self._keep_only_total()
         return covers_total
