@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support.tables import read, refusal, short, told
+from tests.support.tables import DATA, brief, read, refusal, short, told
 
 ROWS = "purchase 49.5, purchase 1200, payment 300"
 TABLES = {
@@ -225,3 +225,16 @@ def test_the_cuotas_left_of_a_plan_do_not_make_its_price_a_cuota():
     text = "Fecha,Descripción,Monto,Cuotas,Cuotas restantes\n2025-07-13,Laptop,2400,12,9"
     assert "Cuotas restantes=MEANING" in refusal(text)
     assert short(text, columns={"Cuotas restantes": "ignore"}) == "purchase 2400"
+
+
+@pytest.mark.parametrize(
+    "path",
+    sorted((DATA.parent / "written-for-release-1" / "tables").iterdir()),
+    ids=lambda p: p.name,
+)
+def test_tables_that_were_written_for_release_1(path):
+    assert brief(read(path.read_bytes()).transactions) == [
+        "2025-07-03 purchase 120.50 PEN",
+        "2025-07-14 purchase 145.00 PEN",
+        "2025-08-15 payment 265.50 PEN",
+    ]
