@@ -151,7 +151,7 @@ class _Judge:
             self._remarks.mark(row.line, _CREDIT_BY_WORDING)
             return True
         if self._may_be_credit(row):
-            is_by_wording = row.description.may_be_credit and not row.terms.section.needs_sign
+            is_by_wording = row.description.may_be_credit and not row.terms.needs_sign
             risk = Risk.HIGH if is_by_wording else Risk.GRAVE
             remedy = settling(row.description.text, _("charges, credits"))
             self._remarks.doubt(row.line, risk, _NO_SIDE, remedy)
@@ -159,11 +159,11 @@ class _Judge:
 
     def _may_be_credit(self, row: Movement) -> bool:
         """For a row with no sign, in a table that has no minus."""
-        if True in self._marks or self._stated[True, True] or row.terms.section.is_credit is False:
+        if True in self._marks or self._stated[True, True] or row.terms.titled.is_credit is False:
             return False
         if False in self._marks:  # The others say `DB`.
             return True
-        if row.terms.section.needs_sign or (row.amount.has_plus and self._has_bare_amounts):
+        if row.terms.needs_sign or (row.amount.has_plus and self._has_bare_amounts):
             return True
         return row.description.may_be_credit and not self._stated[True, False]
 
@@ -193,10 +193,15 @@ class _Judge:
         if terms.is_imported or (terms.is_by_hand and (row.amount.negative or not is_returned)):
             return True
         is_worded = description.shows_credit or description.mentions_payment or not description.text
-        title = terms.section.side
         # A person may put their bills under “Pagos”, as a bank puts the payments.
-        is_only_titled = title and not (is_worded or description.may_be_credit or terms.kind)
-        if title and is_only_titled and self._remarks.allowed and title.may_be_of_bills:
+        title = terms.section.side
+        is_told = is_worded or description.may_be_credit or terms.kind
+        if (
+            self._remarks.allowed
+            and title.sense.is_credit
+            and title.may_be_of_bills
+            and not is_told
+        ):
             raise BadValueError(_NO_SIDE, settling(title.text, _("credits, ignore")))
         is_mixed = self._stated[True, False] and self._stated[True, True]
         usually_negative = self._signs is not Signs.NEGATIVE and terms.column.is_credit is None
@@ -241,53 +246,42 @@ def _credits_by(rises: Mapping[int, bool], rows: Sequence[Movement]) -> dict[int
     return {line: is_rise == credits_raise_it for line, is_rise in rises.items()}
 
 
-class _Tally:
-    positive = negative = 0
-
-    def add(self, is_negative: bool) -> None:
-        self.negative += is_negative
-        self.positive += not is_negative
-
-    @property
-    def lead(self) -> int:
-        return self.positive - self.negative
-
-
 def _signs_of(rows: Iterable[Movement], lead_of_stated_charges: int) -> Signs:
     """Charges are positive unless the rows show otherwise. Where they disagree, it is unknown."""
-    credits, charges, payments, others, titled = (_Tally() for _group in range(5))
+    plus: Counter[str] = Counter()
+    minus: Counter[str] = Counter()
     net, any_described = ZERO, False
     for row in rows:
         description, negative = row.description, row.amount.negative
+        tally = minus if negative else plus
         if row.terms.kind in CLAIMS:
             continue
         if description.shows_credit is not None:
-            (credits if description.shows_credit else charges).add(negative)
+            tally["credits" if description.shows_credit else "charges"] += 1
         elif negative and description.mentions_payment:
-            payments.add(negative)
+            tally["payments"] += 1
         else:
-            others.add(negative)
+            tally["others"] += 1
             net += row.amount.signed
             any_described = any_described or (negative and bool(description.text))
-            if row.terms.section.is_credit is False:
-                titled.add(negative)
-    if lead_of_stated_charges < 0 or (
-        titled.negative and not titled.positive and not credits.negative
-    ):
+            if row.terms.titled.is_credit is False:
+                tally["titled"] += 1
+    credits, charges, others = (plus[of] - minus[of] for of in ("credits", "charges", "others"))
+    if lead_of_stated_charges < 0 or (minus["titled"] and not (plus["titled"] or minus["credits"])):
         return Signs.NEGATIVE
-    if not any(group.negative for group in (credits, charges, payments, others)):
+    if not minus:
         return Signs.ABSENT
     if lead_of_stated_charges > 0:
         return Signs.POSITIVE
-    if credits.lead > 0:
-        return Signs.NEGATIVE if charges.lead <= 0 and others.lead <= 0 else Signs.UNKNOWN
-    if not others.positive and not charges.positive:
-        if charges.negative and not credits.lead:
-            return Signs.NEGATIVE if others.negative else Signs.UNKNOWN
-        return Signs.UNKNOWN if others.negative else Signs.POSITIVE
-    if credits.lead < 0 or others.lead > 0:
+    if credits > 0:
+        return Signs.NEGATIVE if charges <= 0 and others <= 0 else Signs.UNKNOWN
+    if not plus["others"] and not plus["charges"]:
+        if minus["charges"] and not credits:
+            return Signs.NEGATIVE if minus["others"] else Signs.UNKNOWN
+        return Signs.UNKNOWN if minus["others"] else Signs.POSITIVE
+    if credits < 0 or others > 0:
         return Signs.POSITIVE
-    if charges.lead < 0:
-        return Signs.NEGATIVE if others.lead < 0 else Signs.UNKNOWN
-    is_usual = not any_described or (others.lead == 0 and net >= 0)
+    if charges < 0:
+        return Signs.NEGATIVE if others < 0 else Signs.UNKNOWN
+    is_usual = not any_described or (others == 0 and net >= 0)
     return Signs.POSITIVE if is_usual else Signs.UNKNOWN

@@ -183,7 +183,7 @@ def _nature(row: Movement, is_credit: bool, remarks: Remarks) -> tuple[Kind, Top
     kind, topic = _kind(row, is_credit, remarks)
     billed, cuotas = terms.billed, terms.cuotas
     if cuotas < 2 and kind is Kind.PURCHASE:
-        if terms.section.is_of_cuotas and not terms.kind:
+        if terms.is_of_cuotas and not terms.kind:
             raise BadValueError(*PLAN_OR_CUOTA)
         if "/" in description.text and not terms.kind and _may_be_cuota(description.text):
             remarks.mark(row.line, _PERHAPS_CUOTA)
@@ -234,7 +234,7 @@ def _kind(row: Movement, is_credit: bool, remarks: Remarks) -> tuple[Kind, Topic
 
 def _kind_by_wording(row: Movement, is_credit: bool) -> tuple[Kind, Topic]:
     """What the wording leaves as a plain purchase or payment, its title may tell."""
-    description, titled = row.description, row.terms.section.kind
+    description, titled = row.description, row.terms.titled.kind
     found = wording.classify(description.text, True) if is_credit else description.as_charge
     if titled is None or titled is Kind.CUOTA or (titled in CREDITS) != is_credit:
         return found
@@ -257,7 +257,7 @@ def _payment_or_refund(row: Movement, shops: set[str], remarks: Remarks, from_ba
         return Kind.PAYMENT
     if description.text in shops:
         return Kind.REFUND
-    if description.mentions_payment or row.terms.section.kind is Kind.PAYMENT:
+    if description.mentions_payment or row.terms.titled.kind is Kind.PAYMENT:
         return Kind.PAYMENT
     if from_bank:
         return Kind.REFUND

@@ -16,6 +16,7 @@ from tarjeta_cli.parse.errors import BadValueError
 from tarjeta_cli.parse.text import excerpt
 from tarjeta_cli.read import wording
 from tarjeta_cli.read.table import Reason, TableOptions
+from tarjeta_cli.read.tables import words
 from tarjeta_cli.read.tables.amounts import AmountPicker, Entry
 from tarjeta_cli.read.tables.cells import (
     has_cents,
@@ -32,18 +33,7 @@ from tarjeta_cli.read.tables.columns import Column, Field, Layout, column_named
 from tarjeta_cli.read.tables.sheet import Remarks, Risk, Row, Sheet
 from tarjeta_cli.read.tables.terms import TermReader, Terms, unknown_status
 from tarjeta_cli.read.tables.titles import ADD_A_TITLE, Outline, Section, Unless
-from tarjeta_cli.read.tables.words import (
-    SUMMARIES,
-    Meanings,
-    Sense,
-    State,
-    Verdict,
-    is_everyday,
-    is_status,
-    sense_of,
-    settling,
-    verdict_on,
-)
+from tarjeta_cli.read.tables.words import SUMMARIES, Meanings, Sense, State, Verdict, sense_of
 
 _CREDITS_TITLED = _("{file}: a title made credits of the rows below it ({lines}).")
 _FOOTNOTE = r"(\(\*+\)|\*+)[^*]+"
@@ -84,11 +74,9 @@ class RowSorter:
         self._sheet = sheet
         self._currency = options.currency
         self._remarks = remarks
-        self._is_plain = cache(
-            lambda text: verdict_on(text) is Verdict.MOVEMENT and not self.meanings.of(text)
-        )
+        self._verdict_on = cache(words.verdict_on)
+        self._meaning_of = cache(self.meanings.of)
         self._last_total = -1
-        self._is_summary = cache(lambda text: verdict_on(text) is Verdict.SUMMARY)
         self._sums = _RunningSums(self.entries)
 
     def use(self, reader: TermReader) -> None:
@@ -128,12 +116,16 @@ class RowSorter:
                 self._remarks.leave_out(line, Reason.UNBILLED)
             elif missing and self._is_misaligned(line, row):
                 continue
-            elif not description and self._is_summary(cells[self._type_at]):
+            elif not description and self._verdict_on(cells[self._type_at]) is Verdict.SUMMARY:
                 self._take_total(line, cells[self._type_at], cells)
-            elif self._layout.is_imported or self._is_plain(description):
+            elif self._layout.is_imported:
+                self.add(line, cells)
+            elif meaning := self._meaning_of(description):
+                self._take_as_told(line, cells, description, meaning)
+            elif (verdict := self._verdict_on(description)) is Verdict.MOVEMENT:
                 self.add(line, cells)
             else:
-                self._take_dated(line, cells, description)
+                self._take_dated(line, cells, description, verdict)
 
     def end_section(self, line: int) -> None:
         self.breaks.append(line)
@@ -165,12 +157,13 @@ class RowSorter:
 
     def _new_terms(self, line: int, cells: list[str], column: Column) -> Terms:
         section = self.outline.section()
-        if section.side and self._remarks.allowed and not self.meanings.of(section.side.text):
+        title = section.side
+        if title.text and self._remarks.allowed and not self.meanings.of(title.text):
             section = section.as_notes(self._reader.body.gives_directions)
-        if section.is_credit and section.side and section.side.line:
-            self._remarks.mark(section.side.line, _CREDITS_TITLED)
+        if title.line and section.side.sense.is_credit:
+            self._remarks.mark(title.line, _CREDITS_TITLED)
         terms = self._reader.read(line, cells, column, section)
-        if terms.state in (None, State.BILLED):
+        if section.doubts and terms.state in (None, State.BILLED):
             self._reject_doubts(section, terms, cells[column.position])
         if section.state is State.PENDING and terms.state is State.BILLED:
             cause = _("The row says that it was billed, and its title that it was not.")
@@ -211,39 +204,33 @@ class RowSorter:
 
     # Rows that have a date, and yet may be no movements
 
-    def _take_dated(self, line: int, cells: list[str], description: str) -> None:
-        if meaning := self.meanings.of(description):
-            self._take_as_told(line, cells, description, meaning)
-            return
+    def _take_dated(self, line: int, cells: list[str], description: str, verdict: Verdict) -> None:
         column = self._amounts.filled(cells)[0]
         amount = cells[column.position]
-        verdict = verdict_on(description)
         terms = self._reader.read(line, cells, column, Section())
         if terms.is_by_hand and verdict is not Verdict.SUMMARY:
             verdict = Verdict.MOVEMENT
         elif verdict is Verdict.SUMMARY_IF_SUM:
             verdict = self._sums.verdict_on(amount)
         follows_total = self._last_total == line - 1 and not (terms.is_credit or "-" in amount)
-        if verdict is Verdict.SUMMARY:
-            self._take_total(line, description, cells)
-        elif verdict in (Verdict.PENDING, Verdict.REVERSED):
-            terms = terms._replace(state=State[verdict.name])
-            self._leave_unbilled(Entry(line, "", "", description, amount, terms))
-        else:
-            is_doubtful = {
-                Verdict.DOUBT_UNLESS_STATUS: not terms.state,
-                Verdict.DOUBT_AFTER_TOTAL: follows_total,
-            }
-            if verdict is Verdict.DOUBT:
-                risk = Risk.LOW if is_everyday(description) else Risk.GRAVE
+        match verdict:
+            case Verdict.SUMMARY:
+                return self._take_total(line, description, cells)
+            case Verdict.PENDING | Verdict.REVERSED:
+                terms = terms._replace(state=State[verdict.name])
+                return self._leave_unbilled(Entry(line, "", "", description, amount, terms))
+            case Verdict.DOUBT:
+                risk = Risk.LOW if words.is_everyday(description) else Risk.GRAVE
                 self._remarks.doubt(line, risk, *unknown_status(description))
-            elif is_doubtful.get(verdict):
+            case Verdict.DOUBT_UNLESS_STATUS if not terms.state:
                 self._remarks.doubt(line, Risk.HIGH, *unknown_status(description))
-            self.add(line, cells)
+            case Verdict.DOUBT_AFTER_TOTAL if follows_total:
+                self._remarks.doubt(line, Risk.HIGH, *unknown_status(description))
+        return self.add(line, cells)
 
     def _take_as_told(self, line: int, cells: list[str], description: str, meaning: str) -> None:
         sense = sense_of(meaning)
-        if self.meanings.ignores(description) and verdict_on(description) is Verdict.SUMMARY:
+        if self.meanings.ignores(description) and words.verdict_on(description) is Verdict.SUMMARY:
             self._remarks.leave_out(line, Reason.TOTAL)
             return
         if sense.state not in (None, State.BILLED):
@@ -307,7 +294,9 @@ class RowSorter:
         is_summary = sense.opens_with in SUMMARIES and (has_amount or has_cents(text))
         if is_summary or is_unlabelled or (has_amount and is_fact):
             self._take_total(line, label, cells)
-        elif has_amount and sense.names_a_side and verdict_on(label) is Verdict.SUMMARY_IF_SUM:
+        elif (
+            has_amount and sense.names_a_side and words.verdict_on(label) is Verdict.SUMMARY_IF_SUM
+        ):
             self._take_title_with_sum(line, label, cells)
         elif has_amount and _is_marked_pending([*cells[:-1], date], self._layout):
             self._remarks.leave_out(line, Reason.UNBILLED)
@@ -330,7 +319,7 @@ class RowSorter:
         description = self._main(cells)[2]
         if len(filled) > 1 and any(column_named(cell).field is Field.DATE for cell in filled):
             cause = _("The header has no column for the amount.")
-            self._remarks.reject(line, cause, settling(filled[-1], _("PEN, USD, NIO")))
+            self._remarks.reject(line, cause, words.settling(filled[-1], _("PEN, USD, NIO")))
         # A column that is not read may be filled on every line.
         unread = {cells[column.position] for column in self._layout.all(Field.UNUSED)}
         idle = {cell for cell in unread if not (sense_of(cell).groups or sense_of(cell).currencies)}
@@ -338,7 +327,7 @@ class RowSorter:
         text = " ".join(filled)
         follows_a_row = bool(self.entries) and self.entries[-1].line >= line - 2
         is_wrapped = follows_a_row and filled == [description] and cells[0] != description
-        if is_wrapped and is_status(text) and text[-1] not in "sS":
+        if is_wrapped and words.is_status(text) and text[-1] not in "sS":
             self._doubt_mark(self.entries[-1].line, text)
         elif (footnote := re.fullmatch(_FOOTNOTE, text)) and sense_of(text).may_be_unbilled:
             for entry in self.entries:
@@ -403,7 +392,7 @@ class _RunningSums:
 def _is_marked_pending(cells: list[str], layout: Layout) -> bool:
     """A bank may put the word where the date would be, or in a cell past the last column."""
     dates = [cells[layout.position(field)] for field in (Field.DATE, Field.POSTED)]
-    return any(map(is_status, (*dates, *cells[layout.width :])))
+    return any(map(words.is_status, (*dates, *cells[layout.width :])))
 
 
 def _seems_a_row(date: str, amounts: list[str], filled: list[str]) -> bool:

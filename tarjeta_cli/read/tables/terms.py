@@ -81,7 +81,9 @@ class Terms(NamedTuple):
     kind: Kind | None
     is_credit: bool | None
     is_minus: bool
+    needs_sign: bool
     is_cargo: bool
+    is_of_cuotas: bool
     state: State | None
     currency: str | None
     original_currency: str
@@ -96,6 +98,10 @@ class Terms(NamedTuple):
     is_imported: bool
     errors: tuple[BadValueError, ...]
 
+    @property
+    def titled(self) -> words.Sense:
+        return self.section.side.sense
+
 
 class TermReader:
     """Reads the rows under one header. What a word means can depend on the rest of its column."""
@@ -105,19 +111,14 @@ class TermReader:
         self._layout = layout = body.layout
         self._remarks = remarks
         self._meanings = Meanings({}) if layout.is_imported else meanings
-        self._words = {
-            column: set(map(fold, set(body.cells(column.position))))
-            for column in layout.all(*_MARKS)
-        }
-        positions = [
-            column.position for column in layout.all(*_MARKS, *_NOTES, *_CURRENCIES, *_OTHERS)
-        ]
+        self._words = {c: set(map(fold, set(body.cells(c.position)))) for c in layout.all(*_MARKS)}
         # Beside an amount before conversion, a plain column of currencies is about that amount.
         is_plain_original = layout.all(Field.ORIGINAL) and not layout.all(Field.ORIGINAL_CURRENCY)
         self._original_currency = Field.CURRENCY if is_plain_original else Field.ORIGINAL_CURRENCY
         self._billed_currencies = layout.all(*set(_CURRENCIES) - {self._original_currency})
         # Rows with an equal key have equal terms.
-        self.key = itemgetter(-1, *positions)
+        read = layout.all(*_MARKS, *_NOTES, *_CURRENCIES, *_OTHERS)
+        self.key = itemgetter(-1, *(column.position for column in read))
 
     def read(self, line: int, cells: list[str], column: Column, section: Section) -> Terms:
         layout, self._line = self._layout, line
@@ -147,17 +148,17 @@ class TermReader:
             errors.append(BadValueError(*TWO_CURRENCIES))
         billed, cuotas = attempt(self._plan, *map(cell, _CUOTAS)) or (0, 0)
         is_cargo = any(mark.is_cargo for mark in marks)
-        section = section._replace(
-            is_of_cuotas=section.is_of_cuotas or any(mark.is_of_cuotas for mark in marks),
-            needs_sign=section.needs_sign or any(mark.needs_sign for mark in marks),
-        )
+        titled, rate = section.side.sense, cell(Field.EXCHANGE_RATE)
+        is_titled_cuotas = titled.has("cuota") and titled.is_credit is False
         return Terms(
             column=column,
             section=section,
             kind=kind,
             is_credit=is_credit,
             is_minus=any(mark.is_minus for mark in marks),
+            needs_sign=titled.has("either") or any(mark.needs_sign for mark in marks),
             is_cargo=is_cargo,
+            is_of_cuotas=is_titled_cuotas or any(mark.is_of_cuotas for mark in marks),
             state=max(states, key=lambda state: state.value, default=None),
             currency=next(filter(None, named), None),
             original_currency=cell(self._original_currency).strip(),
@@ -165,9 +166,7 @@ class TermReader:
             billed=billed,
             tea=attempt(_rate, cell(Field.TEA)) if cell(Field.TEA) else None,
             channel=self._channel(cell(Field.CHANNEL)),
-            exchange_rate=attempt(_exchange_rate, rate)
-            if (rate := cell(Field.EXCHANGE_RATE))
-            else None,
+            exchange_rate=attempt(_exchange_rate, rate) if rate else None,
             is_rate_a_note=any(c.name != "exchange_rate" for c in layout.all(Field.EXCHANGE_RATE)),
             card=_card(card) if (card := cell(Field.CARD)) else section.card,
             is_by_hand=self._remarks.allowed is Risk.HIGH and (is_cargo or kind is not None),
@@ -358,7 +357,7 @@ def _direction(
         raise BadValueError(*OPPOSITE_SIDES)
     kind = kinds.pop() if kinds else None
     is_credit = sides.pop() if sides else None
-    if is_credit is None and section.is_credit:
+    if is_credit is None and section.side.sense.is_credit:
         if kind in USES:
             raise BadValueError(*OPPOSITE_SIDES)
         is_credit = True

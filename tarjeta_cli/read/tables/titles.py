@@ -5,31 +5,19 @@ from enum import Enum, auto
 from typing import NamedTuple
 
 from tarjeta_cli.i18n import Text, _
-from tarjeta_cli.model.transaction import Kind
 from tarjeta_cli.parse.text import excerpt, fold
 from tarjeta_cli.read.table import LETTERHEAD, Reason
+from tarjeta_cli.read.tables import words
 from tarjeta_cli.read.tables.cells import has_cents, has_digit
 from tarjeta_cli.read.tables.sheet import Remarks, Risk
-from tarjeta_cli.read.tables.words import (
-    LOCAL,
-    SUMMARIES,
-    Meanings,
-    Sense,
-    State,
-    card_named,
-    is_everyday,
-    sense_of,
-    settling,
-    side_named,
-    words_of,
-)
+from tarjeta_cli.read.tables.words import LOCAL, SUMMARIES, Meanings, Sense, State, sense_of
 
 # A text with this many unknown words, and none that matters, is a sentence and not a title.
 _SENTENCE = 5
 # Each row is tried against the titles in doubt, so only so many are kept.
 _MOST_DOUBTS = 50
 # A person's title names what was bought. A bank's tells of money, or of what is still to happen.
-_OF_SPENDING = {"neutral", "other", "name", "charges", "purchase", "insurance", "cuota"}
+_OF_SPENDING = {"neutral", "other", "name", "charges", "purchase", "insurance", "cuota", "billed"}
 _AS_A_BANK_WOULD = r"^(?:en|in|por|a)\b|\b(?:sin|not?|dinero|money)\b|amortiz|descuent|ingres"
 _HOLDER_LABEL = (
     r"\b(?:titular|adicional|cliente|nombre(?! del? )|tarjetahabiente|cardholder|name|sra?)\b"
@@ -70,7 +58,7 @@ class Doubt(NamedTuple):
             return Risk.GRAVE
         is_banks = sense.groups - _OF_SPENDING or sense.has_unknown_participle
         may_matter = is_banks or re.search(_AS_A_BANK_WOULD, fold(text))
-        return Risk.HIGH if may_matter and not is_everyday(text) else Risk.LOW
+        return Risk.HIGH if may_matter and not words.is_everyday(text) else Risk.LOW
 
 
 class Title(NamedTuple):
@@ -100,28 +88,20 @@ class Title(NamedTuple):
 
 
 class Section(NamedTuple):
-    """`kind` is for the rows whose own wording tells none.
-
-    `side` is the title that gives `is_credit`.
-    """
+    """`side` is the title, if any, that says whether the rows are charges or credits."""
 
     currency: str | None = None
-    is_credit: bool | None = None
-    kind: Kind | None = None
-    is_of_cuotas: bool = False
-    needs_sign: bool = False
+    side: Title = Title(0, "", Sense())
     state: State | None = None
     card: str = ""
-    side: Title | None = None
     doubts: tuple[Doubt, ...] = ()
 
     def as_notes(self, has_directions: bool) -> "Section":
         """In a person's table, a title only groups the rows, unless nothing else tells credits."""
-        section = self._replace(is_of_cuotas=False, needs_sign=False)
-        if has_directions:
-            return section._replace(is_credit=None, kind=None, side=None)
+        is_credit = None if has_directions else self.side.sense.is_credit
         # `Seguros` heads the holder's own policies as well as the bank's.
-        return section if section.is_credit else section._replace(kind=None)
+        sense = Sense() if is_credit is None else sense_of("charges")
+        return self if is_credit else self._replace(side=self.side._replace(sense=sense))
 
 
 class Outline:
@@ -148,18 +128,11 @@ class Outline:
         for title in self._titles:
             sense = title.sense
             section = section._replace(
-                state=sense.state or section.state, card=title.card or section.card
+                currency=sense.currency if sense.currencies else section.currency,
+                side=title if sense.names_a_side else section.side,
+                state=sense.state or section.state,
+                card=title.card or section.card,
             )
-            if sense.currencies:
-                section = section._replace(currency=sense.currency)
-            if sense.names_a_side:
-                section = section._replace(
-                    is_credit=sense.is_credit,
-                    kind=sense.kind,
-                    is_of_cuotas=sense.has("cuota") and sense.is_credit is False,
-                    needs_sign=sense.has("either"),
-                    side=title,
-                )
         return section
 
     def take_above_header(self, line: int, text: str) -> None:
@@ -193,7 +166,7 @@ class Outline:
 
     def _doubt_above_header(self, title: Title) -> None:
         sense = title.sense
-        opening_words = sense_of(" ".join(words_of(title.text)[:2]))
+        opening_words = sense_of(" ".join(words.words_of(title.text)[:2]))
         is_of_rows = sense.has("rows") or sense.names_a_side
         if sense.may_be_unbilled or (is_of_rows and sense.has_unknown_participle):
             self._doubt(title, Unless.STATUS)
@@ -212,11 +185,11 @@ class Outline:
     def take_between_rows(self, line: int, text: str, *, may_continue_a_row: bool) -> None:
         title = self._title(line, text)
         sense = title.sense
-        if (side := side_named(text)) is not None and len(text) > 2:
+        if (side := words.side_named(text)) is not None and len(text) > 2:
             title = title._replace(sense=sense_of("credits" if side else "charges"))
         matters = sense.may_be_unbilled or sense.has("other_currency")
         has_subject = bool(title.subjects - {"card"}) or sense.has("rows")
-        is_a_note = is_everyday(text) and not (matters or title.sets_rows_apart)
+        is_a_note = words.is_everyday(text) and not (matters or title.sets_rows_apart)
         is_price = has_cents(text) and sense.groups <= {"other_currency", "fact"}
         is_price_abroad = may_continue_a_row and is_price  # Of the row above.
         if is_price_abroad or (fold(text) in self._letterhead and not title.subjects):
@@ -269,11 +242,11 @@ class Outline:
 
     def _title(self, line: int, text: str) -> Title:
         sense = sense_of(self._meanings.reworded(text))
-        holder = " ".join(words_of(text)) if sense.has("holder") and len(text) < 20 else ""
+        holder = " ".join(words.words_of(text)) if sense.has("holder") and len(text) < 20 else ""
         is_of_a_card = sense.has("holder", "name") or (sense.has("card") and sense.unknown)
-        card = card_named(text) or holder
+        card = words.card_named(text) or holder
         if not card and is_of_a_card and self._has_rows:
-            card = " ".join(words_of(text))
+            card = " ".join(words.words_of(text))
         is_bare = sense.has("payment") and not sense.has("credits", "refund")
         return Title(line, text, sense, card, False, is_bare and not self._meanings.of(text))
 
@@ -315,9 +288,9 @@ class Outline:
             self._remarks.mark(title.line, _CURRENCY_TITLED)
 
     def _doubt(self, title: Title, unless: Unless) -> None:
-        if len(self._unknown) < _MOST_DOUBTS or title.sense.may_be_unbilled:
-            del self._unknown[_MOST_DOUBTS:]
-            self._unknown.append(_not_understood(title, unless))
+        doubt = _not_understood(title, unless)
+        if len(self._unknown) < _MOST_DOUBTS or doubt.risk(False) is Risk.GRAVE:
+            self._unknown[_MOST_DOUBTS:] = [doubt]
 
     def _may_have_ended(self, title: Title, line: int, unless: Unless) -> None:
         cause = _(
@@ -334,8 +307,8 @@ def _holder_named(text: str) -> str:
     is_bare = sense_of(text).opens_with == "name" and not has_digit(text)
     said = after[-1] if after else before if is_bare else ""
     # A field that follows on the line has a label of its own.
-    words = words_of(re.split(r"\w+ ?:|[0-9]", said.lstrip(": "))[0])
-    return " ".join(word for word in words if len(word) > 1 and sense_of(word).groups <= {"name"})
+    name = words.words_of(re.split(r"\w+ ?:|[0-9]", said.lstrip(": "))[0])
+    return " ".join(word for word in name if len(word) > 1 and sense_of(word).groups <= {"name"})
 
 
 def _not_understood(title: Title, unless: Unless) -> Doubt:
@@ -343,5 +316,5 @@ def _not_understood(title: Title, unless: Unless) -> Doubt:
         "The title “{title}” is not understood, and could change the rows below it.",
         title=excerpt(title.text),
     )
-    remedy = settling(title.text, _("charges, credits, USD, billed, skip, ignore"))
+    remedy = words.settling(title.text, _("charges, credits, USD, billed, skip, ignore"))
     return Doubt(title, title.line, cause, remedy, unless)
