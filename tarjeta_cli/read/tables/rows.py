@@ -158,7 +158,8 @@ class RowSorter:
     def _new_terms(self, line: int, cells: list[str], column: Column) -> Terms:
         section = self.outline.section()
         title = section.side
-        if title.text and self._remarks.allowed and not self.meanings.of(title.text):
+        risk = Risk.HIGH if title.sense.has("either") else Risk.LOW
+        if title.text and risk <= self._remarks.allowed and not self.meanings.of(title.text):
             section = section.as_notes(self._reader.body.gives_directions)
         if title.line and section.side.sense.is_credit:
             self._remarks.mark(title.line, _CREDITS_TITLED)
@@ -184,8 +185,7 @@ class RowSorter:
         }
         for doubt in section.doubts:
             risk = doubt.risk(self._reader.body.gives_directions)
-            is_a_note = risk is Risk.LOW and self._remarks.allowed  # Told with the text skipped.
-            if not (is_a_note or said.get(doubt.unless)):
+            if risk >= self._remarks.allowed and not said.get(doubt.unless):
                 self._remarks.doubt(doubt.line, risk, doubt.cause, doubt.remedy)
 
     def _leave_unbilled(self, entry: Entry) -> None:

@@ -16,9 +16,9 @@ from tarjeta_cli.read.tables.words import LOCAL, SUMMARIES, Meanings, Sense, Sta
 _SENTENCE = 5
 # Each row is tried against the titles in doubt, so only so many are kept.
 _MOST_DOUBTS = 50
-# A person's title names what was bought. A bank's tells of money, or of what is still to happen.
+# A person's title names what was bought. A bank's is one word, or tells of money or of waiting.
 _OF_SPENDING = {"neutral", "other", "name", "charges", "purchase", "insurance", "cuota", "billed"}
-_AS_A_BANK_WOULD = r"^(?:en|in|por|a)\b|\b(?:sin|not?|dinero|money)\b|amortiz|descuent|ingres"
+_AS_A_BANK_WOULD = r"^\w+$|^(?:en|in|por|a)\b|\b(?:sin|not?|dinero|money)\b|amortiz|descuent|ingres"
 _HOLDER_LABEL = (
     r"\b(?:titular|adicional|cliente|nombre(?! del? )|tarjetahabiente|cardholder|name|sra?)\b"
 )

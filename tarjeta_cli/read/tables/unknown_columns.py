@@ -27,9 +27,12 @@ from tarjeta_cli.read.wording import cuota_notation, may_be_credit, shows_credit
 Reading = tuple[Field, Risk]
 
 _IDLE = (Field.UNUSED, Risk.NONE)
+_USUAL_CUOTAS = {"2", "3", "4", "6", "9", "10", "12", "18", "24", "36", "48"}
 _SIDE_PAIRS = ({"d", "c"}, {"d", "h"}, {"c", "a"})
 _MUST_BE_READ = r"\b(?:ind|indica\w+|signo?|moneda|currency)\b|^cu\w?tas$|^cuota\w$"
-_MAY_MATTER = "estado|status|cuota|install|plan|meses|months|mensual|difer|fracc|neto|recargo|comis"
+_MAY_MATTER = (
+    "estado|status|cuota|install|plan|meses|months|mensual|diferid|fracc|neto|recargo|comis"
+)
 
 
 def told_by_cells(doubtful: list[Column], body: Body, line: int, remarks: Remarks) -> Layout:
@@ -72,7 +75,8 @@ class _Unknown:
             r"\b(?:estado|status|moneda|currency|cuotas?|monto|importe)\b", self.name
         )
         self.is_category = words.has_any(column.name, vocabulary().categories)
-        self.is_harmless = self.is_category or words.has_any(column.name, vocabulary().harmless)
+        is_listed = not vocabulary().harmless.isdisjoint(words.words_of(column.name))
+        self.is_harmless = self.is_category or is_listed
         if matters or self.sense.has("reversed", "refund", "doubtful") or self.name == "#":
             self.is_harmless = bool(re.search("provincia|cashback|^#$", self.name))
 
@@ -149,7 +153,10 @@ class _Unknown:
             cell in amounts or (is_nothing(cell) and not all(map(is_nothing, amounts)))
             for cell, amounts in zip(self.cells, self.body.amounts, strict=True)
         )
-        return Field.UNUSED if is_copy and not self.sense.is_credit else Field.UNKNOWN
+        # A copy on some rows only may mark them, as under `Monto retenido`.
+        is_a_mark = self.sense.is_credit or self.sense.may_be_unbilled
+        is_a_mark = is_a_mark or (self.sense.has_unknown_participle and not all(self.cells))
+        return Field.UNUSED if is_copy and not is_a_mark else Field.UNKNOWN
 
     def _of_harmless_words(self) -> Reading:
         """A harmless heading excuses figures and codes, but not plain words that matter."""
@@ -235,9 +242,11 @@ class _Unknown:
         is_pair = len(self.values) == 2 and all(self.cells)
         if is_pair and max(map(len, self.values)) < 3 and self._follows_credits():
             return Field.UNKNOWN, Risk.GRAVE
-        is_code = is_pair and len(self.cells) > 2 and all(map(str.isdecimal, self.values))
+        repeats = 1 < len(self.values) < min(4, len(self.cells)) and all(self.cells)
+        is_code = repeats and not any(map(has_cents, self.values))
         may_matter = (
             is_code
+            or self.values - {"0", "1"} <= _USUAL_CUOTAS
             or not all(map(looks_like_amount, self.values))
             or self.name.isdecimal()
             or re.search(_MAY_MATTER, self.name)

@@ -109,6 +109,8 @@ everyday: >-
   rent colegio school universidad trabajo work comida food mercado groceries viaje trip vacaciones
   vacation navidad christmas cumple cumpleanos birthday boda wedding regalo gift fiesta mudanza
   mascota pet carro gasolina ocio salud health transporte transport ropa perro gato bebida salida
+  imprevisto hormiga quincena suscripciones subscription delivery taxi restaurantes medicina deporte
+  libro tecnologia belleza diversion entretenimiento utilities bills fun misc varios
 
 # What the words of a title, a sheet's name, a status or a type say. Plurals and the feminine of
 # participles are understood.

@@ -154,7 +154,7 @@ def test_a_typed_table_keeps_its_writers_columns(header, column):
     assert short(with_column(column, header=header)) == ROWS
 
 
-@pytest.mark.parametrize("line", ["Imprevistos", "Compras navideñas", ",Total,999.00"])
+@pytest.mark.parametrize("line", ["Cosas de Renzo", "Compras navideñas", ",Total,999.00"])
 def test_and_its_notes_which_would_stop_a_banks(line):
     assert short(with_line(line)) == ROWS
     assert "a header in lower case" in refusal(with_line(line, PRINTED))
@@ -178,7 +178,7 @@ def test_what_only_a_person_would_add_passes_in_a_banks_table_too(text):
         with_column("Zeta|185.60|4500.10|"),
         with_column("Clase|A|B|A"),
         with_column("Vigente|sí|no|"),
-        with_column("Meses||6|"),
+        with_column("Periodos||6|"),
         with_line("Sin confirmar"),
         with_column("Cuotas pendientes||4|"),
         with_column("Valor cuota||215.40|"),
@@ -189,9 +189,11 @@ def test_what_only_a_person_would_add_passes_in_a_banks_table_too(text):
         with_column("Cuota||12|"),
         with_column("Kilos|2|60|", PRINTED),
         with_line("Próximo estado de cuenta"),
-        with_line("Congeladas"),
+        with_line("Bloqueos"),
+        with_line("Transferencias recibidas"),
+        with_column("Factor|1|1|-1"),
         with_line(",Total,999.00", PRINTED),
-        with_line("IMPREVISTOS", PRINTED),
+        with_line("COSAS DE RENZO", PRINTED),
         "\n".join(dated("Fecha,Descripción,Monto", "Transferencia a Ana,49.50", *TYPED[1:])),
     ],
 )
