@@ -10,12 +10,14 @@ import pytest
 from tarjeta_cli import api
 from tarjeta_cli.cli.app import run
 from tarjeta_cli.model.debt import SLOTS
+from tarjeta_cli.model.figures import Figure
 from tarjeta_cli.profile.layers import built_in_names
 from tarjeta_cli.profile.schema import json_schema
 from tarjeta_cli.report.data import checks, payoffs, schedules, statements
 from tests.support.docs_pages import PAGES, ROOT, name_of, prose_of, read
 
 COMMANDS = "docs/commands.md"
+GLOSSARY = "docs/glossary.md"
 OPTION = re.compile(r"--[a-z-]+")
 
 
@@ -66,7 +68,7 @@ def test_every_key_of_a_profile_and_every_payment_step_is_explained():
 
 def test_every_csv_column_and_every_name_of_the_api_is_explained():
     columns = {name for data in (checks, payoffs, schedules, statements) for name in data.COLUMNS}
-    assert {*columns, *api.__all__} - names_in("docs/scripting.md") == set()
+    assert {*columns, *api.__all__} - names_in("docs/scripting.md", GLOSSARY) == set()
 
 
 @pytest.fixture
@@ -81,7 +83,10 @@ def output_of(monkeypatch, capsys):
     return output
 
 
-@pytest.mark.parametrize("command", re.findall(r"^## ([a-z]+)$", read(COMMANDS), re.MULTILINE))
+# Those of `init` are its questions, which it explains as it asks them.
+@pytest.mark.parametrize(
+    "command", re.findall(r"^## (?!init)([a-z]+)$", read(COMMANDS), re.MULTILINE)
+)
 def test_every_option_is_explained(command, output_of):
     options = set(OPTION.findall(output_of(f"{command} --help")))
     assert "--help" in options
@@ -102,7 +107,11 @@ def test_every_option_is_explained(command, output_of):
 def test_every_json_key_is_explained(line, output_of):
     keys = set(re.findall(r'"([a-z_]+)":', output_of(f"{line} --format json")))
     assert "profile" in keys
-    assert keys - names_in("docs/scripting.md", "docs/actual-statements.md") == set()
+    assert keys - names_in("docs/scripting.md", "docs/actual-statements.md", GLOSSARY) == set()
+
+
+def test_the_glossary_has_every_figure():
+    assert set(Figure) - names_in(GLOSSARY) == set()
 
 
 def test_the_shipped_json_schema_is_current():
