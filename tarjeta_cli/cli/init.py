@@ -153,7 +153,10 @@ def _show_result(folder: str, files: list[Path]) -> None:
     except InputError:  # No statement was typed. Any other fault, the next command names.
         audit = None
     command = shell.command_line("check" if audit and audit.compared else "statement", folder)
-    page.text(say("Next: {command}", command=command), "bold", whole_words=True)
+    if audit and audit.compared:  # The verdict names the one next step.
+        page.text(say("To check it again: {command}", command=command), whole_words=True)
+    else:
+        page.text(say("Next: {command}", command=command), "bold", whole_words=True)
     if audit:
         check.show(page, audit, history.card.rules, explain=False)
     terminal.show(page)

@@ -141,4 +141,4 @@ def _replay(history: History, last: int) -> Audit:
 
 def _only(result: Audit, month: int) -> Audit:
     chosen = (c for c in result.statements if month_of(c.statement.closing_date) == month)
-    return result._replace(statements=tuple(chosen))
+    return result._replace(statements=tuple(chosen), from_zero=result.assumes_zero)

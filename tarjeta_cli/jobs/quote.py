@@ -4,6 +4,7 @@ import datetime as dt
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 from functools import reduce
+from itertools import chain
 
 from tarjeta_cli.audit.month import Month, Run
 from tarjeta_cli.audit.run import Judgement
@@ -132,7 +133,9 @@ class _Quoter:
         payments = sorted({pay, *enough} - {ZERO})
         asked = self._outlook(pay, self.day)
         options = tuple(self._on_both_days(payment, in_full) for payment in payments)
-        ranges = (minimum, in_full, self.to_cancel, asked.interest)
+        ranges = [minimum, in_full, self.to_cancel]
+        for outlook in chain([asked], *options):
+            ranges += (outlook.interest, outlook.mora)
         is_bounded = not all(amount.is_point for amount in ranges)
         return Quote(
             currency=self.currency,

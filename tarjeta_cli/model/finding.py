@@ -276,6 +276,13 @@ class Audit(NamedTuple):
     unknown_method: UnknownMethod | None = None
 
     @property
+    def assumes_zero(self) -> bool:
+        """A first statement that was verified has shown that the card did start from zero."""
+        first = self.statements[0] if self.statements else None
+        is_shown = first and first.printed and not first.findings and not first.unverified
+        return self.from_zero and not is_shown
+
+    @property
     def findings(self) -> list[Finding]:
         return [finding for checked in self.statements for finding in checked.findings]
 

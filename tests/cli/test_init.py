@@ -95,7 +95,7 @@ def test_a_statement_that_adds_up_takes_thirteen_questions_and_gets_its_verdict(
     }
     assert {"payments: 37.90", "interest: 68.97"} <= lines_of(tmp_path / "actual.yaml")
     verdict = tarjeta("check", tmp_path).out.split()[:3]
-    assert " ".join(verdict) in screen.partition("Next: tarjeta check")[2]
+    assert " ".join(verdict) in screen.partition("To check it again: tarjeta check")[2]
 
 
 def test_an_unknown_bank_with_a_missing_line_and_two_currencies(tmp_path):

@@ -11,7 +11,7 @@ import pytest
 from benchmarks.faults.cases import Case
 from benchmarks.faults.files import Files, actual_entry, card_file, holders_row
 from benchmarks.faults.history import live
-from tests.support.command import CARD, DATA, ROWS, card_folder, tarjeta
+from tests.support.command import CARD, DATA, ROOT, ROWS, card_folder, tarjeta
 
 HEADER = "date,description,amount,type,cuotas,currency\n"
 BOUGHT = HEADER + "2013-07-17,TIENDA,1000,purchase,,\n"
@@ -136,3 +136,9 @@ def test_a_card_in_arrears_is_not_told_that_it_can_avoid_mora(tmp_path):
     assert "To avoid mora, by 15 Aug" in tarjeta("quote", card, "--date", "2013-08-01").words
     words = tarjeta("quote", card, "--date", "2013-09-01").words
     assert "To stop the mora, which is already running" in words
+
+
+def test_a_range_of_mora_alone_says_what_would_narrow_it():
+    [quote] = quotes(ROOT / "samples/cencosud-year", "2026-01-10")
+    assert list(quote["ranges"]) == ["next_mora"]
+    assert "moratory rate" in " ".join(quote["needs"])

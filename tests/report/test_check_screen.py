@@ -179,3 +179,20 @@ def test_doing_what_an_unpriced_fee_needs_settles_it(tmp_path, fee, advice, file
     with (card / file).open("a") as stream:
         stream.write(text)
     assert "The price in your tariff of" not in tarjeta("check", card).words
+
+
+def test_one_cycle_does_not_doubt_a_start_that_the_first_statement_showed(tmp_path):
+    card = two_months(tmp_path, TWELVE_TOO_HIGH)
+    assert "from zero" not in tarjeta("check", card, "--cycle", "2013-08").words
+
+
+def test_a_bonificacion_that_was_denied_counts_in_the_cost(tmp_path):
+    # 6,000 × 10 days × 36.5% / 365 = 60.00, which the second statement keeps.
+    card = "extends: nicaragua-bonificacion\nclosing_day: 20\ndue_day: 14\nrates: {purchase: 36.5}"
+    rows = "date,amount,type\n2026-10-11,6000,purchase\n2026-11-10,6000,payment\n"
+    actual = (
+        "- {closing_date: 2026-10-20, interest: 60, balance: 6060, full_payment: 6000}\n"
+        "- {closing_date: 2026-11-20, previous_balance: 6060, payments: 6000, full_payment: 60}\n"
+    )
+    words = tarjeta("check", card_folder(tmp_path, card, rows, actual)).words
+    assert "20 Oct 2026 60.00 0.00 0.00 60.00" in words

@@ -5,6 +5,7 @@ from decimal import Decimal
 from itertools import zip_longest
 
 from tarjeta_cli.i18n import say
+from tarjeta_cli.model.causes import GraceDenied
 from tarjeta_cli.model.figures import FACTS, Cost, Figure
 from tarjeta_cli.model.finding import Checked, Status
 from tarjeta_cli.model.money import SYMBOLS, ZERO, grouped, total, with_symbol
@@ -55,11 +56,16 @@ def _cost(checked: Checked, following: Checked | None) -> list[Decimal]:
     if following:
         after = following.statement.figures
         opening = after[Figure.PREVIOUS_BALANCE] + after[Figure.INTEREST_ADJUSTMENT]
-        if abs(opening - figures[Figure.BALANCE]) * 2 < abs(waived):
+        if abs(opening - figures[Figure.BALANCE]) * 2 < abs(waived) or _denies_waiver(following):
             waived = ZERO
     billed = {cost: _billed(checked, charges) for cost, charges in _CHARGES.items()}
     billed[Cost.INTEREST] -= waived
     return list(billed.values())
+
+
+def _denies_waiver(checked: Checked) -> bool:
+    causes = (cause for finding in checked.findings for cause in finding.causes)
+    return any(isinstance(cause, GraceDenied) and cause.bonificacion for cause in causes)
 
 
 def _billed(checked: Checked, charges: Sequence[Figure]) -> Decimal:

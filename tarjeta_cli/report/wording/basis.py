@@ -29,10 +29,7 @@ def rules_behind(field: Figure, statement: Statement, rules: Rules) -> Iterator[
 
 def notes_on(audit: Audit, rules: Rules) -> list[str]:
     notes = []
-    # A first statement that was verified has shown that it did start from zero.
-    first = audit.statements[0] if audit.statements else None
-    is_shown = first and first.printed and not first.findings and not first.unverified
-    if audit.from_zero and not is_shown:
+    if audit.assumes_zero:
         notes.append(
             say(
                 "The transactions are taken as the card's whole history, from zero. "

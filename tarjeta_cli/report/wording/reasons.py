@@ -59,9 +59,11 @@ def reasons(statements: Sequence[Checked], country: str) -> Iterator[str]:
 def _earlier(earlier: Sequence[Reason]) -> str:
     amount = with_symbol(total(reason.amount for reason in earlier), earlier[0].currency)
     if len(earlier) == 1:
-        return say("The same cost {amount} in one earlier statement.", amount=amount)
+        return say("One earlier statement billed {amount} for the same reason.", amount=amount)
     return say(
-        "The same cost {amount} in {count} earlier statements.", amount=amount, count=len(earlier)
+        "{count} earlier statements billed {amount} for the same reason.",
+        amount=amount,
+        count=len(earlier),
     )
 
 
