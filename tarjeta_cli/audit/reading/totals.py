@@ -71,6 +71,8 @@ def _regroupings(draft: Draft) -> Iterator[Month]:
         elif row.kind is Kind.REVERSAL:
             of_rows[row.reverses if row.reverses in month.billed else Figure.FEES] -= row.amount
     groupings = [{figure: added for figure, added in of_rows.items() if figure in month.billed}]
+    if INTEREST in groupings[0] and IF_TOTAL in month.billed:
+        groupings.insert(0, {**groupings[0], IF_TOTAL: groupings[0][INTEREST]})
     for figure in (figure for figure in _CHARGES if figure in month.billed):
         groupings += ({figure: added} for added, _group in holdings(figure, ours, month.printed))
     for grouping in filter(None, groupings):
@@ -153,9 +155,9 @@ def _keys_behind_totals(run: Run) -> set[str]:
         keys.add("itf.in_debt")
     if figures[FULL] % 1 == 0 or run.statement.own[FULL] % 1 == 0:
         keys.add("revolving.full_payment_unit")
-    if figures[Figure.PAID_AHEAD] or (
-        run.statement.cuota_rows and not figures[Figure.CAPITAL_USED]
-    ):
+    was_kept = any(part.concept == "credit" for part in run.statement.allocations)
+    has_spare = was_kept or not figures[Figure.CAPITAL_USED]
+    if figures[Figure.PAID_AHEAD] or (run.statement.cuota_rows and has_spare):
         keys.add(PREPAYING)
     return keys
 

@@ -4,7 +4,7 @@ import datetime as dt
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
-from tarjeta_cli.audit.candidates import Settings
+from tarjeta_cli.audit.candidates import Settings, is_event
 from tarjeta_cli.audit.evidence import Evidence
 from tarjeta_cli.audit.law.charges import forbidding
 from tarjeta_cli.audit.month import INTERESTS, Beside, Month, is_unknown, stand_in_rates
@@ -23,7 +23,7 @@ from tarjeta_cli.model.actual import ActualStatement
 from tarjeta_cli.model.errors import InputError, MissingValueError
 from tarjeta_cli.model.figures import FACTS, SIDE_CHARGES, Figure, Figures, Role
 from tarjeta_cli.model.finding import Question, Subject
-from tarjeta_cli.model.money import ZERO
+from tarjeta_cli.model.money import ZERO, total
 from tarjeta_cli.model.needs import (
     EarlierHistory,
     Missing,
@@ -120,7 +120,9 @@ class Walk:
         else:
             draft = self._reconcile(draft, lane, listed=listed)
         hand_on(draft, lane)
-        lane.settings = {k: v for k, v in draft.month.settings.items() if k not in stand_ins}
+        # One total is too little to bind how later events bear interest.
+        shown = draft.month.settings.items()
+        lane.settings = {k: v for k, v in shown if k not in stand_ins and not is_event(k)}
         return draft
 
     def _start(self, month: Month, lane: Lane) -> Draft:
@@ -140,6 +142,12 @@ class Walk:
         draft = Draft(month, account, self.method, self.evidence.tolerance)
         draft.unknown_plans = lane.unknown_plans
         draft.unexplained_before = lane.unexplained + max(-lane.unexplained_cuotas, ZERO)
+        first_paid = next((row.amount for row in month.rows if row.kind in CREDITS), None)
+        if lane.unexplained_cuotas > 0 and first_paid:
+            # How much of those cuotas was interest decides what a part of the minimum paid.
+            asked = total(d.amount for d in account.debts if d.due and d.is_revolving_capital)
+            is_part = first_paid < total(account.minimums.values())
+            draft.unexplained_before += min(asked, first_paid) if is_part else ZERO
         return draft
 
     def _opens_with(self, draft: Draft, printed: Decimal | None, lane: Lane) -> bool:

@@ -148,10 +148,9 @@ class Charges:
             span = self._with_what_it_may_hold(figure)
             if self._is_settled(figure, billed, span, estimate):
                 tally.matches(figure)
-            elif billed < span.low - tally.tolerance and not span.is_point:
-                # A favour or a reversal that we can't see may have taken off more than it shows.
-                self._leave_unverified(figure, billed, span._replace(low=min(billed, ZERO)))
-            elif span.holds(billed, max(tally.tolerance, self._on_unseen_debt(figure, span))):
+                continue
+            span = self._with_what_it_may_lack(figure, span)
+            if span.holds(billed, max(tally.tolerance, self._on_unseen_debt(figure, span))):
                 self._leave_unverified(figure, billed, span.joined(Range.of(billed)))
             elif figure in INTERESTS and self.right.keys() & INTERESTS:
                 self._follow(figure, span.nearest(billed))
@@ -189,6 +188,17 @@ class Charges:
                     span = span.plus(held._replace(low=ZERO))
                     self.needs.setdefault(figure, self.needs.get(other, Missing.MOVEMENTS))
         return span
+
+    def _with_what_it_may_lack(self, figure: Figure, span: Range) -> Range:
+        """A favour, a credit that we can't see, or an event's own rule may have made it less."""
+        billed, tolerance = self.month.billed[figure], self.tally.tolerance
+        if span.is_point:
+            return span
+        has_unseen_credit = figure in _RATED and self.run.gap(FULL) < -tolerance
+        if has_unseen_credit or billed < span.low - tolerance:
+            return span._replace(low=min(billed, span.low, ZERO))
+        least = span.low - cents(self._at_stake_in_events(figure))
+        return span._replace(low=max(least, min(span.low, ZERO)))
 
     def _is_settled(self, figure: Figure, billed: Decimal, span: Range, estimate: Estimate) -> bool:
         """A charge of nothing hides nothing, and neither does a tax below the law's."""
@@ -308,24 +318,24 @@ class Charges:
         """A month's interest on all that could be overdue, which a contract may allow."""
         return total(self.interest.start.minimums.values()) * self._monthly_rate()
 
-    def _uncovered_events(self, figure: Figure, finding: Finding) -> set[str]:
-        """Their assumed rules, if a month's interest on them would cover the difference."""
-        month, terms = self.month, self.month.terms
-        rows = [row for row in month.rows if row.kind in _UNCOVERED]
-        if (
-            not rows
-            or figure not in (ADJUSTMENT, *_RATED, Figure.INSURANCE)
-            or finding.cause == "grace_denied"
-        ):
-            return set()
+    def _at_stake_in_events(self, figure: Figure) -> Decimal:
+        """How far another rule for the month's events could move a figure: a month's rate."""
+        terms, rows = self.month.terms, [row for row in self.month.rows if row.kind in _UNCOVERED]
+        if not rows or figure not in (ADJUSTMENT, *_RATED, Figure.INSURANCE):
+            return ZERO
         monthly = self._monthly_rate()
         if figure is ADJUSTMENT and any(row.kind is Kind.REVERSAL for row in rows):
             monthly = Decimal(1)  # The reversal itself may be counted in it, or not.
         if figure is Figure.INSURANCE:
             monthly = (terms.number(terms.rules.value("insurance.percent")) or Decimal("0.4")) / 100
-        if finding.difference > total(row.amount for row in rows) * monthly:
+        return total(row.amount for row in rows) * monthly
+
+    def _uncovered_events(self, figure: Figure, finding: Finding) -> set[str]:
+        """Their assumed rules, if those could cover the difference."""
+        at_stake = self._at_stake_in_events(figure)
+        if not at_stake or finding.difference > at_stake or finding.cause == "grace_denied":
             return set()
-        return {_UNCOVERED[row.kind] for row in rows}
+        return {_UNCOVERED[row.kind] for row in self.month.rows if row.kind in _UNCOVERED}
 
     def _question(self, figure: Figure, finding: Finding, span: Range) -> Question | None:
         """The one answer of the holder's that could clear the bank."""
