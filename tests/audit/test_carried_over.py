@@ -207,7 +207,9 @@ def test_a_payment_that_came_back_leaves_no_room_for_charges(check):
     figures = totals(1000, purchases=0, payments=0, interest=100, overdue=0)
     rows = "10-01,PAGO,-300; 10-01,PAGO DEVUELTO,300"
     verdict = check(statement("10", 1000, figures, rows), None, AT_CLOSING)
-    assert ends(verdict)[0] == cost(PURCHASE, (1000, 10), (700, 20))
+    # No document says so, and another rule could save a month's interest on it.
+    at_stake = cost(PURCHASE, (300, 30))
+    assert ends(verdict)[0] == cost(PURCHASE, (1000, 10), (700, 20)) - at_stake
 
 
 @pytest.mark.parametrize(("overdue", "findings"), [(100, 0), (0, 1)])

@@ -60,6 +60,23 @@ def test_the_margins_of_an_inferred_method(check, count, more, severity):
         assert ("revolving.conversion" in verdict.finding["to_confirm"]) == (severity == "review")
 
 
+@pytest.mark.parametrize(
+    ("off", "found"),
+    [({2: "0.26"}, ["0.26"]), ({2: "0.25"}, []), ({1: "0.02", 2: "0.50"}, []), ({2: "-1"}, [])],
+)
+def test_one_month_to_the_cent_is_enough_to_ask_about_another(check, off, found):
+    verdict = check(months(2, off, factor=by_day), None, UNTOLD)
+    assert verdict.summaries == [f"review amount_differs interest {more}" for more in found]
+    # Other methods are still possible, so it is not called an overcharge of at least so much.
+    assert not any("low" in finding for finding in verdict.findings)
+
+
+def test_interest_below_every_method_may_hide_all_of_itself(check):
+    verdict = check(months(1, {1: -100}), None, UNTOLD)
+    billed = verdict.json["unverified"][0]["actual"]
+    assert (verdict.ranges["interest"][0], verdict.json["could_hide"]) == ("0.00", {"PEN": billed})
+
+
 @pytest.mark.parametrize(("count", "severity"), [(8, "review"), (9, "error")])
 def test_two_months_that_are_off_need_more_than_six_that_are_right(check, count, severity):
     verdict = check(months(count, {2: 1, 4: 2}), None, UNTOLD)

@@ -33,6 +33,7 @@ SEEDS = range(int(os.environ.get("TARJETA_SEEDS", 2 * len(VIEWS))))
 # Plans that end unseen, lateness that no line tells, and adjustments that only a total holds.
 RARE = (1019, 1026, 1058, 1110, 1120, 1134, 1148, 1157, 1200, 1246, 1254, 1292, 1297)
 RARE += (2008, 2106, 2117, 2145, 2148, 2156, 2180, 5274, 6111)
+RARE += (7021, 7032, 7040, 7067, 7168, 7191, 7219, 8004, 8057, 8096, 8204, 8209, 8273, 8339)
 COLUMNS = ("date", "type", "amount", "currency", "cuotas", "channel")
 
 

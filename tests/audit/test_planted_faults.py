@@ -191,6 +191,16 @@ KINDS = {
     "a method that misses several months doesn't end the search": (11, 628),
     "a mistyped minimum makes no later payment short": (11, 307),
     "a minimum of capital keeps a payment from new cash": (5, 458),
+    "a monthly rate is asked about where only an unknown past bears interest": (21, 91),
+    "a prepaid plan that begins anew proves no cuota wrong": (21, 119),
+    "an unknown cuota's interest decides what part of a minimum paid": (21, 157),
+    "one other month to the cent shows a figure to be no method's": (21, 274),
+    "a payment after the total was met waives nothing": (21, 494),
+    "a pago del mes doesn't bear out the interest for paying the minimum": (21, 943),
+    "a surplus under two cuotas may still have been prepaid": (21, 994),
+    "a payment that came back may have lowered the capital meanwhile": (21, 1021),
+    "both interests may be net of a reversal": (21, 1118),
+    "a bank that prints two interests did not ask for the whole debt": (21, 1179),
 }
 
 

@@ -38,6 +38,9 @@ def read_totals(draft: Draft, *, listed: bool, has_rows: bool, next_opens: Decim
     take_out_reversals(draft, listed=listed)
     add_reversals(draft)
     _regroup_charges(draft)
+    may_be_cut = draft.month.terms.rules.nominal
+    if not (draft.total_holds() or may_be_cut or _balance_surplus(draft.month, draft.run)):
+        _read_balance(draft)  # With the balance right, only the unprinted interest can be off.
     _choose_settings(draft)
     if not draft.total_holds():
         _read_balance(draft)
