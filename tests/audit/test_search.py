@@ -197,3 +197,23 @@ def test_each_method_starts_from_what_the_lone_month_leaves_under_it(read):
         for settings in ({}, {"revolving.method": "posted"})
     )
     assert (len(held_back), len(posted)) == (1, 0)
+
+
+def test_a_second_figure_that_repeats_the_first_is_of_interest_that_is_held_back(read):
+    interest = rounded(1000 * by_month(110, 20))
+    actual = first_month(interest, interest, "03-01,RETIRO,1000,,,cash")
+    assert read(actual).methods[0] == "held_back"
+
+
+@pytest.mark.parametrize(("interest", "is_left"), [("0.05", True), ("0.06", False), ("9", False)])
+def test_with_no_use_no_method_has_more_than_five_cents_to_waive(read, interest, is_left):
+    # Where every method is odd on every statement, none is ruled out.
+    figures = {"interest": interest, "interest_if_total": 0, "cuotas": 0, "full_payment": 0}
+    actual = in_a_row(*(statement(f"0{month}", 0, figures, "") for month in (3, 4, 5)))
+    assert ("held_back" not in read(actual).methods) == is_left
+
+
+def test_the_reading_is_under_the_first_method_that_it_is_given(read):
+    assert read(paid_in_full(0), methods=["held_back"]).drafts[0].method == {}
+    posted = read(paid_in_full("33.46"), methods=["posted"]).drafts[0]
+    assert posted.run.statement.own["interest"] == rounded(ACCRUED)
