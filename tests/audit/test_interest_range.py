@@ -62,9 +62,10 @@ def test_the_margins_of_an_inferred_method(check, count, more, severity):
 
 @pytest.mark.parametrize(
     ("off", "found"),
-    [({2: "0.26"}, ["0.26"]), ({2: "0.25"}, []), ({1: "0.02", 2: "0.50"}, []), ({2: "-1"}, [])],
+    [({2: "0.50"}, ["0.49"]), ({2: "0.25"}, []), ({1: "0.02", 2: "0.50"}, []), ({2: "-1"}, [])],
 )
 def test_one_month_to_the_cent_is_enough_to_ask_about_another(check, off, found):
+    # Rounding the sum, and not each stretch, is still possible and gives a cent more.
     verdict = check(months(2, off, factor=by_day), None, UNTOLD)
     assert verdict.summaries == [f"review amount_differs interest {more}" for more in found]
     # Other methods are still possible, so it is not called an overcharge of at least so much.
@@ -72,7 +73,7 @@ def test_one_month_to_the_cent_is_enough_to_ask_about_another(check, off, found)
 
 
 def test_interest_below_every_method_may_hide_all_of_itself(check):
-    verdict = check(months(1, {1: -100}), None, UNTOLD)
+    verdict = check(months(1, {1: -300}), None, UNTOLD)
     billed = verdict.json["unverified"][0]["actual"]
     assert (verdict.ranges["interest"][0], verdict.json["could_hide"]) == ("0.00", {"PEN": billed})
 
