@@ -16,9 +16,13 @@ from tarjeta_cli.read.tables.words import LOCAL, SUMMARIES, Meanings, Sense, Sta
 _SENTENCE = 5
 # Each row is tried against the titles in doubt, so only so many are kept.
 _MOST_DOUBTS = 50
-# A person's title names what was bought. A bank's is one word, or tells of money or of waiting.
+# A person's title names what was bought. A bank's is one word, tells of money or of waiting, or
+# speaks to the holder.
 _OF_SPENDING = {"neutral", "other", "name", "charges", "purchase", "insurance", "cuota", "billed"}
-_AS_A_BANK_WOULD = r"^\w+$|^(?:en|in|por|a)\b|\b(?:sin|not?|dinero|money)\b|amortiz|descuent|ingres"
+_AS_A_BANK_WOULD = (
+    r"^\w+$|^(?:en|in|por|a|\w+ndo)\b|\bpor \w+[aei]r\b|amortiz|descuent|ingres|"
+    r"\b(?:sin|not?|dinero|money|fuera|te|tus?|sus?|your?)\b"
+)
 _HOLDER_LABEL = (
     r"\b(?:titular|adicional|cliente|nombre(?! del? )|tarjetahabiente|cardholder|name|sra?)\b"
 )

@@ -31,7 +31,7 @@ _USUAL_CUOTAS = {"2", "3", "4", "6", "9", "10", "12", "18", "24", "36", "48"}
 _SIDE_PAIRS = ({"d", "c"}, {"d", "h"}, {"c", "a"})
 _MUST_BE_READ = r"\b(?:ind|indica\w+|signo?|moneda|currency)\b|^cu\w?tas$|^cuota\w$"
 _MAY_MATTER = (
-    "estado|status|cuota|install|plan|meses|months|mensual|diferid|fracc|neto|recargo|comis"
+    "estado|status|cuota|install|plan|meses|months|mensual|diferid|fracc|neto|recargo|comis|haber"
 )
 
 
@@ -227,7 +227,7 @@ class _Unknown:
         has_minus = any("-" in "".join(amounts) for amounts in self.body.amounts)
         is_told = has_minus or self.layout.all(Field.TYPE, Field.DIRECTION)
         return not (
-            is_told or self.body.gives_directions or any(map(words.is_personal, self.values))
+            is_told or self.body.gives_directions or all(map(words.is_personal, self.values))
         )
 
     def _risk_if(self, is_plain: object) -> Risk:

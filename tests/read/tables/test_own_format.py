@@ -190,6 +190,8 @@ def test_what_only_a_person_would_add_passes_in_a_banks_table_too(text):
         with_column("Kilos|2|60|", PRINTED),
         with_line("Próximo estado de cuenta"),
         with_line("Bloqueos"),
+        with_line("Compras por aprobar"),
+        with_line("Plata que te regresamos"),
         with_line("Transferencias recibidas"),
         with_column("Factor|1|1|-1"),
         with_line(",Total,999.00", PRINTED),
