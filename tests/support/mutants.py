@@ -230,6 +230,8 @@ def sample(options, earlier):
     if not any(by_line.values()):
         sys.exit("No test ran the copy of the auditor.")
     print(f"{len(found)} places, {len(passed)} of {len(ITEMS)} tests pass", flush=True)
+    for name in sorted(ITEMS.keys() - passed.keys()):
+        print("left out", name, flush=True)
     warm_up(passed)
     mutants, left = list(drawn(found, options.seed, min(options.count, len(found)))), []
     for mutant in mutants:
