@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 from tarjeta_cli.audit.exchanges import credited_beyond, is_converted, names, with_implied_exchanges
 from tarjeta_cli.audit.matching import Matching, gives_back, is_near, repeats, same_shop, signed
-from tarjeta_cli.audit.slips import is_slip
+from tarjeta_cli.audit.slips import is_slip, is_slip_in_a_row
 from tarjeta_cli.engine.business_days import DAY
 from tarjeta_cli.engine.exchange import DOLLAR
 from tarjeta_cli.engine.history import History
 from tarjeta_cli.engine.terms import Terms
-from tarjeta_cli.model.actual import ActualStatement
+from tarjeta_cli.model.actual import ActualStatement, CuotaRow
 from tarjeta_cli.model.figures import Figure
 from tarjeta_cli.model.finding import Question, Subject
 from tarjeta_cli.model.money import total
@@ -97,11 +97,12 @@ class Records:
             for actual in history.card.statements
             for row in actual.cuota_rows or ()
         }
+        self._prices = {(row.date, row.amount) for _cycle, row in own if row.cuotas}
         if any(actual.movements is not None for actual in history.card.statements):
             self._match(own)
         else:
             for cycle, row in own:
-                self._keep(cycle, row)
+                self._keep_own(cycle, row)
         if own and history.after is None:
             # The first purchase may have been posted in the cycle after its own.
             posted = min((cycle for cycle, _currency in self.rows), default=first)
@@ -117,6 +118,9 @@ class Records:
         if ours is None or ours.kind not in CREDITS or departure.question or departure.posted:
             return departure
         following = self.printed.get(terms.cycle + 1, {}).get(ours.currency)
+        if ours.kind is Kind.REFUND and not (following or theirs):
+            # A shop may take weeks to send it, and the bank can't credit it before.
+            return departure._replace(question=Question.CREDIT_PROMISED)
         if following and following.movements is None and not theirs:
             rows = self.rows.get((terms.cycle + 1, ours.currency), ())
             if credited_beyond(rows, following, ours.figure) == ours.amount:
@@ -147,6 +151,24 @@ class Records:
             row = row._replace(cuotas=row.cuotas or line.cuotas, tea=tea)
         self.rows[cycle, row.currency].append(row)
         return row
+
+    def _in_table(self, row: Transaction) -> CuotaRow | None:
+        """Its plan in a table of cuotas: at its price, or at another that no row has."""
+        if not row.cuotas or (row.date, row.amount) in self._plans:
+            return self._plans.get((row.date, row.amount)) if row.cuotas else None
+        alike = (
+            line
+            for (day, price), line in self._plans.items()
+            if (day, line.cuotas) == (row.date, row.cuotas) and price
+            if (day, price) not in self._prices
+        )
+        return next(alike, None)
+
+    def _keep_own(self, cycle: int, row: Transaction) -> None:
+        """A row that no list of the bank's has. A plan's price is the table's."""
+        line = self._in_table(row)
+        theirs = row._replace(amount=line.amount) if line and line.amount else row
+        self._compare(cycle, row, self._keep(cycle, theirs))
 
     def _match(self, own: list[tuple[int, Transaction]]) -> None:
         bank = [
@@ -233,10 +255,12 @@ class Records:
             else:
                 posted, theirs = theirs.date, theirs._replace(date=ours.date, posted=theirs.booked)
                 self.posted_on[theirs] = posted
-        theirs = self._keep(cycle, theirs)
+        self._compare(cycle, ours, self._keep(cycle, theirs))
+
+    def _compare(self, cycle: int, ours: Transaction, theirs: Transaction) -> None:
         if theirs.amount != ours.amount:
             question = None
-            if is_slip(ours.amount, theirs.amount):
+            if is_slip_in_a_row(ours.amount, theirs.amount):
                 question = Question.ROW_MISTYPED
             elif is_near(ours.amount, theirs.amount) and ours.figure is not Figure.PAYMENTS:
                 question = Question.FINAL_AMOUNT
@@ -251,9 +275,12 @@ class Records:
         left: Sequence[tuple[int, Transaction]],
     ) -> None:
         """The bank's list may have a purchase in cuotas only in its table."""
-        in_table = row.cuotas and (row.date, row.amount) in self._plans
-        if not self.listed(cycle, row.currency) or row.kind is Kind.CHARGE or in_table:
-            self._keep(cycle, row)
+        for at, other in left[:_MOST_TWINS]:
+            if _is_of_another_year(row, other):
+                self._depart(at, Departure(Subject.MISSING, row, None, Question.ROW_MISTYPED))
+                return
+        if not self.listed(cycle, row.currency) or row.kind is Kind.CHARGE or self._in_table(row):
+            self._keep_own(cycle, row)
             return
         if may_wait(row, self.history.terms(cycle)) and not self.listed(cycle + 1, row.currency):
             self._keep(cycle + 1, row)
@@ -283,6 +310,13 @@ class Records:
         return is_converted(one, other, self.history.card.rules.profile)
 
 
+def _is_of_another_year(row: Transaction, other: Transaction) -> bool:
+    """A credit, since the bank's charge is asked about by itself."""
+    is_same = (row.kind, row.amount, row.currency) == (other.kind, other.amount, other.currency)
+    same_day = (row.date.month, row.date.day) == (other.date.month, other.date.day)
+    return is_same and same_day and row.kind in CREDITS and row.date != other.date
+
+
 def _is_seldom_recorded(row: Transaction) -> bool:
     """A service that the bank bills by itself, or an additional card's use."""
     return row.kind is Kind.CHARGE or "adicional" in row.description.lower()
@@ -300,7 +334,7 @@ def _beyond(own: Sequence[Transaction], unmatched: Sequence[Transaction]) -> set
     def stops_short(side: Sequence[Transaction]) -> bool:
         charges = [row for row in side if row.kind not in CREDITS]
         has_payment = records_payments and len(charges) < len(side)
-        is_one_shop = all(same_shop(charges[0], other) for other in charges[1:])
+        is_one_shop = all(same_shop(charges[0], other) for other in charges)
         return len(side) > _MOST_STRAYS or has_payment or not is_one_shop
 
     return {row.date for side in filter(stops_short, sides) for row in side}

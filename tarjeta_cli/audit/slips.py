@@ -22,4 +22,11 @@ def meant(typed: Decimal) -> Iterator[Decimal]:
 
 
 def is_slip(typed: Decimal, right: Decimal) -> bool:
-    return bool(typed and right) and typed != right and right in meant(typed)
+    return typed != right and right in meant(typed)
+
+
+def is_slip_in_a_row(typed: Decimal, right: Decimal) -> bool:
+    """No total guards a row, so it may also lack a digit."""
+    digits = f"{right:.2f}"
+    shorter = (digits[:place] + digits[place + 1 :] for place in range(len(digits) - 3))
+    return is_slip(typed, right) or f"{typed:.2f}" in shorter

@@ -116,6 +116,7 @@ class Question(Enum):
     EARLIER_DEBT = "the card may have had a debt before the holder's rows begin"
     CREDIT_PROMISED = "only the holder's rows have the credit"
     OTHER_CURRENCY = "the payment may have gone to the debt in the other currency"
+    PAYMENT_RETURNED = "a debit of a payment's amount may be that payment, come back"
     FINAL_AMOUNT = "a tip, a fee or an exchange rate may have changed the amount"
     NOT_RECORDED = "the holder's rows may leave out charges of this sort"
     GIVEN_BACK = "a refund in the holder's rows may have undone the charge"

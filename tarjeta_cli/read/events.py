@@ -20,7 +20,7 @@ from tarjeta_cli.profile.schema import Profile
 from tarjeta_cli.read.wording import classify
 
 _INTEREST_FREE = (
-    r"\bsin interes|\bs/ ?int\b|\bsin int\b|interest.free"
+    r"\bsin interes|\bs/ ?int|\bsin int\b|interest.free"
     r"|(?<![\d.,])0(?:[.,]0+)? ?%|tasa (?:0|cero)\b"
 )
 _NUMBER = r"(\d[\d,]*(?:\.\d+)?)"
@@ -47,7 +47,7 @@ def own_rows(rows: Sequence[Transaction], profile: Profile) -> list[Transaction]
             plain.append(row)
         else:
             others += _by_currency_paid(_refined(row, profile), profile)
-    return [*plain, *_in_their_cycles(_with_both_sides(others))]
+    return [*plain, *_in_their_cycles(_with_both_sides(_with_bounced_cheques(others)))]
 
 
 def banks_rows(statement: ActualStatement, profile: Profile) -> ActualStatement:
@@ -56,7 +56,7 @@ def banks_rows(statement: ActualStatement, profile: Profile) -> ActualStatement:
         row._replace(tea=ZERO) if row.tea is None and _is_interest_free(row.description) else row
         for row in statement.cuota_rows
     )
-    rows = [_refined(row, profile) for row in statement.movements or ()]
+    rows = _with_bounced_cheques([_refined(row, profile) for row in statement.movements or ()])
     if not statement.proved or any(row.kind is Kind.RESCHEDULE for row in rows):
         rows = _with_both_sides(rows)
     listed = None if statement.movements is None else tuple(rows)
@@ -88,6 +88,19 @@ def _reversed(row: Transaction, profile: Profile) -> Transaction:
     if is_ordinary and profile.revolving.method == "posted":
         return row._replace(topic=Topic.INTEREST_REVERSAL)
     return row._replace(kind=Kind.REVERSAL, amount=-row.amount, reverses=row.figure)
+
+
+def _with_bounced_cheques(rows: Sequence[Transaction]) -> list[Transaction]:
+    """Banks word the cheque that came back like the fee for it. Its amount tells them apart."""
+    paid = {(row.amount, row.currency) for row in rows if row.kind is Kind.PAYMENT}
+    return [
+        row._replace(kind=Kind.RETURNED_PAYMENT, topic=Topic.NONE)
+        if row.topic is Topic.RETURNED_CHEQUE
+        and row.kind not in CREDITS
+        and (row.amount, row.currency) in paid
+        else row
+        for row in rows
+    ]
 
 
 def _with_both_sides(rows: Sequence[Transaction]) -> list[Transaction]:

@@ -154,7 +154,8 @@ def shows_credit(description: str) -> bool | None:
     credit = vocabulary.match(vocabulary.credits, wording)
     if credit and credit.kind is Kind.REFUND:
         # A payment that is sent back is a charge.
-        return None if vocabulary.match(vocabulary.drawings, wording) else True
+        cheques = (rule for rule in vocabulary.claims if rule.topic is Topic.RETURNED_CHEQUE)
+        return None if vocabulary.match((*vocabulary.drawings, *cheques), wording) else True
     if credit and credit.kind is Kind.TO_CUOTAS:
         return None  # The plan that takes its place is often worded alike.
     charge = vocabulary.match((*vocabulary.claims, *vocabulary.drawings), wording)

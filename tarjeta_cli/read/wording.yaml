@@ -107,7 +107,8 @@ claims:
     alone: [reposicion, replacement tarjeta]
   - kind: fee
     topic: returned_cheque
-    anywhere: [cheque devuelto, cheque rechazado, returned cheque]
+    anywhere: [cheque devuelto, cheque rechazado, cheque sin fondos, cheque protestado,
+               devolucion cheque, rechazo cheque, returned cheque]
   - kind: fee
     topic: cash_fee
     anywhere:

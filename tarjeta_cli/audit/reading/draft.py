@@ -44,6 +44,7 @@ class Draft:
         self.unsettled: dict[Figure, Need] = {}
         self.mismatches: list[Mismatch] = []
         self.departures: list[Departure] = []
+        self.put_back: list[Transaction] = []  # The holder's rows that a typed list left out.
         self.pending: list[Transaction] = []
         self.unpriced_fees: list[Transaction] = []
         self.cash_is_known = True

@@ -6,7 +6,7 @@ from itertools import combinations, pairwise
 
 from tarjeta_cli.audit.month import Month
 from tarjeta_cli.audit.reading.draft import FULL, Draft, Mismatch
-from tarjeta_cli.audit.records import left_out, may_wait
+from tarjeta_cli.audit.records import Departure, left_out, may_wait
 from tarjeta_cli.audit.slips import is_slip
 from tarjeta_cli.model.figures import FACTS, SIDE_CHARGES, Figure, Figures, Role, with_role
 from tarjeta_cli.model.finding import Question, Subject
@@ -16,6 +16,7 @@ from tarjeta_cli.model.transaction import CREDITS, KINDS, Kind, Transaction
 
 FLOWS = with_role(Role.FLOW)
 _KINDS = {Figure.PAYMENTS: Kind.PAYMENT, Figure.PURCHASES: Kind.PURCHASE, Figure.CASH: Kind.CASH}
+_OTHER_CREDITS = {Figure.REVERSALS: Kind.REVERSAL, Figure.MOVED_TO_CUOTAS: Kind.TO_CUOTAS}
 _MOST_ROWS_TRIED = 12
 
 
@@ -56,6 +57,24 @@ def _surplus(draft: Draft, figure: Figure) -> Decimal:
 def _surplus_of_purchases(draft: Draft) -> Decimal:
     ours = draft.run.statement.figures[Figure.PURCHASES]
     return draft.month.printed.get(Figure.PURCHASES, ours) - ours
+
+
+def put_back_rows(draft: Draft, departures: Sequence[Departure]) -> None:
+    """A typed list of movements may lack a row of the holder's that the statement's sums have."""
+    month = draft.month
+    missing = [d.ours for d in departures if d.ours and not d.theirs and not d.posted]
+    if not missing or not draft.is_typed:
+        return
+    for rows in (missing, *([row] for row in missing[:_MOST_ROWS_TRIED])):
+        sums = [figure for figure in {row.figure for row in rows} if figure in month.printed]
+        run = draft.attempt(whole := month.with_rows(rows))
+        figures = run.statement.figures
+        is_in_sums = sums and all(figures[figure] == month.printed[figure] for figure in sums)
+        is_in_total = not draft.total_holds() and draft.total_holds(run)
+        if is_in_total or (is_in_sums and not (FULL in month.billed and draft.total_holds())):
+            draft.take(whole, run)
+            draft.put_back = rows
+            return
 
 
 def reconcile_flows(draft: Draft, *, listed: bool, recorded: bool) -> None:
@@ -111,6 +130,18 @@ def add_reversals(draft: Draft) -> None:
     ]
     if rows:
         month = month.billing(dict.fromkeys(negative, ZERO))
+        draft.take(month._replace(undated=[*month.undated, *rows]))
+
+
+def add_printed_credits(draft: Draft) -> None:
+    """Charges that were reversed, or debt that went into cuotas, known only by their sums."""
+    month, terms, ours = draft.month, draft.month.terms, draft.run.statement.figures
+    rows = [
+        Transaction(terms.closing, kind, month.printed[figure] - ours[figure], terms.currency)
+        for figure, kind in _OTHER_CREDITS.items()
+        if month.printed.get(figure, ZERO) > ours[figure]
+    ]
+    if rows and draft.run.gap(FULL) < 0:
         draft.take(month._replace(undated=[*month.undated, *rows]))
 
 

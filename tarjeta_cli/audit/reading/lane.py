@@ -97,8 +97,13 @@ def hand_on(draft: Draft, lane: Lane) -> None:
 def _may_have_more_plans(draft: Draft, lane: Lane) -> bool:
     """Unless those that we know give the month's cuotas, as nearly as their rules allow."""
     month, figures = draft.month, draft.run.statement.figures
-    if Figure.CUOTAS not in month.billed or month.undated or figures[Figure.PAID_AHEAD]:
+    if month.undated or figures[Figure.PAID_AHEAD]:
         return True
+    if Figure.CUOTAS not in month.billed:
+        # A total that its printed parts give has no room for a cuota.
+        is_summed = month.printed.keys() >= {PREVIOUS, Figure.INTEREST, FULL} and month.has_rows
+        is_fitted = Figure.BALANCE not in month.printed and draft.implied
+        return not is_summed or bool(is_fitted or draft.unsettled) or not draft.total_holds()
     leeway = figures[Figure.CUOTAS] / 20 if is_unknown("cuotas.periods", month.terms) else ZERO
     if lane.unexplained_cuotas > 0:
         leeway = min(leeway, lane.unexplained_cuotas / 2)  # A small plan hides beside a large one.

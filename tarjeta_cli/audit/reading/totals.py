@@ -10,6 +10,7 @@ from tarjeta_cli.audit.month import INTERESTS, Month, Run, is_unknown
 from tarjeta_cli.audit.reading.draft import FULL, MINIMUM, MOST_INTEREST, Draft
 from tarjeta_cli.audit.reading.flows import (
     FLOWS,
+    add_printed_credits,
     add_reversals,
     holdings,
     take_out_reversals,
@@ -37,6 +38,7 @@ def read_totals(draft: Draft, *, listed: bool, has_rows: bool, next_opens: Decim
     """`next_opens` is the previous balance that the next statement prints."""
     take_out_reversals(draft, listed=listed)
     add_reversals(draft)
+    add_printed_credits(draft)
     _regroup_charges(draft)
     may_be_cut = draft.month.terms.rules.nominal
     if not (draft.total_holds() or may_be_cut or _balance_surplus(draft.month, draft.run)):

@@ -10,7 +10,12 @@ from tarjeta_cli.audit.law.charges import forbidding
 from tarjeta_cli.audit.month import INTERESTS, Beside, Month, is_unknown, stand_in_rates
 from tarjeta_cli.audit.past import possible_pasts, with_cash
 from tarjeta_cli.audit.reading.draft import FULL, MINIMUM, Draft, Mismatch
-from tarjeta_cli.audit.reading.flows import FLOWS, reconcile_flows, take_out_rows_by_the_total
+from tarjeta_cli.audit.reading.flows import (
+    FLOWS,
+    put_back_rows,
+    reconcile_flows,
+    take_out_rows_by_the_total,
+)
 from tarjeta_cli.audit.reading.lane import Lane, hand_on, opened
 from tarjeta_cli.audit.reading.plans import read_plans
 from tarjeta_cli.audit.reading.totals import ADJUSTMENT, PREVIOUS, read_totals
@@ -205,6 +210,7 @@ class Walk:
         _take_unpriced_fees(draft, self.evidence)
         draft.unknown_plans |= not (listed or recorded)
         read_plans(draft)
+        put_back_rows(draft, records.departures.get((terms.cycle, terms.currency), ()))
         reconcile_flows(draft, listed=listed, recorded=recorded)
         may_be_older = lane.unproved and self.from_zero and _shows_earlier_debt(draft)
         if may_be_older and not (

@@ -1,6 +1,6 @@
 """Interest, mora, fees and insurance against their ranges."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 from decimal import Decimal
 
 from tarjeta_cli.audit.law.charges import itf_is_lawful
@@ -11,9 +11,9 @@ from tarjeta_cli.audit.method.trails import NOISE
 from tarjeta_cli.audit.month import COMPENSATORY, DEAREST_MONTH, INTERESTS, Ends, Run, is_unknown
 from tarjeta_cli.audit.reading.draft import FULL, MINIMUM, Draft
 from tarjeta_cli.audit.records import Records
-from tarjeta_cli.audit.slips import HIGHEST_MONTHLY_RATE, is_slip, meant
 from tarjeta_cli.audit.tally import Tally
 from tarjeta_cli.audit.verdicts.causes import Suspect
+from tarjeta_cli.audit.verdicts.questions import DATED, RATED, about_a_charge
 from tarjeta_cli.engine import rates
 from tarjeta_cli.engine.exchange import is_assumed
 from tarjeta_cli.model.causes import OtherOrder, OtherRate
@@ -27,8 +27,6 @@ from tarjeta_cli.profile.rules import OUTDATED
 INTEREST, IF_TOTAL = INTERESTS
 ADJUSTMENT = Figure.INTEREST_ADJUSTMENT
 CHARGES = (ADJUSTMENT, *INTERESTS, *SIDE_CHARGES, Figure.ITF)
-_RATED = (*INTERESTS, Figure.MORATORY_INTEREST)
-_DATED = (ADJUSTMENT, *_RATED, Figure.PENALTY)
 # No issuer's document says how these are treated.
 _UNCOVERED = {
     Kind.REFUND: "events.refund",
@@ -194,8 +192,9 @@ class Charges:
         billed, tolerance = self.month.billed[figure], self.tally.tolerance
         if span.is_point:
             return span
-        has_unseen_credit = figure in _RATED and self.run.gap(FULL) < -tolerance
-        if has_unseen_credit or billed < span.low - tolerance:
+        has_unseen_credit = figure in RATED and self.run.gap(FULL) < -tolerance
+        is_net = any(departure.row.reverses is figure for departure in self.draft.departures)
+        if has_unseen_credit or is_net or billed < span.low - tolerance:
             return span._replace(low=min(billed, span.low, ZERO))
         least = span.low - cents(self._at_stake_in_events(figure))
         return span._replace(low=max(least, min(span.low, ZERO)))
@@ -259,7 +258,7 @@ class Charges:
         self.tally.mark(figure, right, Status.FOLLOWS)
 
     def _report(self, figure: Figure, billed: Decimal, span: Range, estimate: Estimate) -> None:
-        month, tally, interest = self.month, self.tally, self.interest
+        draft, month, tally, interest = self.draft, self.month, self.tally, self.interest
         suspect = Suspect(month, interest.start, interest.method, self.run, self.records.posted_on)
         causes, explained = suspect.diagnose(figure)
         if interest.steady_rate and figure in INTERESTS:
@@ -275,7 +274,10 @@ class Charges:
             working=shown.statement.working.get(INTEREST if figure is ADJUSTMENT else figure, ()),
             rule=next((cause.norm for cause in causes[:1] if isinstance(cause, OtherOrder)), ""),
         )
-        finding = finding._replace(question=self._question(figure, finding, span))
+        keys = self.ends.keys(figure)
+        if figure in RATED:
+            keys = self.ends.keys(INTEREST) | interest.most.keys(INTEREST)
+        finding = finding._replace(question=about_a_charge(draft, figure, finding, span, keys))
         if finding.question is Question.UNTYPED_LINE:
             finding = finding._replace(range=None)  # It is the range of the lines that we know.
         basis = {key for key in self.ends.keys(figure) if not is_unknown(key, month.terms)}
@@ -284,10 +286,10 @@ class Charges:
             basis.add(COMPENSATORY)
         if not estimate.proven and not (figure is ADJUSTMENT and finding.is_explained):
             basis |= estimate.to_confirm
-        if figure in _DATED:
+        if figure in DATED:
             basis |= tally.calendar_basis()
         # No issuer shows how it rounds the many small stretches of a late month.
-        is_late = figure is Figure.MORATORY_INTEREST or (self._was_late and figure in _DATED)
+        is_late = figure is Figure.MORATORY_INTEREST or (self._was_late and figure in DATED)
         is_rounding = is_late and finding.difference <= CENT
         tally.report(finding, basis, sure=estimate.proven and not is_rounding)
         tally.mark(field, right + shift, Status.DIFFERS, finding.range)
@@ -295,19 +297,28 @@ class Charges:
 
     def _on_unseen_debt(self, figure: Figure, span: Range) -> Decimal:
         """The most interest that can come from a debt that no statement shows."""
-        if figure not in _RATED or self.month.billed[figure] < span.low:
+        if figure not in RATED or self.month.billed[figure] < span.low:
             return ZERO
         return cents(self.draft.unseen_debt(self.interest.method) * DEAREST_MONTH)
 
     def _also_explained(self, figure: Figure, explained: Run | None) -> Decimal:
         """What the same cause cost in other figures. They are not reported again."""
-        cost = ZERO
+        costs: dict[Figure, Decimal] = {}
         for other in CHARGES if explained else ():
-            is_new = other is not figure and other not in self.right and other in self.month.billed
-            if is_new and explained and self.run.gap(other) and not explained.gap(other):
+            if not explained or other is figure or other in self.right:
+                continue
+            billed = self.month.billed.get(other, ZERO)
+            most = self.range_of(other).nearest(billed)
+            # A denied bonificación brings interest too, by a method that may still be open.
+            comes_with_it = figure is ADJUSTMENT and other in INTERESTS and most < billed
+            if self.run.gap(other) and not explained.gap(other):
                 self._follow(other, self.run.statement.own[other])
-                cost += ZERO if {figure, other} == {INTEREST, IF_TOTAL} else self.run.gap(other)
-        return cost
+            elif comes_with_it and explained.gap(other) < 0:
+                self._follow(other, most)
+            if other in self.right:
+                costs[INTEREST if other is IF_TOTAL else other] = billed - self.right[other]
+        # The two figures of interest are one charge.
+        return total(cost for f, cost in costs.items() if {f, figure} - set(INTERESTS))
 
     def _monthly_rate(self) -> Decimal:
         terms = self.month.terms
@@ -321,7 +332,7 @@ class Charges:
     def _at_stake_in_events(self, figure: Figure) -> Decimal:
         """How far another rule for the month's events could move a figure: a month's rate."""
         terms, rows = self.month.terms, [row for row in self.month.rows if row.kind in _UNCOVERED]
-        if not rows or figure not in (ADJUSTMENT, *_RATED, Figure.INSURANCE):
+        if not rows or figure not in (ADJUSTMENT, *RATED, Figure.INSURANCE):
             return ZERO
         monthly = self._monthly_rate()
         if figure is ADJUSTMENT and any(row.kind is Kind.REVERSAL for row in rows):
@@ -336,55 +347,3 @@ class Charges:
         if not at_stake or finding.difference > at_stake or finding.cause == "grace_denied":
             return set()
         return {_UNCOVERED[row.kind] for row in self.month.rows if row.kind in _UNCOVERED}
-
-    def _question(self, figure: Figure, finding: Finding, span: Range) -> Question | None:
-        """The one answer of the holder's that could clear the bank."""
-        draft, month = self.draft, self.month
-        if finding.difference < 0:
-            return None
-        if figure in _RATED and (question := self._about_the_rate(finding)):
-            return question
-        if figure not in month.printed and (draft.unknown_plans or not finding.is_explained):
-            return Question.UNTYPED_LINE
-        if (
-            figure is Figure.FEES
-            and not self.ends.keys(figure)
-            and month.terms.profile.fees.membership is None
-        ):
-            return Question.IN_TARIFF
-        if not draft.is_typed or finding.is_explained:
-            return None
-        if (
-            any(
-                m.question is Question.PARTS_MISTYPED or m.figure is figure
-                for m in draft.mismatches
-            )
-            or draft.run.gap(FULL) < 0
-        ):
-            return Question.PARTS_MISTYPED
-        in_total = FULL in month.billed and draft.total_holds()
-        in_total &= IF_TOTAL not in draft.implied and FULL not in draft.unsettled
-        if figure is INTEREST and month.billed.get(IF_TOTAL, finding.actual) != finding.actual:
-            in_total &= Figure.BALANCE in month.printed  # The pago del mes has the other figure.
-        is_carried = in_total or (MINIMUM in month.billed and draft.minimum_holds())
-        if not is_carried and any(span.holds(value) for value in meant(finding.actual)):
-            return Question.LOOKS_MISTYPED
-        return None
-
-    def _about_the_rate(self, finding: Finding) -> Question | None:
-        month, terms = self.month, self.month.terms
-        printed: Mapping[str, Decimal] = (
-            {} if self.draft.is_typed or not month.actual else month.actual.rates
-        )
-        for key in self.ends.keys(INTEREST) | self.interest.most.keys(INTEREST):
-            name = key.removeprefix("rates.")
-            if name == key or is_unknown(key, terms):
-                continue
-            rate = terms.rules.known_rate(name, terms.closing, terms.currency)
-            if not rate or printed.get(name) == rate:
-                continue
-            if rate <= HIGHEST_MONTHLY_RATE:
-                return Question.MONTHLY_RATE
-            if any(isinstance(c, OtherRate) and is_slip(rate, c.rate) for c in finding.causes):
-                return Question.RATE_MISTYPED
-        return None

@@ -2,11 +2,13 @@
 
 from decimal import Decimal
 
+from dateutil.relativedelta import relativedelta
+
 from tarjeta_cli.audit.method.cuotas import CUOTA_INTEREST, CUOTAS, Claim, CuotaSearch, unknown_rate
 from tarjeta_cli.audit.method.narrowing import Estimate
 from tarjeta_cli.audit.month import Bounds
 from tarjeta_cli.audit.reading.draft import Draft
-from tarjeta_cli.audit.slips import HIGHEST_MONTHLY_RATE, is_slip
+from tarjeta_cli.audit.slips import HIGHEST_MONTHLY_RATE, is_slip, meant
 from tarjeta_cli.audit.tally import Tally
 from tarjeta_cli.audit.verdicts.causes import cuota_causes
 from tarjeta_cli.engine.cuota_billing import cuota_step
@@ -138,8 +140,23 @@ def _report(
     basis = {key for key in keys if not key.startswith("rates.")} | tally.calendar_basis()
     if not estimate.proven:
         basis |= estimate.to_confirm
-    finding = finding._replace(question=_question(claim, finding, draft))
+    question = _question(claim, finding, draft)
+    if draft.is_typed and finding.difference > 0 and _fits_but_for_a_slip(claim, search):
+        question = Question.ROW_MISTYPED
+    finding = finding._replace(question=question)
     tally.report(finding, basis, sure=estimate.proven)
+
+
+def _fits_but_for_a_slip(claim: Claim, search: CuotaSearch) -> bool:
+    """Whether the row's price or its month, typed otherwise, gives the bank's cuota."""
+    row, plan = claim.row, claim.plans[0] if claim.plans else None
+    if not (row and row.amount and row.date and plan):
+        return False
+    days = (row.date + relativedelta(months=months) for months in (1, -1, 12, -12))
+    others = [plan._replace(amount=price) for price in meant(row.amount)]
+    others += (plan._replace(date=day) for day in days)
+    billed = filter(None, (search.billed(other, claim.month, search.method) for other in others))
+    return any(cuota.cuota == row.cuota for _plan, cuota in billed)
 
 
 def _question(claim: Claim, finding: Finding, draft: Draft) -> Question | None:

@@ -21,7 +21,10 @@ def departures_of(draft: Draft, records: Records) -> list[Departure]:
     listed = records.departures.get((terms.cycle, terms.currency), ())
     typed_twice = [d.row[:4] for d in draft.departures]
     kept = [
-        d for d in listed if d.theirs is None or (d.theirs in rows and d.row[:4] not in typed_twice)
+        d
+        for d in listed
+        if (d.theirs is None and d.ours not in draft.put_back)
+        or (d.theirs in rows and d.row[:4] not in typed_twice)
     ]
     return [d for old in (*kept, *draft.departures) if (d := records.reconsidered(old, terms))]
 
@@ -53,7 +56,8 @@ def judge_rows(draft: Draft, records: Records, tally: Tally) -> None:
             tally.may_hide(row, row.amount, Range(ZERO, None))
     if draft.unpriced_fees and not draft.run.gap(Figure.FEES):
         tally.mark(Figure.FEES, None, Status.UNVERIFIED)
-    for mismatch in draft.mismatches:
+    # The totals say more of a slip than the last statement did.
+    for mismatch in {(m.figure, m.expected): m for m in draft.mismatches}.values():
         _report_mismatch(mismatch, tally)
 
 

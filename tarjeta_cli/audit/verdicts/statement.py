@@ -245,12 +245,6 @@ class Verdict:
                 and not self.charges.range_of(figure).is_point
             ):
                 doubts.setdefault(figure, need)
-        if (
-            self.month.is_lone
-            and not self.draft.cash_is_known
-            and Figure.CASH_CAPITAL not in self.month.printed
-        ):
-            doubts.pop(Figure.CASH_CAPITAL, None)
         working = {
             figure: steps
             for figure, steps in expected.working.items()

@@ -133,7 +133,9 @@ class Totals:
             self.charges.range_of(figure).high or ZERO for figure in draft.unprinted(_MORA)
         ):
             return Question.UNTYPED_LINE
-        uncertain = any(entry.is_charge for entry in self.tally.unverified)
+        # A charge that was typed too low clears the bank only if it could be so much higher.
+        higher = ((e.range, e.actual) for e in self.tally.unverified if e.is_charge)
+        uncertain = any(span and span.holds((typed or ZERO) + surplus) for span, typed in higher)
         return Question.PARTS_MISTYPED if uncertain else None
 
     def _judge_overdue(self) -> None:

@@ -58,11 +58,12 @@ _QUESTIONS = {
     Question.ROW_TWICE: _("This row stands twice. Was it typed or pasted twice by mistake?"),
     Question.ROW_MISTYPED: _("Are the amounts, dates and currencies of your rows typed right?"),
     Question.UNTYPED_LINE: _(
-        "Does the statement have a charge of {gap} that you didn't type, such as a fee or ITF?"
+        "Does the statement have a charge of {gap} that you didn't type? Type each line of "
+        "charges, and 0 for those that it lacks, as “{zero}”."
     ),
     Question.RECORDS_SHORT: _(
         "Do your rows lack {gap}, such as an additional card's or the last days'? "
-        "The statement's own list of movements will show it."
+        "Find it among the statement's movements. If it is yours, add it with its date."
     ),
     Question.EARLIER_DEBT: _(
         "Did the card have a debt before your first row? Add the statement's previous balance to "
@@ -71,6 +72,10 @@ _QUESTIONS = {
     Question.CREDIT_PROMISED: _("Did the bank confirm this credit to you, and for which date?"),
     Question.OTHER_CURRENCY: _(
         "Did it pay your debt in the other currency? That currency's statement will show it."
+    ),
+    Question.PAYMENT_RETURNED: _(
+        "A debit follows a payment of the same amount. Did that payment come back? If so, write "
+        "“PAGO DEVUELTO” as the debit's description."
     ),
     Question.FINAL_AMOUNT: _(
         "Was {expected} the final amount, with any tip, fee or currency conversion?"
@@ -198,10 +203,10 @@ def what_is_wrong(finding: Finding, country: str) -> str:
         sentence = str(_TYPED_TWICE).format_map(facts)
     elif finding.question in _ABOUT_TYPING:
         sentence = str(_AS_TYPED.get(finding.subject, _AS_TYPED[Subject.FIGURE])).format_map(facts)
-    elif finding.subject in _SUBJECTS:
-        sentence = str(_SUBJECTS[finding.subject]).format_map(facts)
     elif finding.question in (Question.RECORDS_SHORT, Question.EARLIER_DEBT):
         sentence = say("{name}: {gap} more than your own rows account for.", **facts)
+    elif finding.subject in _SUBJECTS:
+        sentence = str(_SUBJECTS[finding.subject]).format_map(facts)
     elif is_unmade_reversal(finding):
         sentence = say("{name}: the reversal of {gap} in your records was never made.", **facts)
     elif finding.difference < 0:
@@ -243,7 +248,8 @@ def question(finding: Finding, rules: Rules) -> str:
         return str(_FREE_PLAN if _is_interest_on_free_cuotas(finding) else _ANOTHER_PLAN)
     line = f"{statement_key_to_type('previous_balance')}:{NO_BREAK}…"
     facts = facts_of(finding, rules.profile.country)
-    return str(_QUESTIONS[finding.question]).format(line=line, **facts)
+    zero = f"{statement_key_to_type('fees')}:{NO_BREAK}0"
+    return str(_QUESTIONS[finding.question]).format(line=line, zero=zero, **facts)
 
 
 def is_of_law(finding: Finding) -> bool:
