@@ -61,6 +61,7 @@ def run(
     **given: Any,
 ) -> None:
     folder, card = Path(out), card_options_from(given)
+    card = card._replace(table=card.table._replace(is_export=True))
     own_card = list_folder(folder).card if is_folder(folder) else None
     sources, rules = read_sources([*map(Path, files), *filter(None, [own_card])], card)
     *layers, own = rules.layers

@@ -151,6 +151,12 @@ class Finding(NamedTuple):
     to_confirm: Mapping[str, str] = MappingProxyType({})
     question: Question | None = None
     rule: str = ""
+    has_bounded_effects: bool = False
+
+    @property
+    def may_cost_more(self) -> bool:
+        """Whether its own figure, or one that its cause moved, is known only by a range."""
+        return self.range is not None or self.has_bounded_effects
 
     @property
     def code(self) -> Code:

@@ -19,6 +19,7 @@ class TableOptions(NamedTuple):
     `reference_date` is about the closing of the cycle asked for, and gives missing years.
     `decimal` is `point` or `comma`, `date_order` is `dmy` or `mdy`, and `charges` is `positive`
     or `negative`. `columns` gives the meaning of a heading, a title or a word.
+    A file that `is_export` is said to come from a bank.
     """
 
     currency: str = "PEN"
@@ -27,6 +28,7 @@ class TableOptions(NamedTuple):
     date_order: str | None = None
     charges: str | None = None
     columns: Mapping[str, str] = {}
+    is_export: bool = False
 
 
 class Reason(StrEnum):

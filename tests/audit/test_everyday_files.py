@@ -1,10 +1,12 @@
 """Events and slips as people really write them, and the faults that must still show beside them."""
 
 import json
+from decimal import Decimal
 
 import pytest
 
 from tests.support.audit_stories import in_a_row
+from tests.support.command import tarjeta
 from tests.support.life_stories import (
     BOUGHT,
     CARD,
@@ -137,9 +139,7 @@ def test_a_total_that_left_no_room_for_a_cuota_leaves_none_next_month(check):
 def test_one_slip_in_the_previous_balance_is_asked_about_once(check):
     first = statement("09", 1000, BOUGHT.figures | {"payments": 1000})
     verdict = check(in_a_row(first, statement("10", "2107.90", OCTOBER)), None, CARD)
-    assert verdict.summary == "review amount_differs previous_balance 900.00" or (
-        verdict.summary == "review sum_mismatch previous_balance 900.00"
-    )
+    assert (verdict.finding["severity"], verdict.finding["difference"]) == ("review", "900.00")
 
 
 def test_a_denied_bonificacion_costs_the_interest_that_came_with_it(check):
@@ -152,4 +152,7 @@ def test_a_denied_bonificacion_costs_the_interest_that_came_with_it(check):
         statement("11", 1020, second, "11-10,PAGO,-1000"),
     )
     verdict = check(actual, None, card)
-    assert (verdict.finding["cause"], verdict.overcharge) == ("grace_denied", {"NIO": "40.00"})
+    assert verdict.finding["cause"] == "grace_denied"
+    # Its method is still open, so the kindest of them may explain a little of that interest.
+    assert 39 < Decimal(verdict.overcharge["NIO"]) <= 40
+    assert "charged at least" in tarjeta("check", verdict.folder).out

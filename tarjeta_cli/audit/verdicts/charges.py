@@ -264,7 +264,7 @@ class Charges:
         if interest.steady_rate and figure in INTERESTS:
             causes = (OtherRate(interest.steady_rate, "purchase", "steady"),)
         self.right[figure] = right = span.nearest(billed)
-        field = self._shown_in(figure)
+        field, before = self._shown_in(figure), set(self.right)
         shift = self._shift(figure, field)
         shown = interest.most if figure in INTERESTS and not span.is_point else self.run
         finding = tally.finding(Subject.FIGURE, field, right + shift, billed + shift)._replace(
@@ -274,6 +274,9 @@ class Charges:
             working=shown.statement.working.get(INTEREST if figure is ADJUSTMENT else figure, ()),
             rule=next((cause.norm for cause in causes[:1] if isinstance(cause, OtherOrder)), ""),
         )
+        moved = (other for other in self.right if other not in before and self.run.gap(other))
+        is_bounded = any(self.right[other] != self.run.statement.own[other] for other in moved)
+        finding = finding._replace(has_bounded_effects=is_bounded)
         keys = self.ends.keys(figure)
         if figure in RATED:
             keys = self.ends.keys(INTEREST) | interest.most.keys(INTEREST)

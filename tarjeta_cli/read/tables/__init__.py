@@ -114,7 +114,7 @@ def _read_sheet(sheet: Sheet, options: TableOptions, *, from_bank: bool = False)
     """It uses up the sheet's rows, which take more memory than all that is made of them."""
     remarks = Remarks(sheet.name, sheet.quote)
     sorter = RowSorter(sheet, options, remarks)
-    above, blocks = split_sheet(sheet, sorter.meanings, remarks)
+    above, blocks = split_sheet(sheet, sorter.meanings, remarks, is_export=options.is_export)
     remarks.raise_problems()
     sorter.take_above_header(above)
     for block in blocks:

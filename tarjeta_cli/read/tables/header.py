@@ -48,7 +48,7 @@ class Block(NamedTuple):
 
 
 def split_sheet(
-    sheet: Sheet, meanings: Meanings, remarks: Remarks
+    sheet: Sheet, meanings: Meanings, remarks: Remarks, *, is_export: bool
 ) -> tuple[list[Row], list[Block]]:
     """What stands above the first header, and the rows under each."""
     above: list[Row] = []
@@ -80,7 +80,9 @@ def split_sheet(
         _check_width(sheet, line, header)
         alike.setdefault(header, (line, []))[1].extend(rows)
     bodies = {key: Body(layout_of(key, meanings), rows) for key, (_line, rows) in alike.items()}
-    remarks.allowed = min(risk_allowed(body, above) for body in bodies.values())
+    remarks.allowed = min(
+        risk_allowed(body, above, is_export=is_export) for body in bodies.values()
+    )
     terms = {
         key: TermReader(settled(body, alike[key][0], remarks), meanings, remarks)
         for key, body in bodies.items()

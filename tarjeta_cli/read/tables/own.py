@@ -17,7 +17,7 @@ _BANKS_HEADINGS = r"operacion|autoriz|authoriz|post\w* date"
 _MASKED_CARD = r"(?i)[*x]{4}[ -]?[0-9]{4}"
 
 
-def risk_allowed(body: Body, above: Sequence[Row]) -> Risk:
+def risk_allowed(body: Body, above: Sequence[Row], *, is_export: bool) -> Risk:
     layout = body.layout
     date = layout.all(Field.DATE)[0].name
     amounts = [column.name for column in layout.amounts]
@@ -34,5 +34,5 @@ def risk_allowed(body: Body, above: Sequence[Row]) -> Risk:
         return Risk.HIGH
     # The banks write in Spanish, and print the names of shops in capitals.
     texts = head.values(*(layout.all(Field.DESCRIPTION) or layout.all(Field.UNKNOWN)))
-    is_typed = sum(map(str.isupper, texts)) * 2 <= len(texts)
+    is_typed = not is_export and sum(map(str.isupper, texts)) * 2 <= len(texts)
     return Risk.LOW if is_typed or fold(date) == "date" else Risk.NONE

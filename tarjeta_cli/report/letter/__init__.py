@@ -71,7 +71,7 @@ def _opening(sender: Sender, rules: Rules, day: dt.date, *, is_complaint: bool) 
 
 def _requests(audit: Audit, errors: Sequence[Finding], doubts: Sequence[Finding]) -> Iterator[str]:
     if refund := values.amounts(audit.overcharge):
-        least = "al menos " if any(finding.range for finding in errors) else ""
+        least = "al menos " if any(finding.may_cost_more for finding in errors) else ""
         yield (
             f"La devolución de {least}{refund}, junto con los intereses que ese importe haya "
             "generado."

@@ -69,7 +69,8 @@ def fact(number: int, finding: Finding, rules: Rules) -> Iterator[Block]:
         text += " Es un cobro que la normativa prohíbe."
     if finding.cost > 0:
         cost = with_symbol(finding.cost, finding.currency)
-        text += f" La diferencia en mi contra es de {'al menos ' if finding.range else ''}{cost}."
+        least = "al menos " if finding.may_cost_more else ""
+        text += f" La diferencia en mi contra es de {least}{cost}."
     if finding.affects:
         affected = values.listed(names.figure(field, country) for field in finding.affects)
         text += f" Esto altera también: {affected}."

@@ -29,7 +29,7 @@ def answer(audit: Audit, country: str) -> str:
     """It starts with “Matches” only when every charge was verified to the cent."""
     errors = [finding for finding in audit.findings if finding.severity == ERROR]
     if costs := values.amounts(audit.overcharge):
-        if any(finding.range for finding in errors):
+        if any(finding.may_cost_more for finding in errors):
             return say("Differs: the bank charged at least {amounts} too much.", amounts=costs)
         return say("Differs: the bank charged {amounts} too much.", amounts=costs)
     if errors:
