@@ -49,7 +49,8 @@ def test_the_figure_of_any_way_with_cash_is_inside_the_range_of_all(audit, inter
     result = audit(*with_cash_drawn(interest))
     low, high = result.ranges["interest"]
     assert (result.findings, result.needs["interest"]) == ([], MoreStatements(1))
-    assert abs(high - low - AT_CLOSING - TO_COME) <= Decimal("0.02")
+    as_one_sum = Decimal("0.01")  # Cash and purchases may be rounded together.
+    assert abs(high - as_one_sum - low - AT_CLOSING - TO_COME) <= Decimal("0.02")
 
 
 def test_a_figure_above_every_way_with_cash_is_an_error_of_at_least_the_rest(audit):

@@ -86,6 +86,14 @@ def test_a_refund_that_the_last_statement_lacks_may_still_come(check):
     assert (verdict.code, verdict.finding["code"]) == (0, "payment_missing")
 
 
+def test_a_refund_that_the_next_statement_lacks_too_is_an_error(check):
+    actual, rows, card = part_paid("both", more="")
+    november = statement("11", "1032.48", {"payments": "1032.48"}, "11-10,PAGO,-1032.48")
+    rows += table("10-05,DEVOLUCION TIENDA,-80; 11-10,PAGO,-1032.48").partition("\n")[2]
+    verdict = check(actual + in_a_row(november), rows, card)
+    assert verdict.summary == "error payment_missing purchases -80.00"
+
+
 def test_a_typed_sum_of_reversals_counts_in_the_total(check):
     october = totals(80, payments="1327.90", purchases=200, reversals=120)
     october["minimum_payment"] = "37.90"

@@ -62,7 +62,7 @@ def test_a_refund_of_another_shop_or_from_before_does_not_lower_an_unknown_charg
         ("10-05,PAGO,-90", "", Question.OTHER_CURRENCY),
         ("10-05,PAGO,-90", "10-05,PAGO,-80", Question.OTHER_CURRENCY),
         ("10-05,PAGO,-90", "10-05,PAGO,-100", None),
-        ("10-05,DEVOLUCION METRO,-90", "", None),
+        ("10-05,DEVOLUCION METRO,-90", "", Question.CREDIT_PROMISED),
         ("10-05,PAGO,-90; 10-05,PAGO,-90", "10-05,PAGO,-90", Question.ROW_TWICE),
     ],
 )

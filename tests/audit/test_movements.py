@@ -72,7 +72,7 @@ def test_the_totals_alone_can_show_a_missing_payment(check):
 def test_a_missing_refund(check):
     rows = paid("1007.90") + AT_THE_CINEMA + "2013-08-05,devuelto,25,refund\n"
     actual = august("0", 25) + listed("2013-08-15 1007.90 payment PAGO", CINEMA)
-    assert check(actual, rows).summary == "error payment_missing purchases -25.00"
+    assert check(actual, rows).summary == "review payment_missing purchases -25.00"
 
 
 def test_a_purchase_of_the_last_day_may_wait_for_the_next_statement(check):
@@ -131,7 +131,7 @@ def test_a_days_payments_may_be_listed_whole_or_in_parts(check, ours, theirs):
     ("credit", "summary"),
     [
         ("10-16,CANCELACION ANTICIPADA,-1500", "error payment_missing payments -1500.00"),
-        ("10-14,DEVOLUCION REFRIGERADORA,-1800", "error payment_missing purchases -1800.00"),
+        ("10-14,DEVOLUCION REFRIGERADORA,-1800", "review payment_missing purchases -1800.00"),
     ],
 )
 def test_a_plans_cancellation_or_refund_that_the_bank_lost(check, credit, summary, view):

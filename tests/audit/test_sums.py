@@ -676,7 +676,7 @@ def test_a_negative_sum_of_purchases_is_of_refunds(check):
 def test_a_refund_that_no_sum_has_is_found_by_the_total(check):
     october = totals(200, payments="1207.90") | {"purchases": None}
     verdict = check(*files(BOUGHT, f"{IN_FULL}; 10-14,DEVOLUCION METRO,-50", october, "rows"))
-    assert verdict.summary == "error payment_missing purchases -50.00"
+    assert verdict.summary == "review payment_missing purchases -50.00"
 
 
 def test_a_reversal_that_the_printed_charge_is_net_of_was_made(check):

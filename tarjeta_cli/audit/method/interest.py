@@ -126,8 +126,9 @@ class InterestRange:
         all_ends = [trail.ends(self.index) for trail in outermost]
         bounds = hull([_sharpened(tight, place) if tight else {}, *map(_of_interest, all_ends)])
         matched = not is_tie and not loose and self._is_pinned(best, tight)
-        if not matched and self._may_round_otherwise(best, tight, bounds):
-            bounds = {f: s.plus(Range(-CENT, CENT)) if s.low else s for f, s in bounds.items()}
+        if not matched:
+            cent = self._rounding_room(best, tight, bounds)
+            bounds = {f: span.plus(cent) if span.low else span for f, span in bounds.items()}
         if not is_tie and best.marks[place].scores > 0:
             bounds = self._with_the_printed(bounds)
         proven = not is_tie and self.support >= ENOUGH_STATEMENTS - search.is_sure
@@ -143,14 +144,17 @@ class InterestRange:
         need = self._need(all_ends, {trail.cash for trail in survivors})
         return Judged(estimate, best.start(self.index), best.settings, _most(runs), need)
 
-    def _may_round_otherwise(self, best: Trail, tight: Sequence[Trail], bounds: Bounds) -> bool:
+    def _rounding_room(self, best: Trail, tight: Sequence[Trail], bounds: Bounds) -> Range:
         """Cash that was fitted can tip a cent. So can rounding as one what we round apart."""
         exact = [trail for trail in tight if trail.is_exact(but_for=self.place)]
         if exact and all(trail.fitted for trail in exact):
-            return True
+            return Range(-CENT, CENT)
         steps = best.run(self.index).statement.working.get(INTEREST, ())
         sums = sum(isinstance(step, Stretch) and step.ends_sum for step in steps)
-        return bool(self.part.rounding_slack) and sums > 1 and not bounds[INTEREST].is_point
+        if not self.part.rounding_slack or sums < 2 or bounds[INTEREST].is_point:
+            return Range(ZERO, ZERO)
+        # Old cash only adds to the interest, so its shares already reach that cent above.
+        return Range(-CENT, ZERO if any(trail.fitted for trail in tight) else CENT)
 
     def _stands_out(self, bounds: Bounds) -> bool:
         """Several months that are off may be a rule that we don't know."""

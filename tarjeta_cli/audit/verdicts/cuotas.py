@@ -141,7 +141,7 @@ def _report(
     if not estimate.proven:
         basis |= estimate.to_confirm
     question = _question(claim, finding, draft)
-    if draft.is_typed and finding.difference > 0 and _fits_but_for_a_slip(claim, search):
+    if draft.is_typed and more.get(CUOTAS, ZERO) > 0 and _fits_but_for_a_slip(claim, search):
         question = Question.ROW_MISTYPED
     finding = finding._replace(question=question)
     tally.report(finding, basis, sure=estimate.proven)

@@ -2,6 +2,7 @@
 
 import pytest
 
+from tests.support.command import tarjeta
 from tests.support.tables import DATA, brief, read, refusal, short, told
 
 ROWS = "purchase 49.5, purchase 1200, payment 300"
@@ -242,3 +243,10 @@ def test_tables_that_were_written_for_release_1(path):
         "2025-07-14 purchase 145.00 PEN",
         "2025-08-15 payment 265.50 PEN",
     ]
+
+
+def test_what_is_imported_is_a_banks_whatever_its_capitals(tmp_path):
+    export = tmp_path / "export.csv"
+    export.write_text(with_line("Cosas de Renzo"), encoding="utf-8")
+    result = tarjeta("import", export, "--profile", "cencosud", "--out", tmp_path / "card")
+    assert (result.code, "Cosas de Renzo" in result.err) == (2, True)
