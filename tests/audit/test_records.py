@@ -207,7 +207,7 @@ def test_a_payment_that_the_next_statements_sum_does_not_have_is_lost(compare):
 
 
 def test_a_plan_that_neither_the_list_nor_the_table_has_was_not_billed(compare):
-    assert compare("10-06,TV,600,6,0", "").summary == "review amount_differs cuotas -600.00"
+    assert compare("10-05,TV,600,6,0", "").summary == "review amount_differs cuotas -600.00"
 
 
 def test_a_row_typed_twice_in_the_banks_list_is_no_duplicate_of_the_banks(check):

@@ -66,10 +66,11 @@ def put_back_rows(draft: Draft, departures: Sequence[Departure]) -> None:
     if not missing or not draft.is_typed:
         return
     for rows in (missing, *([row] for row in missing[:_MOST_ROWS_TRIED])):
-        sums = [figure for figure in {row.figure for row in rows} if figure in month.printed]
         run = draft.attempt(whole := month.with_rows(rows))
-        figures = run.statement.figures
-        is_in_sums = sums and all(figures[figure] == month.printed[figure] for figure in sums)
+        sums = {f: run.statement.figures[f] for f in FLOWS}
+        is_in_sums = all(
+            r.figure in sums and sums[r.figure] == month.printed.get(r.figure) for r in rows
+        )
         is_in_total = not draft.total_holds() and draft.total_holds(run)
         if is_in_total or (is_in_sums and not (FULL in month.billed and draft.total_holds())):
             draft.take(whole, run)
