@@ -7,7 +7,7 @@ import pytest
 
 from tarjeta_cli.model.needs import Missing, MoreStatements
 from tests.support.audit_stories import in_a_row
-from tests.support.carried_debt import PAID, TOLD, UNTOLD, by_month, months
+from tests.support.carried_debt import PAID, TOLD, UNTOLD, by_day, by_month, months
 from tests.support.life_stories import statement
 from tests.support.reference_basics import rounded
 
@@ -92,3 +92,27 @@ def test_a_review_names_the_rules_that_it_rests_on(audit):
     finding = audit(months(1, {1: 15}), None, HELD_BACK).finding
     assert (finding.severity, "revolving.conversion" in finding.to_confirm) == ("review", True)
     assert "revolving.method" not in finding.to_confirm
+
+
+@pytest.mark.parametrize(("tea", "is_steady"), [("81.50", False), ("81.70", True)])
+def test_under_an_unknown_method_a_steady_rate_is_over_2_percent_from_the_cards(
+    audit, tea, is_steady
+):
+    findings = audit(months(3, tea=tea), None, HELD_BACK).findings
+    sources = [cause.source for finding in findings for cause in finding.causes[:1]]
+    assert sources.count("steady") == 3 * is_steady
+
+
+@pytest.mark.parametrize(("skip", "mark"), [(0, "matches"), (1, "unverified")])
+def test_the_kindest_figure_is_a_match_only_where_no_old_cash_can_lie(audit, skip, mark):
+    assert (
+        audit(months(1 + skip, factor=by_day, skip=skip), None, HELD_BACK).marks["interest"] == mark
+    )
+
+
+def test_an_opening_that_names_no_cash_is_borne_out_only_under_a_published_method(audit):
+    opening = "opening: {closing_date: 2025-03-20, capital: 5000, deferred_interest: 0}\n"
+    interest = rounded(5000 * by_month(80, 20)) + rounded(4300 * by_month(80, 11))
+    actual = statement("04", 5000, {"interest": interest}, "04-10,PAGO,-700")
+    told, untold = (audit(actual, None, card + opening) for card in (TOLD, HELD_BACK))
+    assert (told.marks["interest"], untold.marks["interest"]) == ("matches", "unverified")

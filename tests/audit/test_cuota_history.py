@@ -8,7 +8,7 @@ from decimal import Decimal
 import pytest
 
 from tarjeta_cli.model.causes import OtherRate
-from tarjeta_cli.model.finding import Question
+from tarjeta_cli.model.finding import Question, Subject
 from tarjeta_cli.model.needs import Missing, PlanDetails
 from tests.support.audit_stories import in_a_row
 from tests.support.life_stories import CARD, statement, table
@@ -40,6 +40,7 @@ def test_how_many_right_cuotas_convict_a_wrong_one(audit, right, cuota, severity
     if cuota != "300.00":
         assert result.marks[f"{right + 1}/6 TV"] == "differs 228.91"
         assert result.marks["cuotas"] == result.marks["full_payment"] == "follows 228.91"
+        assert "textbook" not in result.finding.rule
         assert ("cuotas.periods" in result.finding.to_confirm) == (severity == "review")
 
 
@@ -185,3 +186,28 @@ def test_what_went_to_a_plan_that_ended_is_not_left_as_a_credit(audit, paid):
     ]
     assert shown == [f"{paid}.00", "500.00", "200.00", "200.00"]
     assert (result.findings, result.shown["cuotas"]) == ([], "0.00")
+
+
+def test_a_finding_is_of_a_cuota_where_the_table_shows_it_and_else_of_their_sum(audit):
+    in_the_table = audit(billing("210.00", tea=0), None, MONTHLY).finding
+    assert (in_the_table.subject, in_the_table.cuota.description) == (Subject.CUOTA, "TV")
+    actual = statement("03", 0, {"cuotas": 210})
+    in_the_sum = audit(actual, table("03-01,TV,1200,6,0"), MONTHLY).finding
+    assert (in_the_sum.subject, in_the_sum.cuota) == (Subject.FIGURE, None)
+
+
+@pytest.mark.parametrize(("ahead", "is_found"), [(0, True), (50, False)])
+def test_a_cuota_beside_a_prepayment_of_unknown_day_is_not_judged(audit, ahead, is_found):
+    row = TV | {"tea": 0, "number": "2 of 6", "cuota": 210}
+    figures = {"payments": 200, "paid_ahead": ahead, "cuota_rows": [row]}
+    actual = billing(200, tea=0) + in_a_row(statement("04", 200, figures))
+    assert len(audit(actual, None, MONTHLY).findings) == is_found
+
+
+def test_each_rows_cuota_is_judged_on_its_own_although_two_plans_are_alike(audit):
+    rows = [TV | {"tea": 0, "number": "1 of 6", "cuota": cuota} for cuota in (200, 230)]
+    result = audit(statement("03", 0, {"cuota_rows": rows, "cuotas": 430}, ""), None, MONTHLY)
+    assert (result.summary, result.marks["cuotas"]) == (
+        "error amount_differs cuotas 30.00",
+        "follows 400.00",
+    )

@@ -116,3 +116,25 @@ def test_a_payment_known_by_its_sum_waives_the_most_on_its_last_day(audit):
     second = statement("11", 1020, {"payments": 1000, "purchases": 0, "interest": 24})
     result = audit(in_a_row(first, second), None, card)
     assert (result.findings, result.marks["interest"]) == ([], "unverified")
+
+
+@pytest.mark.parametrize(
+    ("interest", "mark"), [("19.79", "unverified"), ("19.80", "differs 19.79")]
+)
+def test_of_three_payments_the_last_gets_the_interest_waived(audit, interest, mark):
+    # 1,500.00 for 10 days, 725.50 for 6 and 25.50 for 7 bear 19.53, and the 20.00 bear 0.26.
+    payments = "12-01,PAGO,-800; 12-07,PAGO,-700; 12-14,PAGO,-25.50"
+    assert audit(december(interest, payments), None, POSTED).marks["interest"] == mark
+
+
+@pytest.mark.parametrize(
+    ("interest", "field"), [(62, "interest_if_total"), (71, "interest_if_total"), (72, "interest")]
+)
+def test_of_two_figures_above_their_ranges_the_further_is_reported(audit, interest, field):
+    # 1,000.00 for 30 days and 500.00 for one bear 30.50, so 40.50 is 10.00 too high. With 31.00
+    # on the new purchases and some cents for lateness, the other's top is between 61 and 62.
+    first = statement("10", 0, {"interest": 20, "full_payment": 1000}, "10-01,TIENDA,1000")
+    figures = {"payments": 520, "purchases": 1000, "refunds": 0}
+    figures |= {"interest": interest, "interest_if_total": "40.50"}
+    actual = in_a_row(first, statement("11", 1020, figures))
+    assert audit(actual, None, POSTED).finding.field == field

@@ -139,3 +139,24 @@ def test_only_a_balance_that_was_carried_can_have_been_cash(audit, bought, is_fo
     second = statement("10", 1200, {"interest": "63.29"}, "10-10,PAGO,-500")
     card = FREE + "revolving: {cash: at_closing}\n"
     assert len(audit(in_a_row(first, second), None, card).findings) == is_found
+
+
+def test_a_premium_is_judged_after_a_fee_of_unknown_price(audit):
+    rows = f"{METRO}; 10-05,COMISION REPOSICION DE TARJETA,25; 10-20,DESGRAVAMEN,9.90"
+    result = audit(statement("10", 0, {"cuotas": 0}, rows), None, CARD)
+    assert result.summary == "error amount_differs insurance 2.00"
+
+
+@pytest.mark.parametrize(("membership", "is_found"), [(120, False), (128, True)])
+def test_fees_may_hold_a_premium_only_beyond_their_own_rows(audit, membership, is_found):
+    card = UNTOLD.replace("insurance: {amount: 0}", "fees: {membership: 120, membership_month: 10}")
+    rows = f"{METRO}; 10-20,MEMBRESIA ANUAL,{membership}"
+    result = audit(statement("10", 0, {"fees": 128, "cuotas": 0}, rows), None, card)
+    assert result.summaries == ["error amount_differs fees 8.00"] * is_found
+
+
+def test_a_pdfs_total_with_no_minimum_to_carry_it_rests_on_the_method(audit):
+    figures = dict.fromkeys(("interest", "interest_if_total", "fees", "insurance", "cuotas"), 0)
+    actual = statement("10", 0, figures | {"full_payment": 240, "proved": True}, METRO)
+    finding = audit(actual, None, UNTOLD).finding
+    assert (finding.field, list(finding.to_confirm)) == ("full_payment", ["revolving.method"])
