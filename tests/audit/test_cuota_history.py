@@ -7,7 +7,7 @@ from decimal import Decimal
 
 import pytest
 
-from tarjeta_cli.model.causes import OtherRate
+from tarjeta_cli.model.causes import OtherRate, Rounding
 from tarjeta_cli.model.finding import Question, Subject
 from tarjeta_cli.model.needs import Missing, PlanDetails
 from tests.support.audit_stories import in_a_row
@@ -211,3 +211,10 @@ def test_each_rows_cuota_is_judged_on_its_own_although_two_plans_are_alike(audit
         "error amount_differs cuotas 30.00",
         "follows 400.00",
     )
+
+
+def test_of_two_roundings_that_give_a_cuota_one_is_named(audit):
+    # 100.10 / 4 is 25.025, which is 25.02 both cut and to the even cent.
+    row = TV | {"amount": "100.10", "tea": 0, "number": "1 of 4", "cuota": "25.02"}
+    finding = audit(statement("03", 0, {"cuota_rows": [row]}, ""), None, MONTHLY).finding
+    assert finding.causes == (Rounding("down"),)

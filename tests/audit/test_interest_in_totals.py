@@ -149,3 +149,12 @@ def test_a_lone_total_may_hide_a_reversal_if_85_percent_was_paid(audit, paid, pr
     first = statement("10", 1000, figures, f"09-21,PAGO,-{paid}; 10-20,TIENDA,2000")
     second = statement("11", total + 2, {"cuotas": 0}, "11-10,PAGO,-500")
     assert audit(in_a_row(first, second), None, card).last.lone != is_known
+
+
+@pytest.mark.parametrize(
+    ("credit", "adjustment", "severity"),
+    [("reversal", -15, "review"), ("reversal", -14, "error"), ("refund", -15, "error")],
+)
+def test_an_adjustment_may_be_off_by_a_whole_reversal(audit, credit, adjustment, severity):
+    rows = f"11-10,PAGO,-1000; 11-12,ABONO,-5,,,{credit}; 11-20,METRO,100"
+    assert audit(*november(rows, interest_adjustment=adjustment)).finding.severity == severity

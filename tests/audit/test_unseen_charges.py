@@ -160,3 +160,8 @@ def test_a_pdfs_total_with_no_minimum_to_carry_it_rests_on_the_method(audit):
     actual = statement("10", 0, figures | {"full_payment": 240, "proved": True}, METRO)
     finding = audit(actual, None, UNTOLD).finding
     assert (finding.field, list(finding.to_confirm)) == ("full_payment", ["revolving.method"])
+
+
+def test_a_rate_of_cash_that_looks_monthly_is_asked_about_beside_other_rules(audit):
+    actual = statement("10", 0, {"interest": 20}, "10-11,RETIRO,1000,,,cash")
+    assert audit(actual, None, TOLD.replace("110", "6")).finding.question is Question.MONTHLY_RATE
