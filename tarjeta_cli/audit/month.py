@@ -190,7 +190,7 @@ class Month(NamedTuple):
     ) -> "Ends":
         """The runs at each end of what is unknown."""
         runs = [likeliest, *self._outermost(account, method, likeliest, sides)]
-        if self.may_owe_more and not likeliest.statement.own[Figure.INSURANCE]:
+        if sides is BOTH and self.may_owe_more and not likeliest.statement.own[Figure.INSURANCE]:
             runs.append(self.varied(Variant(owes_more=True)).run(account, method))
         bounds = {f: Range.of(*[run.statement.own[f] for run in runs]) for f in _BOUNDED}
         needs: dict[Figure, Need] = {}

@@ -6,7 +6,6 @@ It goes roughly over every method first, and exactly only over those that come n
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 from itertools import islice
-from statistics import median_low
 
 from tarjeta_cli.audit import candidates
 from tarjeta_cli.audit.candidates import METHOD, Choices, Settings, explore
@@ -174,8 +173,8 @@ class InterestSearch:
         for currency in (part.currency for part in self._tested):
             if self.fits_no_method(currency):
                 own = (at for at in self._testable if at[0].currency == currency)
-                rates = [rate for at in own for rate in self._implied(*at, self.base)[:1]]
-                return UnknownMethod(currency, median_low(rates) if rates else None)
+                rates = sorted(rate for at in own for rate in self._implied(*at, self.base)[:1])
+                return UnknownMethod(currency, rates[(len(rates) - 1) // 2] if rates else None)
         return None
 
 
