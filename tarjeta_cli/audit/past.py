@@ -4,7 +4,7 @@ import datetime as dt
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
-from tarjeta_cli.audit.month import Month, is_unknown
+from tarjeta_cli.audit.month import KINDEST_PASTS, Month, is_unknown
 from tarjeta_cli.engine.account import Account, Debt, Span
 from tarjeta_cli.engine.bill import Bill
 from tarjeta_cli.engine.business_days import DAY
@@ -69,6 +69,10 @@ def possible_pasts(
         # A minimum of capital bears interest, and still keeps the payment from the new cash.
         asked = asking(ZERO)._replace(plan="purchase", concept="minimum_capital")
         pasts.append(made_of("purchase", asked)._replace(held_back=whole_cycle, carried=True))
+    is_untold = is_unknown("revolving.method", terms) and Figure.BALANCE not in month.printed
+    if is_untold and owed < paid < previous:
+        # Where interest is projected, this paid the adjusted debt and still fell short.
+        pasts += (past._replace(full_payment=previous) for past in pasts[KINDEST_PASTS:])
     for plan, concept, due in _overdue_debts(month, terms, unexplained=unexplained):
         late = Debt(plan, concept, asking(most_overdue).amount, due, due)
         pasts.append(made_of("purchase", late)._replace(held_back=whole_cycle, carried=True))

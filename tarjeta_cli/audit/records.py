@@ -211,7 +211,8 @@ class Records:
         own_left: Sequence[Transaction],
     ) -> None:
         covered = [(cycle, row) for cycle, row in left if cycle in self.covered]
-        beyond = _beyond(own, [row for _cycle, row in covered])
+        first, last = min(row.date for row in own), max(row.date for row in own)
+        beyond = _beyond(own, [row for _cycle, row in covered], first, last)
         credits = [row for _cycle, row in left if row.kind in CREDITS][:_MOST_TWINS]
         by_amount, unknown = defaultdict(list), []
         for row in matched:
@@ -232,7 +233,10 @@ class Records:
                 unknown.append((cycle, row))
         are_sparse = len({row.description or row for _cycle, row in unknown}) > _MOST_STRAYS
         for cycle, row in unknown:
-            question = Question.NOT_RECORDED if are_sparse or _is_seldom_recorded(row) else None
+            may_be_unwritten = (
+                are_sparse or _is_seldom_recorded(row) or not first <= row.date <= last
+            )
+            question = Question.NOT_RECORDED if may_be_unwritten else None
             if self._has_near_twin(row, own_left):
                 question = Question.ROW_MISTYPED
             back = total(r.amount for r in credits if same_shop(r, row) and gives_back(r, row))
@@ -322,13 +326,14 @@ def _is_seldom_recorded(row: Transaction) -> bool:
     return row.kind is Kind.CHARGE or "adicional" in row.description.lower()
 
 
-def _beyond(own: Sequence[Transaction], unmatched: Sequence[Transaction]) -> set[dt.date]:
+def _beyond(
+    own: Sequence[Transaction], unmatched: Sequence[Transaction], first: dt.date, last: dt.date
+) -> set[dt.date]:
     """The days of unmatched rows before or after all of the user's, if the records stop short.
 
     A charge or two at one shop may be a fault. More, or a payment, show that the records lack them.
     """
-    days, records_payments = [row.date for row in own], any(r.kind is Kind.PAYMENT for r in own)
-    first, last = min(days, default=dt.date.min), max(days, default=dt.date.max)
+    records_payments = any(row.kind is Kind.PAYMENT for row in own)
     sides = [r for r in unmatched if r.date < first], [r for r in unmatched if r.date > last]
 
     def stops_short(side: Sequence[Transaction]) -> bool:

@@ -24,7 +24,7 @@ INTEREST, IF_TOTAL = INTERESTS
 _BEYOND_ANY_METHOD = Decimal("1.25")
 _NARROW = Decimal("0.10")
 # Rules that no month has yet told apart can still differ by this much.
-_UNTOLD = Decimal("0.25")
+UNTOLD = Decimal("0.25")
 # These change the state that a month leaves, and so the next month's interest.
 _SHAPING_THE_PAST = ("revolving.cash", "revolving.older_capital")
 _SHOW_REFUNDS = (Figure.PURCHASES, Figure.PREVIOUS_BALANCE)
@@ -76,7 +76,7 @@ class InterestRange:
             judged = self._by_the_others(leading)
             if judged.estimate.matched or (search.is_trusted and self.support):
                 return judged
-            if self._is_the_only_miss() and self._is_above(judged.estimate.bounds, margin=_UNTOLD):
+            if self._is_the_only_miss() and self._is_above(judged.estimate.bounds, margin=UNTOLD):
                 return judged._replace(estimate=judged.estimate._replace(is_tentative=True))
         if leading and leading[0].marks[place].scores > 0:
             # Any lawful treatment of an event that gives the bank's figure is a match.
@@ -133,7 +133,7 @@ class InterestRange:
             bounds = self._with_the_printed(bounds)
         proven = not is_tie and self.support >= ENOUGH_STATEMENTS - search.is_sure
         proven &= search.is_sure or self._stands_out(bounds)
-        if not proven and self._is_above(bounds, margin=_UNTOLD):
+        if not proven and self._is_above(bounds, margin=UNTOLD):
             widest = self._by_every_method({})
             if widest.estimate.proven and self._is_above(widest.estimate.bounds):
                 return widest._replace(start=best.start(self.index), method=best.settings)
@@ -160,7 +160,7 @@ class InterestRange:
         """Several months that are off may be a rule that we don't know."""
         misses = len(self.narrowing.misses)
         is_rare = misses < 2 or len(self.narrowing.hits) > misses * ENOUGH_STATEMENTS
-        return is_rare and self._is_above(bounds, margin=_UNTOLD)
+        return is_rare and self._is_above(bounds, margin=UNTOLD)
 
     def _below_a_gap(self, survivors: Sequence[Trail]) -> list[Trail]:
         """A figure between those of two ways is that of neither. The lower ones say by how much."""
@@ -236,8 +236,8 @@ class InterestRange:
         is_inferred = bool(fixed) and self.support >= ENOUGH_STATEMENTS
         is_known = search.is_sure or (is_inferred and self._stands_out(bounds))
         # Cents can come of what no sum shows, such as a payment that came back.
-        is_known &= not self.month.is_loose or self._is_above(bounds, margin=_UNTOLD)
-        proven = is_known or self._is_above(bounds, _BEYOND_ANY_METHOD, _UNTOLD)
+        is_known &= not self.month.is_loose or self._is_above(bounds, margin=UNTOLD)
+        proven = is_known or self._is_above(bounds, _BEYOND_ANY_METHOD, UNTOLD)
         estimate = Estimate(bounds, matched, proven, frozenset(keys or {METHOD}))
         return Judged(estimate, draft.start, draft.method, most, self._need(all_ends, ends))
 

@@ -47,7 +47,7 @@ class Draft:
         self.put_back: list[Transaction] = []  # The holder's rows that a typed list left out.
         self.pending: list[Transaction] = []
         self.unpriced_fees: list[Transaction] = []
-        self.cash_is_known = True
+        self.cash_is_known = self.has_whole_past = True
         self.unknown_plans = False
         self.unexplained_before = ZERO  # Of the last totals: nothing says what it bears.
         self.run = self.attempt(month)

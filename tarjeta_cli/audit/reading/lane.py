@@ -33,7 +33,7 @@ class Lane:
 
     def __init__(self, account: Account | None = None, *, unproved: bool = False) -> None:
         self.account, self.unproved = account, unproved
-        self.exact = account is not None
+        self.exact = self.has_whole_past = account is not None
         self.need: Need | None = None
         self.last: ActualStatement | None = None
         self.settings: Settings = {}
@@ -74,6 +74,7 @@ def hand_on(draft: Draft, lane: Lane) -> None:
     figures, was_exact = run.statement.figures, lane.exact or bool(month.pasts)
     lane.need = _why_inexact(draft) if month.actual else (None if lane.exact else lane.need)
     lane.exact = was_exact and lane.need is None
+    lane.has_whole_past &= not month.is_lone
     lane.account = run.account._replace(doubts={})
     lane.last = month.actual if month.actual and FULL in month.printed else None
     if month.actual and not lane.last and not lane.exact:

@@ -177,10 +177,20 @@ def _read_balance(draft: Draft) -> None:
         draft.take(adjusted)
         draft.implied.add(ADJUSTMENT)
         _choose_settings(draft)
-    elif surplus:
+    elif surplus and not _is_slip_by_the_balance(draft, surplus):
         return
     if not draft.total_holds() and IF_TOTAL not in month.billed:
         _imply(draft, IF_TOTAL)
+
+
+def _is_slip_by_the_balance(draft: Draft, surplus: Decimal) -> bool:
+    billed = draft.month.billed
+    for figure in _CHARGES if draft.is_typed else ():
+        if figure in billed and is_slip(billed[figure], right := billed[figure] + surplus):
+            draft.take(draft.month.billing({figure: right}))
+            draft.mismatch(figure, right, Subject.SUM, Question.TOTALS_FIT)
+            return True
+    return False
 
 
 def _adjusted(draft: Draft, surplus: Decimal) -> Month | None:

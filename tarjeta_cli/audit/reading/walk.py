@@ -145,7 +145,7 @@ class Walk:
 
     def _draft(self, month: Month, account: Account, lane: Lane) -> Draft:
         draft = Draft(month, account, self.method, self.evidence.tolerance)
-        draft.unknown_plans = lane.unknown_plans
+        draft.unknown_plans, draft.has_whole_past = lane.unknown_plans, lane.has_whole_past
         draft.unexplained_before = lane.unexplained + max(-lane.unexplained_cuotas, ZERO)
         first_paid = next((row.amount for row in month.rows if row.kind in CREDITS), None)
         if lane.unexplained_cuotas > 0 and first_paid:

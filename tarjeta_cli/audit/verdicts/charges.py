@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from tarjeta_cli.audit.law.charges import itf_is_lawful
 from tarjeta_cli.audit.method.insurance import is_unpriced
-from tarjeta_cli.audit.method.interest import Judged
+from tarjeta_cli.audit.method.interest import UNTOLD, Judged
 from tarjeta_cli.audit.method.narrowing import Estimate
 from tarjeta_cli.audit.method.trails import NOISE
 from tarjeta_cli.audit.month import COMPENSATORY, DEAREST_MONTH, INTERESTS, Ends, Run, is_unknown
@@ -293,7 +293,9 @@ class Charges:
             basis |= tally.calendar_basis()
         # No issuer shows how it rounds the many small stretches of a late month.
         is_late = figure is Figure.MORATORY_INTEREST or (self._was_late and figure in DATED)
-        is_rounding = is_late and finding.difference <= CENT
+        # What an overdue minimum was made of is known only from the card's first day.
+        margin = CENT if draft.has_whole_past or finding.is_explained else UNTOLD
+        is_rounding = is_late and finding.difference <= margin
         tally.report(finding, basis, sure=estimate.proven and not is_rounding)
         tally.mark(field, right + shift, Status.DIFFERS, finding.range)
         tally.may_hide(figure, billed, span)

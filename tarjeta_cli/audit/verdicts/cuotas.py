@@ -83,6 +83,8 @@ def _judge(
     paid_ahead = draft.spare > 0 or draft.run.statement.figures[Figure.PAID_AHEAD] > 0
     may_be_prepaid |= paid_ahead and bool(draft.month.pasts)
     may_be_prepaid |= search.rests_on_a_prepayment(claim)
+    # With no one right figure, a lower one shows only that we don't know the plan's terms.
+    may_be_prepaid |= lower and not bounds[CUOTAS].is_point
     name = ""
     if row:
         name = f"{row.number}/{row.cuotas} {row.description or claim.plans[0].description}".strip()

@@ -28,6 +28,9 @@ def about_a_charge(
         return question
     if figure in DATED and _may_have_come_back(month.rows):
         return Question.PAYMENT_RETURNED
+    opens_with = month.printed.get(Figure.PREVIOUS_BALANCE, draft.start.full_payment)
+    if draft.is_typed and figure in DATED and is_slip(draft.start.full_payment, opens_with):
+        return Question.LINK_MISTYPED
     if figure not in month.printed and (draft.unknown_plans or not finding.is_explained):
         return Question.UNTYPED_LINE
     if figure is Figure.FEES and not keys and month.terms.profile.fees.membership is None:
