@@ -55,13 +55,22 @@ class InterestRange:
         judged, month = self._judge(), self.month
         estimate, bounds = judged.estimate, judged.estimate.bounds
         is_net = (month.undated or month.held_back) and Figure.REFUNDS not in month.printed
-        if not is_net or not self._is_above(bounds) or self._is_above(bounds, _BEYOND_ANY_METHOD):
+        if not is_net or not self._is_above(bounds):
+            return judged
+        if self._is_above(bounds, _BEYOND_ANY_METHOD) and not self._is_all_on_purchases(bounds):
             return judged
         recent = [self.part.before, *self.part.drafts][self.index : self.index + 2]
         credits = (d.month.printed.get(f, ZERO) < 0 for d in recent if d for f in _SHOW_REFUNDS)
         if any(credits):
             bounds = self._with_the_printed(bounds)
         return judged._replace(estimate=estimate._replace(bounds=bounds, proven=False))
+
+    def _is_all_on_purchases(self, bounds: Bounds) -> bool:
+        """Whether only the part is too high that paying in full would waive."""
+        if_total = self.printed.get(IF_TOTAL)
+        if not self.month.undated or if_total is None or if_total >= self.printed.get(INTEREST, 0):
+            return False
+        return bounds[IF_TOTAL].nearest(if_total) >= if_total
 
     def _judge(self) -> Judged:
         search, place = self.search, self.place

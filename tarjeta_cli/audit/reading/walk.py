@@ -270,9 +270,10 @@ class Walk:
         month = draft.month
         if month.pasts:
             previous = draft.run.statement.figures[PREVIOUS]
-            renewed = _from_balance(
-                month, previous, self.method, unexplained=draft.run.gap(FULL) > 0
+            unexplained = (
+                draft.run.gap(FULL) > 0 or draft.unsettled.get(FULL) is Missing.CUOTA_TABLE
             )
+            renewed = _from_balance(month, previous, self.method, unexplained=unexplained)
             if renewed.pasts != month.pasts:
                 draft.take(renewed)
 

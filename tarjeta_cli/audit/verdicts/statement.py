@@ -28,6 +28,8 @@ from tarjeta_cli.model.transaction import Transaction
 
 CUOTAS, DEBT = Figure.CUOTAS, Figure.TOTAL_DEBT
 _OF_PLANS = (DEBT, Figure.DEBT_TO_TERM, Figure.CUOTA_CAPITAL, Figure.PAID_AHEAD)
+_MOVED_BY_THE_PAST = (FULL, MINIMUM, Figure.MINIMUM_CAPITAL, Figure.OVERDUE, Figure.INSURANCE)
+_SMALL_CHANGE = Decimal("0.50")
 _BY_PLAN = (Figure.CASH_CAPITAL, Figure.PURCHASE_CAPITAL)
 
 
@@ -68,6 +70,7 @@ class Verdict:
         check_rate_caps(self.run.statement, tally, self._interest_at)
         self._name_what_follows()
         self._doubt_what_rests_on_typing()
+        self._doubt_small_change()
         if not any(figure in month.billed for figure in (*INTERESTS, FULL, MINIMUM)):
             tally.room[Figure.INTEREST] = None
         room = list(tally.room.values())
@@ -212,6 +215,16 @@ class Verdict:
                 ):
                     doubted = finding._replace(severity=REVIEW, question=Question.PARTS_MISTYPED)
                     tally.amend(finding, doubted)
+
+    def _doubt_small_change(self) -> None:
+        """An unknown past can move any typed sum by cents that no line names."""
+        if (self.draft.has_whole_past and not self.month.is_lone) or not self.draft.is_typed:
+            return
+        most = max(_SMALL_CHANGE, self.month.terms.profile.revolving.full_payment_unit)
+        for finding in self.tally.findings:
+            is_small = finding.field in _MOVED_BY_THE_PAST and 0 < finding.difference <= most
+            if finding.severity == ERROR and is_small and not finding.is_explained:
+                self.tally.amend(finding, finding._replace(severity=REVIEW))
 
     def _name_what_follows(self) -> None:
         tally = self.tally

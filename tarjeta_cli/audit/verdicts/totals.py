@@ -247,6 +247,9 @@ class Totals:
         sure = printed > own and not terms.profile.minimum.may_be_higher and not draft.unknown_plans
         overdue = self.run.statement.figures[OVERDUE]
         sure &= not month.is_lone or month.printed.get(OVERDUE, overdue) == overdue
+        # A fixed minimum's capital is what its interest leaves, and that is only bounded.
+        is_fixed = terms.profile.minimum.method == "share_of_line"
+        sure &= not (is_fixed and month.is_loose and figure is Figure.MINIMUM_CAPITAL)
         self.tally.report(finding, basis, sure=sure)
         self.tally.mark(figure, own, Status.DIFFERS)
         self.right[figure] = own
