@@ -16,7 +16,7 @@ from tarjeta_cli.engine.terms import Terms
 from tarjeta_cli.model.debt import ACCOUNT, REVOLVING_PLANS
 from tarjeta_cli.model.figures import Figure
 from tarjeta_cli.model.money import ZERO, total
-from tarjeta_cli.model.transaction import Kind, Transaction
+from tarjeta_cli.model.transaction import CREDITS, Kind, Transaction
 
 _SIGNS_OF_LATENESS = (Figure.OVERDUE, Figure.MORATORY_INTEREST, Figure.PENALTY)
 _LONG_OVERDUE = dt.timedelta(days=100)
@@ -69,12 +69,15 @@ def possible_pasts(
         # A minimum of capital bears interest, and still keeps the payment from the new cash.
         asked = asking(ZERO)._replace(plan="purchase", concept="minimum_capital")
         pasts.append(made_of("purchase", asked)._replace(held_back=whole_cycle, carried=True))
+    # A refund, too, may have settled what was overdue.
+    rows = (*month.rows, *month.undated)
+    given_back = total(row.amount for row in rows if row.kind in CREDITS - {Kind.PAYMENT})
     is_untold = is_unknown("revolving.method", terms) and Figure.BALANCE not in month.printed
     if is_untold and owed < paid < previous:
         # Where interest is projected, this paid the adjusted debt and still fell short.
         pasts += (past._replace(full_payment=previous) for past in pasts[KINDEST_PASTS:])
     for plan, concept, due in _overdue_debts(month, terms, unexplained=unexplained):
-        late = Debt(plan, concept, asking(most_overdue).amount, due, due)
+        late = Debt(plan, concept, asking(most_overdue + given_back).amount, due, due)
         pasts.append(made_of("purchase", late)._replace(held_back=whole_cycle, carried=True))
     return pasts
 

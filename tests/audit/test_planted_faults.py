@@ -201,6 +201,12 @@ KINDS = {
     "a payment that came back may have lowered the capital meanwhile": (21, 1021),
     "both interests may be net of a reversal": (21, 1118),
     "a bank that prints two interests did not ask for the whole debt": (21, 1179),
+    "a late month in mid-life may be cents off": (23, 19),
+    "a payment of the adjusted debt may fall short of a projected total": (23, 397),
+    "a cuota below every way of counting proves nothing": (23, 637),
+    "one charge after the last record may be unwritten": (23, 643),
+    "the balance shows a slip in a charge": (23, 691),
+    "a slip in the last total is no denied bonificación": (12, 379),
 }
 
 

@@ -135,6 +135,8 @@ class Draft:
             unseen += month.printed.get(Figure.PAID_AHEAD, ZERO)
         if self.unknown_plans or not self.cash_is_known:
             unseen += profile.revolving.full_payment_unit - CENT  # Cents that were cut off.
+        if profile.revolving.method == "projected":
+            unseen += max(self.run.gap(MINIMUM), ZERO)  # A higher minimum is billed ahead too.
         if 0 < start.previous_balance < profile.minimum.unit:
             unseen += start.previous_balance  # No minimum ever asked for it.
         return unseen
