@@ -8,7 +8,7 @@ from tarjeta_cli.audit.records import Records
 from tarjeta_cli.engine.history import History
 from tarjeta_cli.engine.terms import Terms
 from tarjeta_cli.model.actual import ActualStatement, CuotaRow
-from tarjeta_cli.model.figures import Figure
+from tarjeta_cli.model.figures import FACTS, Figure
 from tarjeta_cli.model.money import ZERO, total
 from tarjeta_cli.model.transaction import CLAIMS, Kind, Transaction
 
@@ -59,4 +59,10 @@ def _completed(actual: ActualStatement, charges: list[Transaction]) -> ActualSta
         if r.kind is Kind.CUOTA
     )
     figures = {Figure(name): amount for name, amount in {**sums, **actual.figures}.items()}
+    if not actual.proved and Figure.FEES in actual.figures:
+        # The line may hold charges that its rows name otherwise, such as a late penalty.
+        held = (f for f in FACTS[Figure.FEES].may_hold if f not in actual.figures)
+        own = sums.get(Figure.FEES, ZERO)
+        if own + total(sums.get(figure, ZERO) for figure in held) == figures[Figure.FEES]:
+            figures[Figure.FEES] = own
     return actual._replace(figures=figures, cuota_rows=actual.cuota_rows or cuota_rows or None)

@@ -35,6 +35,7 @@ _BOUNDED = (*with_role(Role.CHARGE), Figure.INTEREST_ADJUSTMENT)
 _PRICED = (Figure.FEES, Figure.INSURANCE, Figure.PENALTY)
 _PLAIN = (Kind.PURCHASE, Kind.PAYMENT, Kind.CHARGE, *CLAIMS)
 COMPENSATORY = "mora.compensatory"
+_ONLY_WITH_DEBT = "insurance.only_with_debt"
 _LATE_RULES = {COMPENSATORY: "purchase", "mora.moratory": "moratory"}
 # Of a lone month's pasts, those before this place give the least, and the others the most.
 KINDEST_PASTS = 3
@@ -190,10 +191,12 @@ class Month(NamedTuple):
     ) -> "Ends":
         """The runs at each end of what is unknown."""
         runs = [likeliest, *self._outermost(account, method, likeliest, sides)]
-        if sides is BOTH and self.may_owe_more and not likeliest.statement.own[Figure.INSURANCE]:
-            runs.append(self.varied(Variant(owes_more=True)).run(account, method))
-        bounds = {f: Range.of(*[run.statement.own[f] for run in runs]) for f in _BOUNDED}
         needs: dict[Figure, Need] = {}
+        if sides is BOTH and self._may_be_insured(likeliest):
+            runs.append(self.varied(Variant(owes_more=True)).run(account, method))
+            if not self.may_owe_more:
+                needs[Figure.INSURANCE] = CardValue(_ONLY_WITH_DEBT)
+        bounds = {f: Range.of(*[run.statement.own[f] for run in runs]) for f in _BOUNDED}
         unbounded = dict(self.open)
         for figure, key in _unknown_rules(runs, self.terms):
             needs.setdefault(figure, Missing.LATE_RULES if key in _LATE_RULES else CardValue(key))
@@ -207,6 +210,14 @@ class Month(NamedTuple):
         for figure in unbounded.keys() & bounds.keys():
             bounds[figure] = Range(min(bounds[figure].low, ZERO), None)
         return Ends(runs, bounds, {**needs, **unbounded})
+
+    def _may_be_insured(self, run: Run) -> bool:
+        """Whether a desgravamen may be due although we see no debt at the closing."""
+        figures = run.statement.own
+        had_debt = figures[Figure.PREVIOUS_BALANCE] > 0 or figures[Figure.PAYMENTS] > 0
+        is_open = had_debt and is_unknown(_ONLY_WITH_DEBT, self.terms)
+        is_billed = bool(self.billed.get(Figure.INSURANCE))
+        return not figures[Figure.INSURANCE] and (self.may_owe_more or (is_open and is_billed))
 
     def _outermost(
         self, account: Account, method: Settings, likeliest: Run, sides: Side

@@ -49,6 +49,8 @@ def is_due(debts: Mapping[str, Debts], charges: Decimal, bill: Bill, terms: Term
     if debts[terms.currency].closing + charges > 0 or terms.variant.owes_more:
         return True
     rules = terms.profile.insurance
+    if rules and not rules.only_with_debt and debts[terms.currency].average.amount:
+        return True
     if rules is None or not any(debt.closing > 0 for debt in debts.values()):
         return False
     bill.rests_on(INSURANCE, "insurance.counts_other_currency")

@@ -69,6 +69,7 @@ class Subject(Enum):
 
     FIGURE = auto()
     CUOTA = auto()
+    ENDED_PLAN = auto()
     SUM = auto()
     SUM_OF_ROWS = auto()
     LINK = auto()
@@ -122,6 +123,8 @@ class Question(Enum):
     GIVEN_BACK = "a refund in the holder's rows may have undone the charge"
     MONTHLY_RATE = "the rate is so low that it may be a monthly one"
     RATE_MISTYPED = "the rate may be mistyped, or be the TCEA"
+    PRICE_CHANGED = "a rate or a price may have changed from some day"
+    CREDIT_PAID_OUT = "a credit balance may have been paid out, or moved"
     IN_TARIFF = "it may be a fee that the card file doesn't list"
 
 

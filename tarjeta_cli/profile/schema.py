@@ -128,6 +128,7 @@ class Insurance(Price):
     base: Literal["average_debt", "closing_debt"] = "average_debt"
     both_currencies: Flag = False
     counts_other_currency: Flag = False
+    only_with_debt: Flag = True
     projected_on: Literal["average_debt", "opening_balance"] = "average_debt"
 
 

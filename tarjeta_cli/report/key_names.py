@@ -56,6 +56,7 @@ _NAMES = {
     "insurance.percent": _("the rate of the desgravamen"),
     "insurance.cap": _("the cap on the desgravamen"),
     "insurance.base": _("the debt on which the desgravamen is charged"),
+    "insurance.only_with_debt": _("whether a cycle that ends with no debt has desgravamen"),
     "insurance.counts_other_currency": _("whether the desgravamen counts the other currency"),
     "itf": _("how the ITF is charged"),
     "value_maintenance": _("whether mantenimiento de valor is charged"),

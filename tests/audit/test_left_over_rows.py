@@ -46,9 +46,10 @@ def test_the_banks_day_counts_but_for_a_payment_that_it_dates_later(compare, our
     assert days_of(compare(ours, theirs), "UNO") == [day]
 
 
-def test_one_charge_after_records_that_have_a_payment_is_unknown(compare):
-    result = compare("10-05,PAGO,-9", "10-05,PAGO,-9; 10-13,CINE,30")
-    assert result.summary == "error unknown_charge purchases 30.00"
+@pytest.mark.parametrize(("last", "severity"), [("10-12", "review"), ("10-13", "error")])
+def test_one_charge_after_the_last_record_is_asked_about(compare, last, severity):
+    result = compare(f"{last},PAGO,-9", f"{last},PAGO,-9; 10-13,CINE,30")
+    assert result.summary == f"{severity} unknown_charge purchases 30.00"
 
 
 @pytest.mark.parametrize("credit", ["10-06,DEVOLUCION ZARA,-10", "10-01,DEVOLUCION CINE,-10"])
@@ -113,7 +114,7 @@ def test_records_after_an_opening_cover_its_next_cycle_although_they_have_no_row
         statement("09", 0, {"cuotas": 0}, "09-05,CINE,30"),
         statement("10", 30, {"cuotas": 0}, BOTH),
     )
-    assert audit(actual, table(BOTH), card).summary == "error unknown_charge purchases 30.00"
+    assert audit(actual, table(BOTH), card).summary == "review unknown_charge purchases 30.00"
 
 
 def test_a_charge_of_the_cycle_after_the_records_is_not_judged(audit):

@@ -11,7 +11,7 @@ from tarjeta_cli.audit.reading.draft import Draft
 from tarjeta_cli.engine.fees import price_of
 from tarjeta_cli.model.figures import Figure
 from tarjeta_cli.model.finding import ENOUGH_STATEMENTS, Learned, Range
-from tarjeta_cli.model.money import CENT, ZERO
+from tarjeta_cli.model.money import CENT, ZERO, cents
 
 INSURANCE = Figure.INSURANCE
 AMOUNT, PERCENT, CAP, BASE = (f"insurance.{key}" for key in ("amount", "percent", "cap", "base"))
@@ -82,7 +82,16 @@ class InsuranceSearch:
             bounds = {INSURANCE: bounds[INSURANCE].plus(Range(-CENT, CENT))}
         # Several months at another price are more likely a new tariff than a fault.
         proven = narrowing.support(place) >= ENOUGH_STATEMENTS and len(narrowing.misses) < 2
-        return Estimate(bounds, found.scores > 0 and near, proven, frozenset({"insurance"}))
+        estimate = Estimate(bounds, found.scores > 0 and near, proven, frozenset({"insurance"}))
+        return estimate._replace(may_be_new=found.scores < 0 and self._has_a_new_rate(place))
+
+    def _has_a_new_rate(self, place: Place) -> bool:
+        """No later month shows the old rate again, and one of two decimals gives this one."""
+        if place != place_of(self.drafts[-1].month) or not self.narrowing.best[0].settings[PERCENT]:
+            return False
+        fitting = (c.settings for c in self.narrowing.candidates if c.marks[place].scores > 0)
+        percents = (tariff[PERCENT] for tariff in fitting if tariff[CAP] is None)
+        return any(isinstance(rate, Decimal) and rate == cents(rate) for rate in percents)
 
     def learned(self) -> list[Learned]:
         if not self.narrowing.fits_most:

@@ -21,7 +21,7 @@ from tarjeta_cli.model.working import Stretch
 
 INTEREST, IF_TOTAL = INTERESTS
 # A bank may have a method that we don't know. So far beyond all that we do, none can explain it.
-_BEYOND_ANY_METHOD = Decimal("1.25")
+BEYOND_ANY_METHOD = Decimal("1.25")
 _NARROW = Decimal("0.10")
 # Rules that no month has yet told apart can still differ by this much.
 UNTOLD = Decimal("0.25")
@@ -57,7 +57,7 @@ class InterestRange:
         is_net = (month.undated or month.held_back) and Figure.REFUNDS not in month.printed
         if not is_net or not self._is_above(bounds):
             return judged
-        if self._is_above(bounds, _BEYOND_ANY_METHOD) and not self._is_all_on_purchases(bounds):
+        if self._is_above(bounds, BEYOND_ANY_METHOD) and not self._is_all_on_purchases(bounds):
             return judged
         recent = [self.part.before, *self.part.drafts][self.index : self.index + 2]
         credits = (d.month.printed.get(f, ZERO) < 0 for d in recent if d for f in _SHOW_REFUNDS)
@@ -249,7 +249,7 @@ class InterestRange:
         is_known = search.is_sure or (is_inferred and self._stands_out(bounds))
         # Cents can come of what no sum shows, such as a payment that came back.
         is_known &= not self.month.is_loose or self._is_above(bounds, margin=UNTOLD)
-        proven = is_known or self._is_above(bounds, _BEYOND_ANY_METHOD, UNTOLD)
+        proven = is_known or self._is_above(bounds, BEYOND_ANY_METHOD, UNTOLD)
         estimate = Estimate(bounds, matched, proven, frozenset(keys or {METHOD}))
         return Judged(estimate, draft.start, draft.method, most, self._need(all_ends, ends))
 
@@ -283,7 +283,7 @@ class InterestRange:
         owns = (run.statement.own for ends in all_ends for run in ends.runs)
         waivable = max(ZERO, *(own[INTEREST] - own[IF_TOTAL] for own in owns))
         if "projected" in self.search.methods:
-            waivable = cents(waivable * _BEYOND_ANY_METHOD)
+            waivable = cents(waivable * BEYOND_ANY_METHOD)
         most = if_total + _NARROW + waivable
         return {**bounds, INTEREST: Range(low, max(min(high, most), low))}
 
@@ -312,7 +312,7 @@ class InterestRange:
             return Missing.MOVEMENTS
         if of_rules or month.is_loose:
             return of_rules[0] if of_rules else month.need
-        if search.fits_no_method(month.terms.currency):
+        if search.steady_rate or search.fits_no_method(month.terms.currency):
             return Missing.METHOD
         wanted = ENOUGH_STATEMENTS - self.support
         if len(shares) > 1 and (search.is_sure or wanted <= 0):

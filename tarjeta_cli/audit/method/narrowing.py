@@ -166,7 +166,8 @@ class Estimate(NamedTuple):
 
     It is `matched` when that is the bank's figure. A figure above `bounds` is an error only if they
     are `proven`; until then they rest on the keys `to_confirm`. One that `is_tentative` leaves out
-    a method or a past that is still possible, so it proves no least overcharge.
+    a method or a past that is still possible, so it proves no least overcharge. A figure that
+    `may_be_new` is what a new price would give.
     """
 
     bounds: Bounds
@@ -174,3 +175,4 @@ class Estimate(NamedTuple):
     proven: bool = True
     to_confirm: frozenset[str] = frozenset()
     is_tentative: bool = False
+    may_be_new: bool = False

@@ -72,7 +72,9 @@ def opened(opening: Opening, account: Account) -> Lane:
 def hand_on(draft: Draft, lane: Lane) -> None:
     month, run, terms = draft.month, draft.run, draft.month.terms
     figures, was_exact = run.statement.figures, lane.exact or bool(month.pasts)
-    lane.need = _why_inexact(draft) if month.actual else (None if lane.exact else lane.need)
+    lane.need = (
+        _why_inexact(draft, lane.last) if month.actual else (None if lane.exact else lane.need)
+    )
     lane.exact = was_exact and lane.need is None
     lane.has_whole_past &= not month.is_lone
     lane.account = run.account._replace(doubts={})
@@ -120,7 +122,7 @@ def _refund_hides_what_is_held_back(draft: Draft) -> bool:
     return draft.attempt(all_capital).account.held_back != draft.run.account.held_back
 
 
-def _why_inexact(draft: Draft) -> Need | None:
+def _why_inexact(draft: Draft, last: ActualStatement | None) -> Need | None:
     """What keeps the state that a printed month leaves from being known to the cent."""
     month, run = draft.month, draft.run
     if need := draft.unsettled.get(FULL) or month.open.get(Figure.INTEREST):
@@ -142,6 +144,8 @@ def _why_inexact(draft: Draft) -> Need | None:
             return here  # It may be no credit, but what a plan took.
     if month.is_lone:
         may_be_overdue = Figure.OVERDUE not in month.printed and run.gap(MINIMUM) > 1
+        if last and MINIMUM in last.figures:
+            may_be_overdue &= run.statement.figures[Figure.PAYMENTS] < last.figures[MINIMUM]
         if run.statement.figures[Figure.OVERDUE] or may_be_overdue or FULL not in month.billed:
             return here
         # The total can't tell the last interest from this one. A share of the capital can.

@@ -1,10 +1,10 @@
 """The plans that a month starts with, brought into line with the statement's table of cuotas."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
 from tarjeta_cli.audit.month import Month
-from tarjeta_cli.audit.reading.draft import Draft
+from tarjeta_cli.audit.reading.draft import FULL, Draft
 from tarjeta_cli.engine.cuotas import Plan
 from tarjeta_cli.engine.running_plans import plan_before
 from tarjeta_cli.model.actual import CuotaRow
@@ -91,6 +91,16 @@ def read_plans(draft: Draft) -> None:
 
 def ends_a_plan(month: Month) -> bool:
     return any(row.kind in _ENDING_PLANS for row in month.rows)
+
+
+def with_unnamed_events(draft: Draft) -> Iterator[Month]:
+    """A payment of a plan's capital may have cancelled it; a new plan may hold billed debt."""
+    month, capitals = draft.month, {plan.capital for plan in draft.opening.plans}
+    for row in month.rows:
+        if row.kind is Kind.PAYMENT and row.amount in capitals:
+            yield month.with_rows([row._replace(kind=Kind.PLAN_CANCELLATION)], [row])
+        elif row.kind is Kind.PURCHASE and row.cuotas and row.amount == -draft.run.gap(FULL):
+            yield month.with_rows([row._replace(kind=Kind.TO_CUOTAS, cuotas=0, tea=None)])
 
 
 def with_ended_plan(draft: Draft, capital: Decimal) -> Month:

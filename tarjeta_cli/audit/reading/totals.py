@@ -16,7 +16,7 @@ from tarjeta_cli.audit.reading.flows import (
     take_out_reversals,
     take_out_rows_by_the_total,
 )
-from tarjeta_cli.audit.reading.plans import ends_a_plan, with_ended_plan
+from tarjeta_cli.audit.reading.plans import ends_a_plan, with_ended_plan, with_unnamed_events
 from tarjeta_cli.audit.slips import is_slip
 from tarjeta_cli.engine.interest import interest_method
 from tarjeta_cli.model.figures import FULL_TERMS, SIDE_CHARGES, Figure
@@ -39,6 +39,8 @@ def read_totals(draft: Draft, *, listed: bool, has_rows: bool, next_opens: Decim
     take_out_reversals(draft, listed=listed)
     add_reversals(draft)
     add_printed_credits(draft)
+    if not draft.total_holds():
+        draft.take_first(with_unnamed_events(draft))
     _regroup_charges(draft)
     may_be_cut = draft.month.terms.rules.nominal
     if not (draft.total_holds() or may_be_cut or _balance_surplus(draft.month, draft.run)):

@@ -139,6 +139,11 @@ class Walk:
             chained = month._replace(cash=lane.cash, held_back=lane.held_back, need=lane.need)
             draft = self._draft(chained, account, lane)
             draft.cash_is_known = lane.most_cash is None
+            if lane.last and _drops_a_credit(draft, printed):
+                draft = self._start_alone(month, lane, ZERO)
+                lost = Mismatch(PREVIOUS, -account.credit, Subject.LINK, Question.CREDIT_PAID_OUT)
+                draft.mismatches.append(lost)
+                return draft
             if self._opens_with(draft, printed, lane):
                 return draft
         return self._start_alone(month, lane, lane.last and _closed_with(account, printed))
@@ -157,13 +162,7 @@ class Walk:
 
     def _opens_with(self, draft: Draft, printed: Decimal | None, lane: Lane) -> bool:
         month, own = draft.month, draft.run.statement.own
-        # A bank may open with 0.00 for a credit, but then its total has that credit.
-        if (
-            printed == 0
-            and draft.start.credit
-            and draft.run.gap(FULL) == draft.start.credit
-            and not lane.last
-        ):
+        if _drops_a_credit(draft, printed):
             return False
         if printed is None or abs(draft.run.gap(PREVIOUS)) <= draft.tolerance:
             return True
@@ -285,6 +284,12 @@ class Walk:
                     terms.rules.rate(key.removeprefix("rates."), terms.closing, terms.currency)
             except MissingValueError as error:
                 self.failures.setdefault(terms.closing, error)
+
+
+def _drops_a_credit(draft: Draft, printed: Decimal | None) -> bool:
+    """A bank may open with 0.00 for a credit, but then its total has that credit."""
+    credit = draft.start.credit
+    return printed == 0 and bool(credit) and draft.run.gap(FULL) == credit
 
 
 def _beside(draft: Draft) -> Beside:

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from tarjeta_cli.audit.law.charges import itf_is_lawful
 from tarjeta_cli.audit.method.insurance import is_unpriced
-from tarjeta_cli.audit.method.interest import UNTOLD, Judged
+from tarjeta_cli.audit.method.interest import BEYOND_ANY_METHOD, UNTOLD, Judged
 from tarjeta_cli.audit.method.narrowing import Estimate
 from tarjeta_cli.audit.method.trails import NOISE
 from tarjeta_cli.audit.month import COMPENSATORY, DEAREST_MONTH, INTERESTS, Ends, Run, is_unknown
@@ -13,7 +13,7 @@ from tarjeta_cli.audit.reading.draft import FULL, MINIMUM, Draft
 from tarjeta_cli.audit.records import Records
 from tarjeta_cli.audit.tally import Tally
 from tarjeta_cli.audit.verdicts.causes import Suspect
-from tarjeta_cli.audit.verdicts.questions import DATED, RATED, about_a_charge
+from tarjeta_cli.audit.verdicts.questions import DATED, RATED, about_a_charge, rate_may_have_changed
 from tarjeta_cli.engine import rates
 from tarjeta_cli.engine.exchange import is_assumed
 from tarjeta_cli.model.causes import OtherOrder, OtherRate
@@ -194,8 +194,10 @@ class Charges:
             return span
         has_unseen_credit = figure in RATED and self.run.gap(FULL) < -tolerance
         is_net = any(departure.row.reverses is figure for departure in self.draft.departures)
-        if has_unseen_credit or is_net or billed < span.low - tolerance:
+        if has_unseen_credit or is_net or billed * BEYOND_ANY_METHOD < span.low:
             return span._replace(low=min(billed, span.low, ZERO))
+        if billed < span.low - tolerance:
+            return span._replace(low=min(billed, cents(billed / BEYOND_ANY_METHOD)))
         least = span.low - cents(self._at_stake_in_events(figure))
         return span._replace(low=max(least, min(span.low, ZERO)))
 
@@ -280,7 +282,11 @@ class Charges:
         keys = self.ends.keys(figure)
         if figure in RATED:
             keys = self.ends.keys(INTEREST) | interest.most.keys(INTEREST)
-        finding = finding._replace(question=about_a_charge(draft, figure, finding, span, keys))
+        question = about_a_charge(draft, figure, finding, span, keys)
+        statements = self.records.history.card.statements
+        if estimate.may_be_new or rate_may_have_changed(month, figure, billed - right, statements):
+            question = question or Question.PRICE_CHANGED
+        finding = finding._replace(question=question)
         if finding.question is Question.UNTYPED_LINE:
             finding = finding._replace(range=None)  # It is the range of the lines that we know.
         basis = {key for key in self.ends.keys(figure) if not is_unknown(key, month.terms)}

@@ -7,7 +7,7 @@ from dateutil.relativedelta import relativedelta
 from tarjeta_cli.audit.method.cuotas import CUOTA_INTEREST, CUOTAS, Claim, CuotaSearch, unknown_rate
 from tarjeta_cli.audit.method.narrowing import Estimate
 from tarjeta_cli.audit.month import Bounds
-from tarjeta_cli.audit.reading.draft import Draft
+from tarjeta_cli.audit.reading.draft import FULL, Draft
 from tarjeta_cli.audit.slips import HIGHEST_MONTHLY_RATE, is_slip, meant
 from tarjeta_cli.audit.tally import Tally
 from tarjeta_cli.audit.verdicts.causes import cuota_causes
@@ -29,6 +29,10 @@ def judge_cuotas(draft: Draft, search: CuotaSearch, tally: Tally) -> dict[Figure
     excess = dict.fromkeys((CUOTAS, CUOTA_INTEREST), ZERO)
     statuses = set()
     for claim in claims:
+        if _judge_ended_plan(claim, draft, tally):
+            statuses.add(Status.DIFFERS)
+            excess = {f: more + claim.printed.get(f, ZERO) for f, more in excess.items()}
+            continue
         estimate = search.judge(claim)
         statuses.add(status := _judge(claim, estimate, draft, search, tally))
         for figure, amount in claim.printed.items() if status is Status.DIFFERS else ():
@@ -46,6 +50,36 @@ def judge_cuotas(draft: Draft, search: CuotaSearch, tally: Tally) -> dict[Figure
         else:
             tally.matches(figure)
     return {f: month.billed[f] - more for f, more in excess.items() if more and f in month.billed}
+
+
+def _judge_ended_plan(claim: Claim, draft: Draft, tally: Tally) -> bool:
+    """Whether the row bills a plan whose whole capital the bank took in this cycle."""
+    row, run = claim.row, draft.run
+    if row is None or not row.cuota or run.gap(CUOTAS) < row.cuota:
+        return False
+    ours = {(line.date, line.amount) for line in run.statement.cuota_rows}
+    ended = (plan for plan in draft.opening.plans if (plan.date, plan.amount) not in ours)
+    plan = next(
+        (plan for plan in ended if (plan.date, plan.amount) == (row.date, row.amount)), None
+    )
+    is_taken = FULL in draft.month.billed and draft.total_holds() and FULL not in draft.unsettled
+    if plan is None or not is_taken or run.statement.figures[Figure.PAID_AHEAD] < plan.capital:
+        return False
+    # Later statements go on as the bank has it, so all that it took is counted here.
+    finding = tally.finding(Subject.ENDED_PLAN, CUOTAS, ZERO, row.cuota)._replace(
+        cost=max(plan.capital, row.cuota), cuota=row, has_bounded_effects=True
+    )
+    # With another plan, the money may have gone to that one.
+    tally.report(finding, sure=not draft.unknown_plans and len(draft.opening.plans) == 1)
+    tally.rows.append(Comparison(CUOTAS, ZERO, row.cuota, Status.DIFFERS, _name(claim)))
+    return True
+
+
+def _name(claim: Claim) -> str:
+    row = claim.row
+    if row is None:
+        return ""
+    return f"{row.number}/{row.cuotas} {row.description or claim.plans[0].description}".strip()
 
 
 def _judge_sum(figure: Figure, listed: Decimal | None, draft: Draft, tally: Tally) -> None:
@@ -85,10 +119,8 @@ def _judge(
     may_be_prepaid |= search.rests_on_a_prepayment(claim)
     # With no one right figure, a lower one shows only that we don't know the plan's terms.
     may_be_prepaid |= lower and not bounds[CUOTAS].is_point
-    name = ""
-    if row:
-        name = f"{row.number}/{row.cuotas} {row.description or claim.plans[0].description}".strip()
-    figure = next(iter(off or printed))
+    name = _name(claim)
+    figure = next(iter(off or [f for f in printed if not bounds[f].is_point] or printed))
     span, status = bounds[figure], Status.DIFFERS
     if not off and (estimate.matched or all(bounds[f].is_point for f in printed)):
         status = Status.MATCHES
@@ -175,7 +207,7 @@ def _question(claim: Claim, finding: Finding, draft: Draft) -> Question | None:
             return Question.RATE_MISTYPED
     if claim.row:
         is_carried = CUOTAS in draft.month.printed or (
-            draft.total_holds() and Figure.FULL_PAYMENT in draft.month.printed
+            draft.total_holds() and FULL in draft.month.printed
         )
         slipped = is_slip(finding.actual, finding.expected) and not is_carried
         return Question.LOOKS_MISTYPED if draft.is_typed and slipped else None

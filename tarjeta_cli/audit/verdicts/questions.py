@@ -1,12 +1,16 @@
 """For a charge that is too high, the one answer of the holder's that could clear the bank."""
 
 from collections.abc import Collection, Sequence
+from decimal import Decimal
 
 from tarjeta_cli.audit.matching import POSTING_DAYS
-from tarjeta_cli.audit.month import INTERESTS, is_unknown
+from tarjeta_cli.audit.month import INTERESTS, Month, is_unknown
 from tarjeta_cli.audit.reading.draft import FULL, MINIMUM, Draft
 from tarjeta_cli.audit.slips import HIGHEST_MONTHLY_RATE, is_slip, meant
+from tarjeta_cli.engine import rates
+from tarjeta_cli.model.actual import ActualStatement
 from tarjeta_cli.model.causes import OtherRate
+from tarjeta_cli.model.debt import REVOLVING_PLANS
 from tarjeta_cli.model.figures import Figure
 from tarjeta_cli.model.finding import Finding, Question, Range
 from tarjeta_cli.model.transaction import Kind, Transaction
@@ -15,6 +19,7 @@ INTEREST, IF_TOTAL = INTERESTS
 # The charges that come of a rate, and those that the day of a payment moves.
 RATED = (*INTERESTS, Figure.MORATORY_INTEREST)
 DATED = (Figure.INTEREST_ADJUSTMENT, *RATED, Figure.PENALTY)
+_QUOTED = Decimal("0.07")  # A TEM of two decimals, twelve times over, is this near.
 
 
 def about_a_charge(
@@ -67,9 +72,40 @@ def _about_the_rate(draft: Draft, finding: Finding, keys: Collection[str]) -> Qu
             continue
         if rate <= HIGHEST_MONTHLY_RATE:
             return Question.MONTHLY_RATE
-        if any(isinstance(c, OtherRate) and is_slip(rate, c.rate) for c in finding.causes):
+        others = [cause.rate for cause in finding.causes if isinstance(cause, OtherRate)]
+        if any(is_slip(rate, other) or _is_nominal_of(rate, other) for other in others):
             return Question.RATE_MISTYPED
     return None
+
+
+def _is_nominal_of(rate: Decimal, tea: Decimal) -> bool:
+    """Tariffs also quote twelve times the TEM, or 360 times the TED."""
+    return any(
+        abs(rates.compound(tea, days) * 100 * 360 / days - rate) < _QUOTED for days in (30, 1)
+    )
+
+
+def rate_may_have_changed(
+    month: Month, figure: Figure, excess: Decimal, statements: Sequence[ActualStatement]
+) -> bool:
+    """The statements print several rates, and a higher one of late would give the excess."""
+    terms = month.terms
+    # Interest that is held back was earned a cycle before the statement that bills it.
+    since = terms.previous.previous.start
+    for name in REVOLVING_PLANS if figure in INTERESTS else ():
+        printed = {
+            actual.closing_date: actual.rates[name]
+            for actual in statements
+            if actual.currency == terms.currency and name in actual.rates
+        }
+        ours = terms.rules.known_rate(name, terms.closing, terms.currency)
+        recent = [rate for day, rate in printed.items() if since <= day <= terms.closing]
+        is_one_of_them = len(set(printed.values())) > 1 and ours in printed.values()
+        if is_one_of_them and ours and any(recent):
+            most = month.billed[figure] * (1 - ours / max(recent))
+            if 0 < excess <= most:
+                return True
+    return False
 
 
 def _may_have_come_back(rows: Sequence[Transaction]) -> bool:

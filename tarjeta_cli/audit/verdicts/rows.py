@@ -91,7 +91,8 @@ def _report_mismatch(mismatch: Mismatch, tally: Tally) -> None:
     printed = tally.figures.get(figure, expected)
     sign = 1 if figure is FULL else FACTS[figure].in_full or 1
     # A figure that the totals leave out adds nothing to the debt.
-    is_carried = question in (None, Question.RECORDS_SHORT) and subject is not Subject.SUM_OF_ROWS
+    is_banks = question in (None, Question.RECORDS_SHORT, Question.CREDIT_PAID_OUT)
+    is_carried = is_banks and subject is not Subject.SUM_OF_ROWS
     cost = sign * (printed - expected) if is_carried else ZERO
     finding = tally.finding(subject, figure, expected, printed)._replace(
         cost=cost, question=question

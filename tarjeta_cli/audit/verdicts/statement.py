@@ -28,7 +28,7 @@ from tarjeta_cli.model.transaction import Transaction
 
 CUOTAS, DEBT = Figure.CUOTAS, Figure.TOTAL_DEBT
 _OF_PLANS = (DEBT, Figure.DEBT_TO_TERM, Figure.CUOTA_CAPITAL, Figure.PAID_AHEAD)
-_MOVED_BY_THE_PAST = (FULL, MINIMUM, Figure.MINIMUM_CAPITAL, Figure.OVERDUE, Figure.INSURANCE)
+_MOVED_BY_THE_PAST = (FULL, MINIMUM, Figure.MINIMUM_CAPITAL, Figure.OVERDUE)
 _SMALL_CHANGE = Decimal("0.50")
 _BY_PLAN = (Figure.CASH_CAPITAL, Figure.PURCHASE_CAPITAL)
 
@@ -221,8 +221,14 @@ class Verdict:
         if (self.draft.has_whole_past and not self.month.is_lone) or not self.draft.is_typed:
             return
         most = max(_SMALL_CHANGE, self.month.terms.profile.revolving.full_payment_unit)
+        on_the_debt = (
+            [Figure.INSURANCE] if self.month.terms.rules.value("insurance.percent") else []
+        )
         for finding in self.tally.findings:
-            is_small = finding.field in _MOVED_BY_THE_PAST and 0 < finding.difference <= most
+            is_small = (
+                finding.field in (*_MOVED_BY_THE_PAST, *on_the_debt)
+                and 0 < finding.difference <= most
+            )
             if finding.severity == ERROR and is_small and not finding.is_explained:
                 self.tally.amend(finding, finding._replace(severity=REVIEW))
 

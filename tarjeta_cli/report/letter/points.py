@@ -37,6 +37,7 @@ _OBSERVED = {
     Subject.MISSING: "No figura el abono {row}, que consta en mis comprobantes.",
     Subject.NOT_BILLED: "No figura la operación {row}, que consta en mis comprobantes.",
     Subject.OTHER_AMOUNT: "La operación {row} fue de {expected} según mis comprobantes.",
+    Subject.ENDED_PLAN: "Se cobra la {name}, de {actual}, aunque ya cancelé todo su saldo.",
     Subject.FORBIDDEN: "Se cobra la comisión {row}.",
     Subject.EARLY_MEMBERSHIP: "Se cobra la membresía {row} antes de cumplirse el año de servicio.",
     Subject.PENALTY: "Se cobra una penalidad de {actual}, y la ley prohíbe las penalidades por "

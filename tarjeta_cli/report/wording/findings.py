@@ -24,6 +24,7 @@ _SUBJECTS = {
     Subject.MISSING: _("{row} is in your records, and the bank did not credit it."),
     Subject.NOT_BILLED: _("{row} is in your records, and the bank did not bill it."),
     Subject.OTHER_AMOUNT: _("{row} is {expected} in your records."),
+    Subject.ENDED_PLAN: _("{name} is billed, although you paid that plan off."),
     Subject.FORBIDDEN: _("{row} is a fee that the law forbids."),
     Subject.EARLY_MEMBERSHIP: _("{row} is a membership billed before the first year ended."),
     Subject.PENALTY: _("A late penalty of {actual} was billed. Lateness may cost only interest."),
@@ -88,6 +89,13 @@ _QUESTIONS = {
     Question.RATE_MISTYPED: _(
         "Is the rate that you gave the TEA, typed as your contract has it, and not the TCEA?"
     ),
+    Question.PRICE_CHANGED: _(
+        "Did the bank give notice of a new rate or price? If so, write both in the card file, the "
+        "new one with its first day, as “{dated}”."
+    ),
+    Question.CREDIT_PAID_OUT: _(
+        "Did the bank pay you that credit balance, or move it to your other currency?"
+    ),
     Question.IN_TARIFF: _("Does your tariff have a fee of {gap}, such as the membership?"),
 }
 _ANOTHER_PLAN = _(
@@ -102,6 +110,8 @@ _FREE_PLAN = _(
 _FOR_THE_BANK = (
     None,
     Question.CREDIT_PROMISED,
+    Question.PRICE_CHANGED,
+    Question.CREDIT_PAID_OUT,
     Question.IN_TARIFF,
     Question.FINAL_AMOUNT,
     Question.NOT_RECORDED,
@@ -249,7 +259,8 @@ def question(finding: Finding, rules: Rules) -> str:
     line = f"{statement_key_to_type('previous_balance')}:{NO_BREAK}…"
     facts = facts_of(finding, rules.profile.country)
     zero = f"{statement_key_to_type('fees')}:{NO_BREAK}0"
-    return str(_QUESTIONS[finding.question]).format(line=line, zero=zero, **facts)
+    dated = f"{{initially: …, {finding.closing_date:%Y-%m}-01: …}}".replace(" ", NO_BREAK)
+    return str(_QUESTIONS[finding.question]).format(line=line, zero=zero, dated=dated, **facts)
 
 
 def is_of_law(finding: Finding) -> bool:
