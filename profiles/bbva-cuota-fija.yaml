@@ -33,6 +33,7 @@ minimum:
 
 insurance:
   percent: 0.256
+  only_with_debt: true
   projected_on: opening_balance
 fees_valid_until: 2024-12-31
 

@@ -37,6 +37,7 @@ fees_valid_until: 2021-12-31
 insurance:
   amount: 7.90
   counts_other_currency: false
+  only_with_debt: true
 
 mora:
   penalty:

@@ -1,6 +1,7 @@
 """A card file with a random value for every key that a bill can rest on."""
 
 import json
+from random import Random
 from typing import Literal, get_args, get_origin
 
 from tarjeta_cli.model.errors import InputError
@@ -118,6 +119,10 @@ def keys_of(section=Profile, prefix=""):
             yield prefix + name, annotation
 
 
+# A new key goes here, so that the seeds that tests name keep their cards.
+_DRAWN_APART = {"insurance.only_with_debt"}
+
+
 def _draw(chance, section, prefix=""):
     values = {}
     for name, annotation in section.annotations.items():
@@ -125,7 +130,8 @@ def _draw(chance, section, prefix=""):
             is_off = _is_optional(annotation) and chance.random() < 0.3
             values[name] = None if is_off else _draw(chance, inner, f"{prefix}{name}.")
         elif prefix + name not in NO_ARITHMETIC:
-            values[name] = chance.choice(choices_of(prefix + name, annotation))
+            source = Random(str(values)) if prefix + name in _DRAWN_APART else chance
+            values[name] = source.choice(choices_of(prefix + name, annotation))
     return values
 
 

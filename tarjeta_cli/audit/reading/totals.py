@@ -39,15 +39,14 @@ def read_totals(draft: Draft, *, listed: bool, has_rows: bool, next_opens: Decim
     take_out_reversals(draft, listed=listed)
     add_reversals(draft)
     add_printed_credits(draft)
-    if not draft.total_holds():
-        draft.take_first(with_unnamed_events(draft))
     _regroup_charges(draft)
     may_be_cut = draft.month.terms.rules.nominal
     if not (draft.total_holds() or may_be_cut or _balance_surplus(draft.month, draft.run)):
         _read_balance(draft)  # With the balance right, only the unprinted interest can be off.
     _choose_settings(draft)
     if not draft.total_holds():
-        _read_balance(draft)
+        if not draft.take_first(with_unnamed_events(draft)):
+            _read_balance(draft)
         if not draft.total_holds():
             _explain_total(draft, listed=listed, has_rows=has_rows, next_opens=next_opens)
         _choose_settings(draft)

@@ -221,14 +221,13 @@ class Verdict:
         if (self.draft.has_whole_past and not self.month.is_lone) or not self.draft.is_typed:
             return
         most = max(_SMALL_CHANGE, self.month.terms.profile.revolving.full_payment_unit)
-        on_the_debt = (
-            [Figure.INSURANCE] if self.month.terms.rules.value("insurance.percent") else []
-        )
+        moved = set(_MOVED_BY_THE_PAST)
+        if self.month.terms.rules.value("insurance.percent"):
+            moved.add(Figure.INSURANCE)
+        if not self.draft.minimum_holds(self.run):
+            moved.update(INTERESTS)  # Then the capital is not quite ours either.
         for finding in self.tally.findings:
-            is_small = (
-                finding.field in (*_MOVED_BY_THE_PAST, *on_the_debt)
-                and 0 < finding.difference <= most
-            )
+            is_small = finding.field in moved and 0 < finding.difference <= most
             if finding.severity == ERROR and is_small and not finding.is_explained:
                 self.tally.amend(finding, finding._replace(severity=REVIEW))
 
