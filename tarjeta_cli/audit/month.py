@@ -26,7 +26,7 @@ from tarjeta_cli.model.money import ZERO
 from tarjeta_cli.model.needs import CardValue, Missing, Need
 from tarjeta_cli.model.statement import Statement
 from tarjeta_cli.model.transaction import CLAIMS, CREDITS, Kind, Transaction
-from tarjeta_cli.profile.rules import Rules
+from tarjeta_cli.profile.rules import OUTDATED, Rules
 from tarjeta_cli.profile.schema import LateInterest
 
 Bounds = dict[Figure, Range]
@@ -215,7 +215,8 @@ class Month(NamedTuple):
         """Whether a desgravamen may be due although we see no debt at the closing."""
         figures = run.statement.own
         had_debt = figures[Figure.PREVIOUS_BALANCE] > 0 or figures[Figure.PAYMENTS] > 0
-        is_open = had_debt and is_unknown(_ONLY_WITH_DEBT, self.terms)
+        origin = self.terms.rules.origin(_ONLY_WITH_DEBT, self.terms.closing, self.terms.currency)
+        is_open = had_debt and not origin.sure and origin.status != OUTDATED
         is_billed = bool(self.billed.get(Figure.INSURANCE))
         return not figures[Figure.INSURANCE] and (self.may_owe_more or (is_open and is_billed))
 
