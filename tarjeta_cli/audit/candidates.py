@@ -108,8 +108,8 @@ def extremes(rules: Rules) -> list[tuple[Side, Settings]]:
     kindest, *harshest = ("daily_factor", "monthly_factor", "compound")
     if rules.nominal:
         kindest, *harshest = _NOMINAL
-    kind = {key: values[0] for key, values in _ONE_WAY.items()}
-    harsh = {key: values[-1] for key, values in _ONE_WAY.items()}
+    kind = {key: kinder for key, (kinder, _harsher) in _ONE_WAY.items()}
+    harsh = {key: harsher for key, (_kinder, harsher) in _ONE_WAY.items()}
     return [
         (Side.LEAST, {"revolving.conversion": kindest, **kind}),
         *((Side.MOST, {"revolving.conversion": conversion, **harsh}) for conversion in harshest),

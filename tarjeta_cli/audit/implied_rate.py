@@ -39,7 +39,8 @@ def _first_reaching(figure: Callable[[int], Decimal], amount: Decimal, low: int)
         # Interest is nearly straight in the rate, so aim along the line, but not at its very ends.
         span = high - low
         aim = int(span * (amount - CENT / 2 - figure(low)) / (figure(high) - figure(low)))
-        middle = low + min(max(aim, span // 16, 1), span - max(span // 16, 1))
+        edge = max(span // 16, 1)
+        middle = low + min(max(aim, edge), span - edge)
         low, high = (low, middle) if figure(middle) >= amount else (middle, high)
     return high
 

@@ -274,7 +274,7 @@ class Month(NamedTuple):
         credits = [row for row in self.rows if row.kind in CREDITS and row.date <= deadline]
         if len(credits) < 2 or credits[0].amount >= figures[Figure.PREVIOUS_BALANCE] - waived:
             return []
-        first, last = credits[0], credits[-1]
+        first, *_between, last = credits
         moved = min(waived, first.amount)
         later = first._replace(date=last.date, amount=moved)
         return list(
@@ -321,7 +321,12 @@ def stand_in_rates(terms: Terms) -> Iterator[tuple[str, Decimal]]:
     }
     for name, rate in known.items():
         if rate is None and name != "moratory":
-            yield f"rates.{name}", known["purchase"] or rate_cap(name, terms) or Decimal(100)
+            yield f"rates.{name}", known["purchase"] or _highest_rate(name, terms)
+
+
+def _highest_rate(name: str, terms: Terms) -> Decimal:
+    """With no cap there is no upper bound, and any rate shows which figures lack one."""
+    return rate_cap(name, terms) or Decimal(100)
 
 
 def _unknown_rules(
@@ -345,9 +350,7 @@ def _ends_of_rules(rules: Rules, terms: Terms, *, is_lone: bool) -> tuple[Rules,
     for name in dict.fromkeys(map(terms.rules.rate_name, ("purchase", "cash", "moratory"))):
         derived = name == "moratory" and rules.value("mora.moratory.share_of_purchase_rate")
         if is_unknown(key := f"rates.{name}", terms) and not derived:
-            kind[key] = ZERO
-            # With no cap there is no upper bound, and any rate shows which figures lack one.
-            harsh[key] = rate_cap(name, terms) or Decimal(100)
+            kind[key], harsh[key] = ZERO, _highest_rate(name, terms)
     for key, rate in _LATE_RULES.items():
         if is_unknown(key, terms):
             rule = rules.value(key) or LateInterest.model_construct(rate=rate)

@@ -49,8 +49,8 @@ def claims_of(draft: Draft) -> Iterator[Claim]:
             CUOTAS: row.cuota or ZERO,
             **({} if interest is None else {CUOTA_INTEREST: interest}),
         }
-        plan = row if own is None or (row.date and row.amount and row.date != own.date) else own
-        if plan is row and own:
+        plan = own or row
+        if own and row.date and row.amount and row.date != own.date:
             plan = own._replace(date=row.date, cuota=None)  # From the bank's day, it is another.
         yield Claim(Place(cycle, currency, number), month, [plan], printed, row)
     printed = {f: month.billed[f] for f in (CUOTAS, CUOTA_INTEREST) if f in month.billed}

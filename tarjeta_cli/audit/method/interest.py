@@ -96,13 +96,15 @@ class InterestRange:
             return self._by_every_method({**own, **_events(leading[0])})
         if not search.is_trusted:
             return self._by_every_method({})
-        agreed = {r.key: r.values[0] for r in search.learned() if len(r.values) == 1}
-        shares = [trail.cash for trail in self.narrowing.survivors(place)] if leading else []
-        judged = self._by_every_method({k: v for k, v in agreed.items() if not is_event(k)}, shares)
-        best = leading[0] if leading else None
-        return (
-            judged._replace(start=best.start(self.index), method=best.settings) if best else judged
-        )
+        lasting = (rule for rule in search.learned() if not is_event(rule.key))
+        agreed = {rule.key: rule.values[0] for rule in lasting if len(rule.values) == 1}
+        if not leading:
+            return self._by_every_method(agreed)
+        shares = [trail.cash for trail in self.narrowing.survivors(place)]
+        return self._under(leading[0], self._by_every_method(agreed, shares))
+
+    def _under(self, trail: Trail, judged: Judged) -> Judged:
+        return judged._replace(start=trail.start(self.index), method=trail.settings)
 
     def _is_the_only_miss(self) -> bool:
         """Whether a method gives every other month to the cent, and not just by a fitted past."""
@@ -116,7 +118,8 @@ class InterestRange:
         place, search = self.place, self.search
         best = max(leading, key=lambda t: (t.marks[place].scores, -t.marks[place].off))
         survivors = self.narrowing.survivors(place)
-        if best.marks[place].scores >= 0 and best.is_tight(place):
+        scores = best.marks[place].scores
+        if scores >= 0 and best.is_tight(place):
             survivors = [trail for trail in survivors if _events(trail) == _events(best)]
         # Where either of two months may be the wrong one, the one that is too high is reviewed.
         accusing = [
@@ -124,12 +127,12 @@ class InterestRange:
             for t in leading
             if t.marks[place].scores < 0 and self._is_above(t.marks[place].bounds)
         ]
-        is_tie = bool(accusing) and best.marks[place].scores >= 0
+        is_tie = bool(accusing) and scores >= 0
         if is_tie:
             best, survivors = accusing[0], accusing
-        elif best.marks[place].scores <= 0 and (lower := self._below_a_gap(survivors)):
+        elif scores <= 0 and (lower := self._below_a_gap(survivors)):
             is_tie, survivors = True, lower
-        elif best.marks[place].scores < 0 and self.support >= ENOUGH_STATEMENTS:
+        elif scores < 0 and self.support >= ENOUGH_STATEMENTS:
             survivors = _without_near_misses(survivors, place)
         tight = [trail for trail in survivors if trail.is_tight(place)]
         loose = sorted((t for t in survivors if t not in tight), key=lambda trail: trail.cash)
@@ -141,14 +144,14 @@ class InterestRange:
         if not matched:
             cent = self._rounding_room(best, tight, bounds)
             bounds = {f: span.plus(cent) if span.low else span for f, span in bounds.items()}
-        if not is_tie and best.marks[place].scores > 0:
+        if not is_tie and scores > 0:
             bounds = self._with_the_printed(bounds)
         proven = not is_tie and self.support >= ENOUGH_STATEMENTS - search.is_sure
         proven &= search.is_sure or self._stands_out(bounds)
         if not proven and self._is_above(bounds, margin=UNTOLD):
             widest = self._by_every_method({})
             if widest.estimate.proven and self._is_above(widest.estimate.bounds):
-                return widest._replace(start=best.start(self.index), method=best.settings)
+                return self._under(best, widest)
         assumed = best.marks[place].keys & {METHOD, *search.choices}
         to_confirm = frozenset() if search.is_sure else assumed
         estimate = Estimate(bounds, matched, proven, to_confirm, is_tentative=is_tie)
@@ -208,14 +211,16 @@ class InterestRange:
         )
 
     def _at_the_stated_rate(self, leading: Sequence[Trail]) -> Judged:
-        month, starts = self.month, [trail.start(self.index) for trail in leading]
-        methods = [{k: v for k, v in trail.settings.items() if k != RATE} for trail in leading]
-        pairs = zip(starts, methods, strict=True)
+        month = self.month
+        pairs = [
+            (trail.start(self.index), {k: v for k, v in trail.settings.items() if k != RATE})
+            for trail in leading
+        ]
         all_ends = [month.ends(start, method, month.run(start, method)) for start, method in pairs]
         rate = self.search.steady_rate if leading[0].marks[self.place].scores > 0 else None
         estimate = Estimate(hull(map(_of_interest, all_ends)))
         need = self._need(all_ends, set())
-        return Judged(estimate, starts[0], methods[0], all_ends[0].most, need, rate)
+        return Judged(estimate, *pairs[0], all_ends[0].most, need, rate)
 
     def _by_every_method(self, fixed: Settings, shares: Sequence[Decimal] = ()) -> Judged:
         """From the kindest method that we know to the harshest, but for the `fixed` rules."""

@@ -23,6 +23,10 @@ class Place(NamedTuple):
     currency: str
     row: int = 0
 
+    @property
+    def statement(self) -> tuple[int, str]:
+        return self.cycle, self.currency
+
 
 class Mark(NamedTuple):
     """How a candidate did on one place. It `scores` 1 for a figure to the cent, and -1 for a miss.
@@ -97,7 +101,7 @@ class Narrowing(Generic[Tried]):
         self.best.sort(key=lambda c: (not all(m.is_exact() for m in self.team(c)), c.fitted))
         # Between two that fit as many, the one that needed no fitting is no coincidence.
         plain = {(c.part, frozenset(c.places(1))) for c in self.best if not c.fitted}
-        parts = {key[0] for key in plain}
+        parts = {part for part, _hits in plain}
         self.best = [
             c for c in self.best if c.part not in parts or (c.part, frozenset(c.places(1))) in plain
         ]
@@ -117,7 +121,7 @@ class Narrowing(Generic[Tried]):
 
     def support(self, place: Place) -> int:
         """How many other statements the best candidate gives to the cent."""
-        return len({hit[:2] for hit in self.hits if hit[:2] != place[:2]})
+        return len({hit.statement for hit in self.hits} - {place.statement})
 
     def leading(self, place: Place) -> list[Tried]:
         return [candidate for candidate in self.best if place in candidate.marks]
@@ -134,10 +138,10 @@ class Narrowing(Generic[Tried]):
         def misses(candidate: Tried) -> int:
             return sum(len(member.places(-1) - {place}) for member in self.team(candidate))
 
-        least = min(map(elsewhere, self.leading(place)), default=0)
-        allowed = len(self.misses - {place}) if len(self.hits - {place}) < 2 else -1
+        least = min(map(elsewhere, self.leading(place)))
+        allowed, is_early = len(self.misses - {place}), len(self.hits - {place}) < 2
         here = (candidate for candidate in self.candidates if place in candidate.marks)
-        return [c for c in here if elsewhere(c) >= least or (allowed >= 0 and misses(c) <= allowed)]
+        return [c for c in here if elsewhere(c) >= least or (is_early and misses(c) <= allowed)]
 
     def learned(self, choices: Choices, rules: Rules, currency: str = "") -> list[Learned]:
         """For each rule that made a difference: the values that are left, and on how many."""
@@ -149,7 +153,7 @@ class Narrowing(Generic[Tried]):
             own = rules.plain_value(key, currency=currency)
             left = dict.fromkeys(candidate.settings.get(key, own) for candidate in tested)
             marks = {p: m for member in self.team(tested[0]) for p, m in member.marks.items()}
-            shown = {place[:2] for place, m in marks.items() if m.scores > 0 and key in m.keys}
+            shown = {p.statement for p, m in marks.items() if m.scores > 0 and key in m.keys}
             if self.evidence < 1 or len(self.hits) <= len(self.misses):
                 found.append(Learned(key, tuple(values), 0, currency))
             else:

@@ -71,7 +71,7 @@ class InterestSearch:
         }
         has_old_cash = any(not part.cash.is_point for part in self._tested)
         # The first month that cash moves may be the wrong one, so the second is tried as well.
-        for fits in (0, 1, 2) if has_old_cash else (0,):
+        for fits in range(3 if has_old_cash else 1):
             attempts = (self._explore(coarse, start, fits, rough=True) for start in self.starts({}))
             rough = Narrowing([trail for trails in attempts for trail in trails])
             is_enough = rough.evidence >= min(ENOUGH_STATEMENTS, len(self._testable) - bool(fits))

@@ -314,9 +314,11 @@ class Charges:
 
     def _also_explained(self, figure: Figure, explained: Run | None) -> Decimal:
         """What the same cause cost in other figures. They are not reported again."""
+        if explained is None:
+            return ZERO
         costs: dict[Figure, Decimal] = {}
-        for other in CHARGES if explained else ():
-            if not explained or other is figure or other in self.right:
+        for other in CHARGES:
+            if other in self.right:
                 continue
             billed = self.month.billed.get(other, ZERO)
             most = self.range_of(other).nearest(billed)
