@@ -47,7 +47,7 @@ _SECTIONS: Mapping[KeyPath, Names] = {
         "loan": ("prestamo",),
         "moratory": ("moratoria", "moratorio", "mora"),
     },
-    ("insurance",): _PRICE,
+    ("insurance",): {**_PRICE, "only_with_debt": ("solo_con_deuda",)},
     ("cuotas",): {"most": ("maximo",), "most_deferred_months": ("maximo_de_meses_diferidos",)},
     ("fees",): {
         "cash": ("efectivo", "disposicion_de_efectivo", "retiro"),

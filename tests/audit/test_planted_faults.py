@@ -15,7 +15,7 @@ from benchmarks.faults import score
 from benchmarks.faults.bank.account import Bank
 from benchmarks.faults.bank.records import Cycle, Kind, Movement
 from benchmarks.faults.bank.terms import DAY, Method, Rates
-from benchmarks.faults.cases import Case, cases
+from benchmarks.faults.cases import Case, cases, with_a_quirk
 from benchmarks.faults.events import EVENTS
 from benchmarks.faults.plants import PLANTS
 from benchmarks.faults.population import any_card
@@ -207,9 +207,22 @@ KINDS = {
     "one charge after the last record may be unwritten": (23, 643),
     "the balance shows a slip in a charge": (23, 691),
     "a slip in the last total is no denied bonificación": (12, 379),
+    "a denied bonificación that falls overdue bears mora next month": (31, 119),
+    "an inferred rate of desgravamen may be cents off in mid-life": (31, 168),
 }
 
 
 @pytest.mark.parametrize(("seed", "number"), KINDS.values(), ids=KINDS)
 def test_the_answer_is_true_to_the_banks_books(seed, number):
     assert try_case(next(islice(cases(seed), number, None))).failures == []
+
+
+QUIRKS = {
+    "February departs from a rate that fits the longer months": 135,
+    "months that old cash was fitted to show no method": 519,
+}
+
+
+@pytest.mark.parametrize("number", QUIRKS.values(), ids=QUIRKS)
+def test_a_bank_that_counts_in_an_unknown_way_is_not_accused(number):
+    assert try_case(with_a_quirk(next(islice(cases(32), number, None)))).false_errors == []

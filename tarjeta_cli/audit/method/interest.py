@@ -146,8 +146,10 @@ class InterestRange:
             bounds = {f: span.plus(cent) if span.low else span for f, span in bounds.items()}
         if not is_tie and scores > 0:
             bounds = self._with_the_printed(bounds)
-        proven = not is_tie and self.support >= ENOUGH_STATEMENTS - search.is_sure
-        proven &= search.is_sure or self._stands_out(bounds)
+        is_known = (
+            self.support >= ENOUGH_STATEMENTS - 1 if search.is_sure else self._stands_out(bounds)
+        )
+        proven = is_known and not is_tie
         if not proven and self._is_above(bounds, margin=UNTOLD):
             widest = self._by_every_method({})
             if widest.estimate.proven and self._is_above(widest.estimate.bounds):
@@ -172,7 +174,12 @@ class InterestRange:
         return Range(-CENT, ZERO if any(trail.fitted for trail in tight) else CENT)
 
     def _stands_out(self, bounds: Bounds) -> bool:
-        """Several months that are off may be a rule that we don't know."""
+        """Several months that are off may be a rule that we don't know.
+
+        A month that a share of cash was fitted to doesn't count toward knowing the method.
+        """
+        if min(self.support, self.narrowing.evidence) < ENOUGH_STATEMENTS:
+            return False
         misses = len(self.narrowing.misses)
         is_rare = misses < 2 or len(self.narrowing.hits) > misses * ENOUGH_STATEMENTS
         return is_rare and self._is_above(bounds, margin=UNTOLD)
@@ -218,7 +225,10 @@ class InterestRange:
         ]
         all_ends = [month.ends(start, method, month.run(start, method)) for start, method in pairs]
         rate = self.search.steady_rate if leading[0].marks[self.place].scores > 0 else None
-        estimate = Estimate(hull(map(_of_interest, all_ends)))
+        bounds = hull(map(_of_interest, all_ends))
+        # A month that departs from the steady rate too may show a way of counting that we lack.
+        proven = bool(rate or self.search.is_sure) or self._is_above(bounds, BEYOND_ANY_METHOD)
+        estimate = Estimate(bounds, False, proven, frozenset({METHOD}))
         need = self._need(all_ends, set())
         return Judged(estimate, *pairs[0], all_ends[0].most, need, rate)
 
@@ -250,8 +260,7 @@ class InterestRange:
             bounds = self._within_what_is_waivable(bounds, all_ends)
         if "revolving.rounding" in keys or (shares and len(ends) > 1):
             bounds = _allowing_for_rounding(bounds, most)
-        is_inferred = bool(fixed) and self.support >= ENOUGH_STATEMENTS
-        is_known = search.is_sure or (is_inferred and self._stands_out(bounds))
+        is_known = search.is_sure or (bool(fixed) and self._stands_out(bounds))
         # Cents can come of what no sum shows, such as a payment that came back.
         is_known &= not self.month.is_loose or self._is_above(bounds, margin=UNTOLD)
         proven = is_known or self._is_above(bounds, BEYOND_ANY_METHOD, UNTOLD)

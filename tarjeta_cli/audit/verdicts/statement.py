@@ -9,6 +9,7 @@ from tarjeta_cli.audit.law.charges import check_charges
 from tarjeta_cli.audit.law.minimum import check_least_minimum
 from tarjeta_cli.audit.law.rates import check_rate_caps
 from tarjeta_cli.audit.method.cuotas import CuotaSearch
+from tarjeta_cli.audit.method.insurance import PERCENT
 from tarjeta_cli.audit.method.interest import Judged
 from tarjeta_cli.audit.method.narrowing import Estimate
 from tarjeta_cli.audit.month import INTERESTS
@@ -222,7 +223,7 @@ class Verdict:
             return
         most = max(_SMALL_CHANGE, self.month.terms.profile.revolving.full_payment_unit)
         moved = set(_MOVED_BY_THE_PAST)
-        if self.month.terms.rules.value("insurance.percent"):
+        if self.month.terms.rules.value(PERCENT) or PERCENT in self.estimates.inferred:
             moved.add(Figure.INSURANCE)
         if not self.draft.minimum_holds(self.run):
             moved.update(INTERESTS)  # Then the capital is not quite ours either.

@@ -4,6 +4,7 @@ from collections.abc import Hashable, Iterator, Sequence
 from decimal import Decimal
 
 from tarjeta_cli.audit.month import INTERESTS
+from tarjeta_cli.audit.verdicts.questions import RATED
 from tarjeta_cli.model.figures import Figure
 from tarjeta_cli.model.finding import ERROR, REVIEW, Checked, Code, Finding, Question, Unverified
 from tarjeta_cli.model.money import total
@@ -80,7 +81,7 @@ def _echoes(finding: Finding, before: Sequence[Finding]) -> bool:
             most += _ECHO_OF_A_FAVOUR
             if favour.actual and not favour.is_explained:
                 most -= favour.difference  # All of it may come a month later.
-    return finding.field in INTERESTS and finding.cost < most
+    return finding.field in RATED and finding.cost < most
 
 
 def _with_each_rate_once(statements: Sequence[Checked]) -> list[Checked]:

@@ -9,8 +9,9 @@ from tarjeta_cli.model.figures import Figure, Role, with_role
 from tarjeta_cli.model.finding import Code, Finding, Question, Subject
 from tarjeta_cli.model.money import with_symbol
 from tarjeta_cli.model.working import CuotaStep, NoGrace, Working
-from tarjeta_cli.profile.labels import statement_key_to_type
+from tarjeta_cli.profile.labels import line_to_type, statement_key_to_type
 from tarjeta_cli.profile.rules import Rules
+from tarjeta_cli.profile.varying import FROM_THE_START
 from tarjeta_cli.report.key_names import key_name
 from tarjeta_cli.report.safe_text import NO_BREAK
 from tarjeta_cli.report.wording import names, values
@@ -259,8 +260,17 @@ def question(finding: Finding, rules: Rules) -> str:
     line = f"{statement_key_to_type('previous_balance')}:{NO_BREAK}…"
     facts = facts_of(finding, rules.profile.country)
     zero = f"{statement_key_to_type('fees')}:{NO_BREAK}0"
-    dated = f"{{initially: …, {finding.closing_date:%Y-%m}-01: …}}".replace(" ", NO_BREAK)
+    dated = _dated_line(finding, rules)
     return str(_QUESTIONS[finding.question]).format(line=line, zero=zero, dated=dated, **facts)
+
+
+def _dated_line(finding: Finding, rules: Rules) -> str:
+    """The card file's line for a rate or a price that changed."""
+    key = "rates.purchase"
+    if finding.field == Figure.INSURANCE:
+        key = "insurance.amount" if rules.value("insurance.amount") else "insurance.percent"
+    dated = {FROM_THE_START: "…", say("YYYY-MM-DD"): "…"}
+    return line_to_type(key, dated).replace(" ", NO_BREAK)
 
 
 def is_of_law(finding: Finding) -> bool:
