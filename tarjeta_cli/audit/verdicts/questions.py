@@ -100,8 +100,7 @@ def rate_may_have_changed(
         }
         ours = terms.rules.known_rate(name, terms.closing, terms.currency)
         recent = [rate for day, rate in printed.items() if since <= day <= terms.closing]
-        is_one_of_them = len(set(printed.values())) > 1 and ours in printed.values()
-        if is_one_of_them and ours and any(recent):
+        if ours and ours in printed.values() and any(recent):
             most = month.billed[figure] * (1 - ours / max(recent))
             if 0 < excess <= most:
                 return True
