@@ -32,6 +32,7 @@ def charges(
     if_total=None,
     *,
     listed=(),
+    tolerance=0,
     insurance=None,
     start=None,
     method=None,
@@ -41,7 +42,7 @@ def charges(
     judged = Judged(
         Estimate(bounds, **more), start or draft.start, method or draft.method, draft.run, None
     )
-    tally = Tally(draft.month.actual, draft.month.terms, Decimal(0), listed)
+    tally = Tally(draft.month.actual, draft.month.terms, Decimal(tolerance), listed)
     return Charges(draft, judged, insurance, RECORDS, tally)
 
 
@@ -281,3 +282,60 @@ def test_an_events_rule_covers_up_to_a_months_rate_on_its_amount(kind, figure, m
         found._uncovered_events(figure, beyond) == found._uncovered_events(figure, denied) == set()
     )
     assert found._uncovered_events(Figure.FEES, fault("fees", 1, 0)) == set()
+
+
+@pytest.mark.parametrize(
+    ("figures", "low"),
+    [
+        ({"interest": 99}, 99),
+        ({"interest": "98.99"}, "79.19"),
+        ({"interest": 100}, 100),
+        # With 110.00 of interest, the parts come to 1,017.90.
+        ({"interest": 110, "full_payment": "1016.90"}, 100),
+        ({"interest": 110, "full_payment": "1016.89"}, 0),
+    ],
+)
+def test_a_shortfall_within_the_tolerance_is_no_sign_of_a_favour(figures, low):
+    [entry] = judged(october(**figures), (100, 120), tolerance=1).unverified
+    assert entry.range == span(low, 120)
+
+
+@pytest.mark.parametrize(
+    ("figure", "top", "explained", "right", "cost"),
+    [
+        ("interest_adjustment", 126, 130, "124.58", "5.42"),
+        ("interest_adjustment", 126, "130.50", 126, 4),
+        ("interest_adjustment", 126, "129.50", None, 0),
+        ("interest_adjustment", 130, 131, None, 0),
+        ("fees", 126, 130, "124.58", "5.42"),
+        ("fees", 126, 131, None, 0),
+        ("interest_if_total", 126, 130, "124.58", 0),
+    ],
+)
+def test_a_cause_costs_what_it_also_explains_in_the_interest(figure, top, explained, right, cost):
+    found = charges(october(interest=130, interest_if_total=130, insurance=9), (120, top))
+    own = {**found.run.statement.own, **dict.fromkeys(INTERESTS, Decimal(explained))}
+    own[Figure.INSURANCE] = Decimal(10)
+    run = found.run._replace(statement=found.run.statement._replace(own=own))
+    found.right[Figure(figure)] = Decimal(0)
+    assert found._also_explained(Figure(figure), run) == Decimal(cost)
+    assert found.right.get(INTEREST) == (right and Decimal(right))
+    assert Figure.INSURANCE not in found.right
+
+
+@pytest.mark.parametrize(
+    ("paid_on", "has_whole_past", "figures", "severity"),
+    [
+        ("10-10", True, {"interest": "100.01"}, "error"),
+        ("10-19", True, {"interest": "100.01"}, "review"),
+        ("10-19", True, {"interest": "100.02"}, "error"),
+        ("10-19", False, {"interest": "100.25"}, "review"),
+        ("10-19", False, {"interest": "100.26"}, "error"),
+        ("10-19", True, {"interest": 100, "insurance": "7.91"}, "error"),
+    ],
+)
+def test_cents_of_a_late_months_interest_are_a_review(paid_on, has_whole_past, figures, severity):
+    draft = october("confirmed: [mora, calendar]\n", moratory_interest=0, **figures)
+    having(draft, rows=[row("payment", "507.90", paid_on)])
+    draft.has_whole_past = has_whole_past
+    assert [finding.severity for finding in judged(draft, (100, 100)).findings] == [severity]

@@ -17,7 +17,9 @@ from tarjeta_cli.audit.month import INTERESTS, Ends
 from tarjeta_cli.model.needs import CardValue, Missing, MoreStatements
 from tarjeta_cli.model.working import Stretch
 from tests.audit.readings import drafts_of, having, marked, printing, row, span
-from tests.support.carried_debt import TOLD, UNTOLD, months
+from tests.support.carried_debt import TOLD, UNTOLD, by_month, months
+from tests.support.life_stories import statement
+from tests.support.reference_basics import rounded
 
 INTEREST, IF_TOTAL = INTERESTS
 CONVERSION = "revolving.conversion"
@@ -97,6 +99,7 @@ def verdict(*ways, printed=PRINTED, **more):
         (Way("+-", -5), "every method"),
         (Way("+", -5, fitted=True), "every method"),
         (Way("", 0), "every method"),
+        (Way("+++-", -2, 2), "inside -2.00 2.00"),
         (Way("++++++-", -5), "review -5.00 -5.00"),
         (Way("+++++++-", -5), "error -5.00 -5.00"),
         (Way("++++", -5, fitted=True), "error -5.01 -4.99"),
@@ -192,6 +195,7 @@ def test_a_figure_is_matched_where_the_others_differ_only_by_rounding(off, fitte
 def test_any_treatment_of_an_event_that_gives_the_figure_is_a_match(first, second, expected):
     other = Way("+++", second, more=(("events.refund", "as_payment"),))
     assert verdict(Way("+++", *first), other) == expected
+    assert verdict(Way("+++", 0), other._replace(low=5), printed=0) == "match"
 
 
 @pytest.mark.parametrize(
@@ -244,6 +248,7 @@ def test_a_month_that_is_loose_wants_what_it_lacks(month, need):
 def test_far_above_every_method_is_an_error_with_few_other_months():
     judged = april(Way("++", -590, method=1), printed=1000).judge()
     assert (judged.estimate.proven, judged.method) == (True, {CONVERSION: "daily_factor"})
+    assert verdict(Way("+++", -590), printed=1000) == "error -590.00 -590.00"
     assert 415 < judged.estimate.bounds[INTEREST].high < 440
 
 
@@ -313,3 +318,52 @@ def test_only_refunds_of_this_month_or_the_last_may_have_borne_its_interest(mont
     estimate = InterestRange(draft, InterestSearch(drafts, ["held_back"])).judge().estimate
     assert not estimate.proven
     assert estimate.bounds[INTEREST].holds(draft.month.billed[INTEREST]) == counts
+
+
+@pytest.mark.parametrize(
+    ("figures", "is_summed", "expected"),
+    [
+        ({"interest_if_total": 50}, True, True),
+        ({"interest_if_total": 50}, False, False),
+        ({"interest_if_total": "50.01"}, True, False),
+        ({"interest_if_total": 50, "interest": 50}, True, False),
+    ],
+)
+def test_an_excess_may_be_all_in_what_paying_in_full_waives(figures, is_summed, expected):
+    drafts = drafts_of(statement("10", 0, {}, "10-01,TV,900"), UNTOLD, method="posted")
+    search = InterestSearch(drafts, ["posted"])
+    draft = printing(drafts[0], **{"interest": 500} | figures)
+    found = InterestRange(having(draft, undated=[row("purchase", 5)] * is_summed), search)
+    assert found._is_all_on_purchases({IF_TOTAL: span(0, 50)}) == expected
+    del found.printed[IF_TOTAL]  # Neither printed nor borne out by a total.
+    assert not found._is_all_on_purchases({IF_TOTAL: span(0, 50)})
+
+
+# 5,000.00 for 20 days held back and 20 more, and 4,300.00 for 11.
+RIGHT = sum(
+    rounded(owed * by_month(80, days)) for owed, days in ((5000, 20), (5000, 20), (4300, 11))
+)
+
+
+@pytest.mark.parametrize(
+    ("held_back", "more", "proven"), [(0, "0.01", True), (1, "0.01", False), (1, 1, True)]
+)
+def test_cents_of_a_loose_month_are_not_proven(held_back, more, proven):
+    found = april(card=TOLD, printed=RIGHT + Decimal(more), held_back=Decimal(held_back))
+    assert found._by_every_method({}).estimate.proven == proven
+
+
+@pytest.mark.parametrize(("shares", "slack"), [([], 0), ([0], 0), ([0, 1], "0.02")])
+def test_between_two_shares_of_cash_the_stretches_may_round_either_way(shares, slack):
+    estimate = april(card=TOLD, printed=RIGHT)._by_every_method({}, shares).estimate
+    assert estimate.matched == (not slack)
+    assert estimate.bounds[INTEREST].holds(RIGHT + Decimal(slack))
+    assert estimate.bounds[INTEREST].is_point == (not slack)
+
+
+def test_an_unknown_rounding_widens_a_method_that_is_otherwise_fixed():
+    found = april(printed=RIGHT)
+    rules, keys = found.search.rules, found.search.choices.keys() - {"revolving.rounding"}
+    estimate = found._by_every_method({key: rules.plain_value(key) for key in keys}).estimate
+    assert estimate.bounds[INTEREST].holds(RIGHT + Decimal("0.02"))
+    assert estimate.to_confirm == {"revolving.rounding"}

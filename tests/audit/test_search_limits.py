@@ -1,6 +1,7 @@
 """The limits of the searches for the method of interest, of cuotas and of the desgravamen."""
 
 from decimal import Decimal
+from types import SimpleNamespace
 
 import pytest
 
@@ -27,8 +28,11 @@ def first_month(rows, method=None, card=UNTOLD):
 
 
 def trouble(draft, method, waivable, interest=100):
-    printing(draft, interest=interest, interest_if_total=interest - Decimal(waivable))
-    return _trouble(draft, method)
+    billed = {
+        Figure.INTEREST: Decimal(interest),
+        Figure.INTEREST_IF_TOTAL: interest - Decimal(waivable),
+    }
+    return _trouble(having(draft, billed=billed), method)
 
 
 @pytest.mark.parametrize(
@@ -41,6 +45,7 @@ def trouble(draft, method, waivable, interest=100):
         ("10-01,TV,100", 100, FITS),
         ("10-01,RETIRO,100,,,cash", 100, FITS),
         ("10-01,TV,10", 0, ODD),
+        ("10-01,RETIRO,100,,,cash", 0, FITS),
     ],
 )
 def test_with_no_use_about_7_percent_of_posted_interest_may_be_waivable(rows, waivable, expected):
@@ -295,7 +300,7 @@ def test_prices_of_desgravamen_are_tried_from_two_that_were_billed(premiums, is_
 
 def premium(*ways, percent="0.3", month=-1):
     """The estimate of a premium of 10.00, where each way has its marks elsewhere and its figure."""
-    drafts = [printing(draft, insurance=0) for draft in drafts_of(months(1), UNPRICED)]
+    drafts = [printing(draft, insurance=0) for draft in drafts_of(months(2), UNPRICED)]
     search, place, candidates = InsuranceSearch(drafts), place_of(drafts[month].month), []
     for number, (others, figure, *tariff) in enumerate(ways):
         settings = {
@@ -305,7 +310,8 @@ def premium(*ways, percent="0.3", month=-1):
             **dict(tariff),
         }
         candidates.append(marked(Candidate(settings), others))
-        found = mark({INSURANCE: span(figure, figure)}, {INSURANCE: Decimal(10)}, (), ZERO)
+        ends = figure if isinstance(figure, tuple) else (figure, figure)
+        found = mark({INSURANCE: span(*ends)}, {INSURANCE: Decimal(10)}, (), ZERO)
         candidates[-1].add(place, found)
     search.narrowing = Narrowing(candidates)
     assert search.judge(Place(-1, "PEN")) is None
@@ -346,3 +352,100 @@ def test_a_premium_is_an_error_only_as_the_one_month_off_beside_three(others, pr
 def test_only_the_last_premium_may_be_of_a_new_round_rate(tariff, more, may_be_new):
     assert premium(("+++", 9), ("---", 10, *tariff), **more).may_be_new == may_be_new
     assert not premium(("+++", 10)).may_be_new
+
+
+def test_a_premium_inside_a_range_is_neither_matched_nor_new():
+    new = (PERCENT, Decimal("0.35"))
+    estimate = premium(("+++", ("9.99", "10.01")), ("---", 10, new))
+    assert (estimate.matched, estimate.may_be_new) == (False, False)
+    assert not premium(("+++", 9), ("---", (9, 11), new)).may_be_new
+
+
+def test_a_plan_with_no_rate_of_its_own_has_that_of_its_kind():
+    draft = first_month("", card=UNTOLD.replace("cash: 110", "cuotas: 50, cash_cuotas: 70"))
+    lines = (PLAN._replace(tea=None, plan=plan) for plan in (None, "cash_cuotas"))
+    assert [CuotaSearch([draft]).billed(line, draft.month, {})[0].tea for line in lines] == [50, 70]
+
+
+@pytest.mark.parametrize(("paid_ahead", "rests"), [(0, False), (50, True)])
+def test_a_cuota_rests_on_a_prepayment_of_its_month_while_the_method_is_open(paid_ahead, rests):
+    draft = with_table(PLAN)
+    figures = {**draft.run.statement.figures, Figure.PAID_AHEAD: Decimal(paid_ahead)}
+    draft.run = draft.run._replace(statement=draft.run.statement._replace(figures=figures))
+    search = CuotaSearch([draft])
+    assert [search.rests_on_a_prepayment(claim) for claim in search.claims.values()] == [rests]
+
+
+def followed(draft, cash=0):
+    return Trail(parts_of([draft])[0], {}, Decimal(cash)).finish(1)
+
+
+@pytest.mark.parametrize(
+    ("bought", "drawn", "counts"), [(100, 100, True), (100, 0, False), (2000, 2000, False)]
+)
+def test_the_divisor_counts_where_a_minimum_at_its_floor_has_both_plans(bought, drawn, counts):
+    draft = first_month(f"10-01,TV,{bought}" + f";10-01,RETIRO,{drawn},,,cash" * bool(drawn))
+    assert ("minimum.divisor" in followed(draft).keys) == counts
+
+
+def test_a_loose_month_scores_nothing_and_a_lone_or_unprinted_one_has_no_mark():
+    draft = october()
+    assert followed(draft).merit == 1
+    assert [m.scores for m in followed(having(draft, held_back=Decimal(1))).marks.values()] == [0]
+    assert followed(having(october(), actual=None)).marks == {}
+    assert followed(having(draft, pasts=[draft.start] * 4)).marks == {}
+
+
+def test_a_fitted_share_excuses_a_cent_only_while_it_changes_the_cash():
+    assert followed(october(interest="124.59"), cash=5).merit == -1
+
+
+def seeded(ways, testable, most_cash=9):
+    """How many times the share of cash was fitted in each rough round, and the methods kept."""
+    search, rounds = InterestSearch([first_month("")], ["held_back"]), []
+    search._testable, search._tested = [()] * testable, [SimpleNamespace(cash=span(0, most_cash))]
+
+    def explore(_choices, _start, fits, *, rough):
+        rounds.append(fits if rough else None)
+        return [marked(Candidate({"way": number}), marks) for number, marks in enumerate(ways)]
+
+    search._explore = explore
+    return rounds, [settings["way"] for settings, _left in search._seeds()]
+
+
+@pytest.mark.parametrize(
+    ("marks", "most_cash", "rounds"),
+    [("+++-", 9, [0]), ("++0", 9, [0, 1]), ("+++--", 9, [0, 1, 2]), ("+++--", 0, [0])],
+)
+def test_old_cash_is_fitted_until_three_months_are_met_and_one_at_most_is_off(
+    marks, most_cash, rounds
+):
+    assert seeded([marks], len(marks), most_cash)[0] == rounds
+
+
+@pytest.mark.parametrize(
+    ("ways", "testable", "kept"),
+    [
+        (["++-", "+++", "+-0"], 3, [1, 0]),
+        (["+++"] * 10, 3, range(8)),
+        (["++"] * 10, 2, range(10)),
+        (["++-"] * 10, 3, range(10)),
+    ],
+)
+def test_methods_within_one_miss_of_the_best_are_searched_exactly(ways, testable, kept):
+    assert seeded(ways, testable)[1] == list(kept)
+
+
+def test_shares_of_cash_beside_the_one_that_fits_are_tried_too():
+    search = InterestSearch(drafts_of(months(2, cash=1500, skip=1), TOLD), ["held_back"])
+    shares = {trail.cash for trail in search.narrowing.candidates}
+    assert search.narrowing.best[0].cash + Decimal("0.15") in shares
+
+
+@pytest.mark.parametrize(
+    ("card", "is_learned"), [(TOLD, False), (UNTOLD, True)], ids=["told", "untold"]
+)
+def test_only_a_method_that_is_not_published_is_learned(card, is_learned):
+    search = InterestSearch([first_month("", card=card)], ["held_back"])
+    search.narrowing = Narrowing([marked(Candidate({}), "+++", ["revolving.method"])])
+    assert [rule.key for rule in search.learned()] == ["revolving.method"] * is_learned
