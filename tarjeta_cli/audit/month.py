@@ -246,7 +246,9 @@ class Month(NamedTuple):
             if self.undated and interest_method(rules.profile).has_two_figures:
                 # The most is waived when the payment comes on its last day.
                 last_day = min(terms.previous.deadline, terms.closing)
-                yield self._close(kind_starts[-1], self._rows(last_day), harsh)
+                on_paid = harsh_starts[:2] if revolving.paid_balance_bears_interest else ()
+                for start in (kind_starts[-1], *on_paid):
+                    yield self._close(start, self._rows(last_day), harsh)
 
     def _starts(self, account: Account) -> tuple[Sequence[Account], Sequence[Account]]:
         """The states that give the least interest, and those that give the most."""

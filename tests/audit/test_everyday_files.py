@@ -164,3 +164,11 @@ def test_a_denied_bonificacion_costs_the_interest_that_came_with_it(check):
     # Its method is still open, so the kindest of them may explain a little of that interest.
     assert 39 < Decimal(verdict.overcharge["NIO"]) <= 40
     assert "charged at least" in tarjeta("check", verdict.folder).out
+
+
+def test_the_line_advised_for_a_membership_is_a_whole_one(check):
+    rows = f"{BOUGHT.row}; 09-14,MEMBRESIA ANUAL,120"
+    actual = statement("09", 0, WITH_MEMBERSHIP.figures, rows)
+    line = check(actual, None, CARD).needs["fees"].split("“")[-1].rstrip("”.").replace("\xa0", " ")
+    verdict = check(actual, None, CARD + line.replace("…", "120", 1).replace("…", "9"))
+    assert (verdict.findings, verdict.needs) == ([], {})

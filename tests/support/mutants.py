@@ -43,7 +43,7 @@ from cosmic_ray.plugins import get_operator, operator_names
 
 ROOT = Path(__file__).parents[2]
 AUDIT = Path("tarjeta_cli/audit")
-TESTS = ("tests/audit", "tests/samples")
+TESTS = ("tests/audit", "tests/samples", "tests/report")
 # A test hangs if it takes so many times its usual CPU time, and so many seconds more.
 HANG_TIMES, HANG_SECONDS = 10, 30
 FORK = multiprocessing.get_context("fork")

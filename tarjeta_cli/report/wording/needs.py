@@ -39,7 +39,6 @@ _FIRST_KEYS = {
     "minimum": "minimum.divisor",
     "fees.cash": "fees.cash.percent",
 }
-_FEE_KEYS = {Topic.CASH_FEE: "fees.cash", Topic.MEMBERSHIP: "fees.membership"}
 
 
 def first_key(key: str) -> str:
@@ -62,8 +61,8 @@ def needs(need: n.Need) -> str:
                 "The price of the desgravamen in your tariff, not one month's amount. In the card "
                 "file, write “{flat}” for a fixed price, or “{rate}” for a monthly rate (with no "
                 "cap, write null).",
-                flat=_price_line(amount=_BLANK, percent=None, cap=None),
-                rate=_price_line(percent=_BLANK, cap=_BLANK, amount=None),
+                flat=_line_of("insurance", amount=_BLANK, percent=None, cap=None),
+                rate=_line_of("insurance", percent=_BLANK, cap=_BLANK, amount=None),
             )
         case n.CardValue("exchange_rates"):
             return say(
@@ -148,14 +147,18 @@ def _price_of_fee(row: Transaction) -> str:
         "The price in your tariff of “{description}”, billed at {amount} on {day}.", **_of_row(row)
     )
     how = say("If it is right, add it to your movements with the type “charge”.")
-    if row.topic in _FEE_KEYS:
-        how = say("Write it in the card file, as “{line}”.", line=line_for(_FEE_KEYS[row.topic]))
+    lines = {
+        Topic.CASH_FEE: line_for("fees.cash"),
+        Topic.MEMBERSHIP: _line_of("fees", membership=_BLANK, membership_month=_BLANK),
+    }
+    if row.topic in lines:
+        how = say("Write it in the card file, as “{line}”.", line=lines[row.topic])
     return f"{price} {how}"
 
 
-def _price_line(**parts: str | None) -> str:
-    named = {key_to_type(f"insurance.{key}").partition(".")[2]: part for key, part in parts.items()}
-    return line_to_type("insurance", named).replace(" ", NO_BREAK)
+def _line_of(section: str, **parts: str | None) -> str:
+    named = {key_to_type(f"{section}.{key}").partition(".")[2]: part for key, part in parts.items()}
+    return line_to_type(section, named).replace(" ", NO_BREAK)
 
 
 def _of_row(row: Transaction) -> dict[str, str]:
