@@ -72,7 +72,7 @@ def credited_beyond(
     if actual.movements is not None:
         return debited(rows, figure) - debited(actual.movements, figure)
     if figure in printed:
-        return debited(rows, figure) - FULL_TERMS.get(figure, 1) * printed[figure]
+        return debited(rows, figure) - FULL_TERMS[figure] * printed[figure]
     if not {Figure.PREVIOUS_BALANCE, Figure.FULL_PAYMENT} <= printed.keys():
         return None
     figures = {Figure.INTEREST_IF_TOTAL: printed.get(Figure.INTEREST, ZERO), **printed}

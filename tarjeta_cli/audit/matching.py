@@ -100,9 +100,7 @@ def _equal_amounts(own: Sequence[Transaction], bank: Sequence[Transaction]) -> d
             pairs |= _in_date_order(own, bank, mine, theirs)
             continue
         nearest = _nearest_first(own, bank, mine, theirs)
-        if len(nearest) < min(len(mine), len(theirs)):
-            nearest = max(nearest, _in_date_order(own, bank, mine, theirs), key=len)
-        pairs |= nearest
+        pairs |= max(nearest, _in_date_order(own, bank, mine, theirs), key=len)
     return pairs
 
 
@@ -213,7 +211,7 @@ def _grouped(
     for side, rows in enumerate((own, bank)):
         for place in sorted(range(len(rows)), key=lambda place: rows[place].date):
             groups[key(rows[place])][side].append(place)
-    return [(mine, theirs) for mine, theirs in groups.values() if mine and theirs]
+    return list(groups.values())
 
 
 def _lateness(mine: Transaction, theirs: Transaction) -> int:

@@ -40,5 +40,5 @@ def check_least_minimum(billed: Statement, tally: Tally) -> None:
 
 def _least_capital(capital: Decimal, provision: Provision, currency: str) -> Decimal:
     share = provision.number("percent")
-    least = capital * share / 100 if share else capital / (provision.number("divisor") or 1)
+    least = capital * share / 100 if share else capital / Decimal(provision.terms["divisor"])
     return min(max(cents(least), provision.number(currency) or ZERO), capital)

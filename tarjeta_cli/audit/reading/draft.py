@@ -36,6 +36,12 @@ class Draft:
     `unsettled` ones can't be judged, for want of what they need.
     """
 
+    # What the months before it tell, which the walk fills in.
+    cash_is_known: bool
+    has_whole_past: bool
+    unknown_plans: bool
+    unexplained_before: Decimal  # Of the last totals: nothing says what it bears.
+
     def __init__(self, month: Month, start: Account, method: Settings, tolerance: Decimal) -> None:
         self.start, self.method, self.tolerance = start, method, tolerance
         self.month = month
@@ -47,9 +53,6 @@ class Draft:
         self.put_back: list[Transaction] = []  # The holder's rows that a typed list left out.
         self.pending: list[Transaction] = []
         self.unpriced_fees: list[Transaction] = []
-        self.cash_is_known = self.has_whole_past = True
-        self.unknown_plans = False
-        self.unexplained_before = ZERO  # Of the last totals: nothing says what it bears.
         self.run = self.attempt(month)
 
     def attempt(self, month: Month) -> Run:

@@ -158,13 +158,12 @@ def _add_undated(draft: Draft, figure: Figure, surplus: Decimal, *, has_rows: bo
     amounts = {kind: surplus + refunds, Kind.REFUND: refunds}
     rows = [Transaction(terms.closing, k, a, terms.currency) for k, a in amounts.items() if a]
     draft.take(month._replace(undated=[*month.undated, *rows]))
-    more_credit = (month.printed[figure] > ours) == (figure is Figure.PAYMENTS)
-    if not has_rows or (more_credit and figure is Figure.PAYMENTS):
+    is_more = month.printed[figure] > ours
+    if not has_rows or (is_more and figure is Figure.PAYMENTS):
         draft.unsettled[figure] = Missing.MOVEMENTS
     else:
         slipped = _has_slipped_row(draft.month.rows, figure, month.printed[figure] - ours)
-        is_short = month.printed[figure] > ours and figure is not Figure.PAYMENTS and not slipped
-        question = Question.RECORDS_SHORT if is_short else Question.ROW_MISTYPED
+        question = Question.RECORDS_SHORT if is_more and not slipped else Question.ROW_MISTYPED
         draft.mismatches.append(Mismatch(figure, ours, Subject.FIGURE, question))
 
 

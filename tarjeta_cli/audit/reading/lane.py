@@ -28,11 +28,11 @@ class Lane:
     """What is known of one currency after the last cycle that was read.
 
     With no `account` nothing is. One that is not `exact` gives only its balance and its plans.
-    `need` is what would make it exact, and `unproved` says that a start from zero is only assumed.
+    `need` is what would make it exact, and it is `unproved` until a statement of it is read.
     """
 
-    def __init__(self, account: Account | None = None, *, unproved: bool = False) -> None:
-        self.account, self.unproved = account, unproved
+    def __init__(self, account: Account | None = None) -> None:
+        self.account, self.unproved = account, True
         self.exact = self.has_whole_past = account is not None
         self.need: Need | None = None
         self.last: ActualStatement | None = None
@@ -71,14 +71,15 @@ def opened(opening: Opening, account: Account) -> Lane:
 
 def hand_on(draft: Draft, lane: Lane) -> None:
     month, run, terms = draft.month, draft.run, draft.month.terms
-    figures, was_exact = run.statement.figures, lane.exact or bool(month.pasts)
-    lane.need = (
-        _why_inexact(draft, lane.last) if month.actual else (None if lane.exact else lane.need)
-    )
-    lane.exact = was_exact and lane.need is None
+    figures = run.statement.figures
+    if month.actual:
+        lane.need = _why_inexact(draft, lane.last)
+    elif lane.exact:
+        lane.need = None
+    lane.exact = lane.need is None
     lane.has_whole_past &= not month.is_lone
     lane.account = run.account._replace(doubts={})
-    lane.last = month.actual if month.actual and FULL in month.printed else None
+    lane.last = month.actual if FULL in month.printed else None
     if month.actual and not lane.last and not lane.exact:
         lane.account = None
     lane.waiting = [row._replace(posted=terms.closing + DAY) for row in draft.pending]

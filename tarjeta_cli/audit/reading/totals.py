@@ -231,7 +231,7 @@ def _explain_total(
     is_told = month.printed.get(Figure.PAID_AHEAD) or ends_a_plan(month)
     if (is_told or figures[Figure.REFUNDS] or gap > most_interest) and _is_paid_ahead(draft):
         return
-    if take_out_rows_by_the_total(draft, listed=listed) or _is_slip_in_a_part(draft, both_carry):
+    if take_out_rows_by_the_total(draft, listed=listed) or _is_slip_in_a_part(draft):
         return
     if not both_carry and _is_waivable_interest(draft):
         return
@@ -253,7 +253,7 @@ def _explain_total(
         draft.mismatch(FULL, right, Subject.SUM, question)
 
 
-def _is_slip_in_a_part(draft: Draft, both_carry: bool) -> bool:
+def _is_slip_in_a_part(draft: Draft) -> bool:
     """The totals hold another value of one printed figure: the method's, or a slip away."""
     month, run, gap = draft.month, draft.run, draft.run.gap(FULL)
     one_interest = not _has_two_figures(draft)

@@ -58,7 +58,9 @@ class Walk:
     def drafts(self, last: int | None) -> Iterator[Draft]:
         history, records = self.evidence.history, self.evidence.records
         printed = [cycle for cycle, statements in self.evidence.printed.items() if statements]
-        end, first = max(printed, default=-1) if last is None else last, history.first
+        if last is None and not printed:
+            return
+        end, first = max(printed) if last is None else last, history.first
         if self.from_zero and end >= records.covered.start:
             first = records.covered.start
         for cycle in range(
@@ -81,7 +83,7 @@ class Walk:
         for currency in sorted(used or {home}, key=lambda currency: (currency == home, currency)):
             terms = evidence.history.terms(cycle, currency)
             if currency not in self.lanes:
-                self.lanes[currency] = Lane(Account() if has_history else None, unproved=True)
+                self.lanes[currency] = Lane(Account() if has_history else None)
             beside = _beside(drafts[0]) if drafts else self._provisional(terms, home)
             if draft := self._read(self.lanes[currency], terms, beside):
                 drafts.append(draft)
@@ -89,11 +91,9 @@ class Walk:
 
     def _provisional(self, terms: Terms, home: str) -> Beside | None:
         """The card's own currency before it is read: its debt is all that the other looks at."""
-        lane = self.lanes.get(home)
         actual = self.evidence.statement(terms._replace(currency=home))
-        if terms.currency == home or not (actual or (lane and lane.account)):
-            return None
-        if terms.profile.minimum.over_line != "before_share" or not actual:
+        looks_at_it = terms.currency != home and terms.profile.minimum.over_line == "before_share"
+        if not (actual and looks_at_it):
             return None
         figures = actual.figures
         used = figures.get(Figure.CAPITAL_USED, actual.owed) + figures.get(
@@ -183,7 +183,7 @@ class Walk:
         if lane.account and lane.exact and printed is not None and closed is None:
             need = EarlierHistory(terms.previous.closing, printed, lane.account.previous_balance)
         previous = closed if printed is None else printed
-        if lane.account is None or closed is None:
+        if closed is None:
             lane.unknown_plans = True
         plans = lane.account.plans if lane.account and closed is not None else ()
         month = month._replace(need=need, pasts=[Account(plans=plans)])
@@ -200,7 +200,7 @@ class Walk:
             draft.mismatches.append(Mismatch(PREVIOUS, closed, Subject.LINK, question))
         if previous is None:
             draft.unsettled[FULL] = Missing.PREVIOUS_BALANCE
-        lane.unproved, self.from_zero = False, False
+        self.from_zero = False
         return draft
 
     def _reconcile(self, draft: Draft, lane: Lane, *, listed: bool) -> Draft:

@@ -74,7 +74,7 @@ class Suspect(NamedTuple):
             return self._within_bounds(figure, target) or Diagnosis()
         fits = [
             (cause, run)
-            for cause, changed in self._hypotheses(figure)
+            for cause, changed in self.hypotheses(figure)
             if (run := changed.run(self.start, self.method)).statement.own[figure] == target
         ]
         fits.sort(key=lambda fit: _figures_off(fit[1]))
@@ -93,7 +93,7 @@ class Suspect(NamedTuple):
                 return Diagnosis((cause,))
         return None
 
-    def _hypotheses(self, figure: Figure) -> Iterator[Hypothesis]:
+    def hypotheses(self, figure: Figure) -> Iterator[Hypothesis]:
         """The likelier come first."""
         for payment in self._payments():
             if day := self.posted_on.get(payment):
@@ -150,7 +150,7 @@ class Suspect(NamedTuple):
         law = law_of(terms.profile.country).on("payment_order", terms.closing)
         norm = law.norm if law and order.dearest_first else ""
         for how, slots, strict in (
-            _other_orders(slots_in_order(order.steps)) if self._payments() else ()
+            other_orders(slots_in_order(order.steps)) if self._payments() else ()
         ):
             rules = terms.rules.changed("payment_order.steps", tuple(".".join(s) for s in slots))
             rules = rules.changed("payment_order.dearest_first", False)
@@ -192,7 +192,7 @@ def _figures_off(run: Run) -> int:
     return sum(bool(run.gap(figure)) for figure in Figure)
 
 
-def _other_orders(slots: Sequence[Slot]) -> Iterator[tuple[Order, list[Slot], bool]]:
+def other_orders(slots: Sequence[Slot]) -> Iterator[tuple[Order, list[Slot], bool]]:
     """Each with whether it also passes over the minimum."""
 
     def first(wanted: str, among: Iterable[Slot]) -> list[Slot]:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from tarjeta_cli.audit.law.charges import forbidding
 from tarjeta_cli.audit.month import Month
-from tarjeta_cli.audit.reading.draft import FULL, Draft, Mismatch
+from tarjeta_cli.audit.reading.draft import Draft, Mismatch
 from tarjeta_cli.audit.records import Departure, Records
 from tarjeta_cli.audit.tally import Tally
 from tarjeta_cli.model.causes import PostedLate
@@ -89,7 +89,7 @@ def _report_departure(departure: Departure, draft: Draft, tally: Tally) -> None:
 def _report_mismatch(mismatch: Mismatch, tally: Tally) -> None:
     figure, expected, subject, question = mismatch
     printed = tally.figures.get(figure, expected)
-    sign = 1 if figure is FULL else FACTS[figure].in_full or 1
+    sign = FACTS[figure].in_full or 1
     # A figure that the totals leave out adds nothing to the debt.
     is_banks = question in (None, Question.RECORDS_SHORT, Question.CREDIT_PAID_OUT)
     is_carried = is_banks and subject is not Subject.SUM_OF_ROWS

@@ -32,7 +32,7 @@ class Totals:
         self._judge_overdue()
         self._judge_minimum()
 
-    def _unprinted(self, figure: Figure) -> tuple[Range, Need | None]:
+    def _unprinted(self, figure: Figure) -> tuple[Range, Need]:
         """What the parts of a total that it doesn't print may add to ours, and what they need."""
         month, figures = self.month, self.run.statement.figures
         terms = month.terms._replace(rules=month.rules(self.charges.interest.method))
@@ -91,7 +91,7 @@ class Totals:
                 else Range.of(span.low)
             )
         question = self._about_the_total(printed - span.nearest(printed))
-        if span.holds(printed, tally.tolerance) and need:
+        if span.holds(printed, tally.tolerance):
             tally.only_bounded(FULL, printed, span, need)
             tally.may_hide(FULL, printed, span)
             tally.mark(FULL, None, Status.UNVERIFIED, span)
