@@ -100,7 +100,8 @@ def _equal_amounts(own: Sequence[Transaction], bank: Sequence[Transaction]) -> d
             pairs |= _in_date_order(own, bank, mine, theirs)
             continue
         nearest = _nearest_first(own, bank, mine, theirs)
-        pairs |= max(nearest, _in_date_order(own, bank, mine, theirs), key=len)
+        most = max(nearest, _in_date_order(own, bank, mine, theirs), key=len)
+        pairs |= most
     return pairs
 
 
