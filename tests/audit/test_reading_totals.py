@@ -434,11 +434,9 @@ def test_with_no_total_a_line_of_fees_is_regrouped_though_its_parts_do_not_add_u
     assert read.billed["fees"] == 0
 
 
-@pytest.mark.parametrize(
-    ("minimum", "settings"), [(100, {"minimum.divisor": 24}), (67, {"minimum.unit": 1})]
-)
+@pytest.mark.parametrize(("minimum", "settings"), [(100, {"minimum.divisor": 24}), (77, {})])
 def test_only_the_rules_that_a_minimum_needs_are_set(minimum, settings):
-    # Of 2,400, a 24th is 100 with or without cents, and a 36th is 66.67.
+    # Of 2,400, a 24th is 100, and no share is 77.
     actual = april(0, "04-01,METRO,2400", interest=0, full_payment=2400, minimum_payment=minimum)
     found = Read(actual, card=UNTOLD).month.settings
     assert {key: value for key, value in found.items() if key.startswith("minimum.")} == settings
