@@ -99,5 +99,5 @@ def _shown_by_the_minimum(drafts: Sequence[Draft]) -> Iterator[Learned]:
         if draft.shows_the_divisor:
             for key in draft.run.keys(Figure.MINIMUM_CAPITAL) & choices.keys():
                 values[key].append(draft.month.rules(draft.method).plain_value(key))
-    for key in choices.keys() & values.keys():
+    for key in sorted(values):
         yield Learned(key, tuple(dict.fromkeys(values[key])), len(values[key]))  # type: ignore[arg-type]

@@ -172,3 +172,10 @@ def test_the_line_advised_for_a_membership_is_a_whole_one(check):
     line = check(actual, None, CARD).needs["fees"].split("“")[-1].rstrip("”.").replace("\xa0", " ")
     verdict = check(actual, None, CARD + line.replace("…", "120", 1).replace("…", "9"))
     assert (verdict.findings, verdict.needs) == ([], {})
+
+
+@pytest.mark.parametrize("kind", ["", "reversal"])
+def test_a_reversal_is_of_the_charge_that_it_names_with_or_without_its_type(check, kind):
+    rows = f"10-10,PAGO,-1207.90; {METRO}; 10-14,EXTORNO SEGURO DESGRAVAMEN,-7.90,,,{kind}"
+    verdict = check(*files(BOUGHT, rows, totals(200, insurance=0), "rows"))
+    assert (verdict.findings, verdict.needs) == ([], {})

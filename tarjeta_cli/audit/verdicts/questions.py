@@ -63,7 +63,7 @@ def _is_in_a_total(draft: Draft, figure: Figure) -> bool:
 def _about_the_rate(draft: Draft, finding: Finding, keys: Collection[str]) -> Question | None:
     month, terms = draft.month, draft.month.terms
     printed = month.actual.rates if month.actual and not draft.is_typed else {}
-    for key in keys:
+    for key in sorted(keys):
         name = key.removeprefix("rates.")
         if name == key or is_unknown(key, terms):
             continue
