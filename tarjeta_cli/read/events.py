@@ -70,12 +70,10 @@ def _is_interest_free(description: str) -> bool:
 def _refined(row: Transaction, profile: Profile) -> Transaction:
     if row.kind in CLAIMS:
         return _reversed(row, profile) if row.amount < 0 else row
-    if row.kind is Kind.REVERSAL and row.reverses is None:
+    if row.kind is Kind.REVERSAL:
         kind, topic = classify(row.description, True)
-        is_named = kind in CLAIMS - {Kind.CUOTA} and topic is not Topic.INTEREST_REVERSAL
-        return (
-            row._replace(reverses=row._replace(kind=kind, topic=topic).figure) if is_named else row
-        )
+        if kind in CLAIMS - {Kind.CUOTA} and topic is not Topic.INTEREST_REVERSAL:
+            return row._replace(reverses=row._replace(kind=kind, topic=topic).figure)
     if row.kind in _FINER and (row.cuotas or row.kind is not Kind.PURCHASE):
         kind, _topic = classify(row.description, row.kind in CREDITS)
         row = row._replace(kind=kind) if kind in _FINER[row.kind] else row
