@@ -247,7 +247,7 @@ class Month(NamedTuple):
                 # The most is waived when the payment comes on its last day.
                 last_day = min(terms.previous.deadline, terms.closing)
                 on_paid = harsh_starts[:2] if revolving.paid_balance_bears_interest else ()
-                for start in (kind_starts[-1], *on_paid):
+                for start in (kind_starts[-1], *(s._replace(carried=False) for s in on_paid)):
                     yield self._close(start, self._rows(last_day), harsh)
 
     def _starts(self, account: Account) -> tuple[Sequence[Account], Sequence[Account]]:
