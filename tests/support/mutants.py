@@ -5,6 +5,7 @@
 
 It works on a copy of the tree. A mutant meets only the tests that run its line and pass without it.
 With `--seconds`, it meets only so many seconds of them, and the rate is a lower bound.
+It first tries a few places unchanged, and stops if a test fails there.
 The tests are collected once and each mutant runs in a fork, so it doesn't work on Windows.
 """
 
@@ -43,7 +44,8 @@ from cosmic_ray.plugins import get_operator, operator_names
 
 ROOT = Path(__file__).parents[2]
 AUDIT = Path("tarjeta_cli/audit")
-TESTS = ("tests/audit", "tests/samples", "tests/report")
+TESTS = ("tests/audit", "tests/samples")
+CONTROLS = 6
 # A test hangs if it takes so many times its usual CPU time, and so many seconds more.
 HANG_TIMES, HANG_SECONDS = 10, 30
 FORK = multiprocessing.get_context("fork")
@@ -87,6 +89,10 @@ class Mutant(NamedTuple):
         return self.source.splitlines()[self.line - 1].strip()
 
 
+def unchanged(path, line=1):
+    return Mutant(path, line, 0, path.read_text(encoding="utf-8"))
+
+
 def in_turn(names):
     """Each test, and a call that says whether it passes. Fixtures last while the next has them."""
 
@@ -99,6 +105,8 @@ def in_turn(names):
 
 def measured(names):
     """How long each test that passes takes, and by line, those that run it."""
+    # A test that keeps an object of the auditor's fails once that is imported anew, changed or not.
+    load(unchanged(AUDIT / "run.py"))
     tracer, passed = coverage.Coverage(data_file=None, include=f"{AUDIT}/*"), {}
     tracer.start()
     for name, passes in in_turn(names):
@@ -239,6 +247,11 @@ def sample(options, earlier):
             print("caught  ", mutant.place, mutant.text, flush=True)
         else:
             left.append(mutant)
+    controls = [unchanged(mutant.path, mutant.line) for mutant in mutants[:CONTROLS]]
+    if any(
+        code for _same, code in outcomes(controls, passed, by_line, options.seconds, options.jobs)
+    ):
+        sys.exit("A test fails with nothing changed, so the rate would be too high.")
     survived = hung = 0
     for mutant, code in outcomes(left, passed, by_line, options.seconds, options.jobs):
         survived, hung = survived + (code == 0), hung + (code == -signal.SIGPROF)
