@@ -4,13 +4,13 @@ import re
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 
-from tarjeta_cli.audit.matching import POSTING_DAYS, signed
+from tarjeta_cli.audit.matching import POSTING_DAYS
 from tarjeta_cli.engine.exchange import DOLLAR, is_usual_rate
 from tarjeta_cli.engine.terms import Terms
 from tarjeta_cli.model.actual import ActualStatement
 from tarjeta_cli.model.figures import FULL_TERMS, Figure
 from tarjeta_cli.model.money import ZERO, cents, total
-from tarjeta_cli.model.transaction import Kind, Transaction
+from tarjeta_cli.model.transaction import Kind, Transaction, signed
 from tarjeta_cli.parse.text import fold
 from tarjeta_cli.profile.schema import Profile
 

@@ -9,7 +9,7 @@ from itertools import combinations
 
 from tarjeta_cli.model.figures import Figure
 from tarjeta_cli.model.money import total
-from tarjeta_cli.model.transaction import CREDITS, Kind, Transaction
+from tarjeta_cli.model.transaction import CREDITS, Kind, Transaction, signed
 from tarjeta_cli.parse.text import fold
 
 POSTING_DAYS = 7
@@ -100,8 +100,9 @@ def _equal_amounts(own: Sequence[Transaction], bank: Sequence[Transaction]) -> d
             pairs |= _in_date_order(own, bank, mine, theirs)
             continue
         nearest = _nearest_first(own, bank, mine, theirs)
-        most = max(nearest, _in_date_order(own, bank, mine, theirs), key=len)
-        pairs |= most
+        if len(nearest) < min(len(mine), len(theirs)):
+            nearest = max(nearest, _in_date_order(own, bank, mine, theirs), key=len)
+        pairs |= nearest
     return pairs
 
 
@@ -127,10 +128,6 @@ def _is_settled_otherwise(mine: Transaction, theirs: Transaction) -> bool:
 
 def is_near(ours: Decimal, theirs: Decimal) -> bool:
     return abs(theirs - ours) <= ours * _SETTLING
-
-
-def signed(row: Transaction) -> Decimal:
-    return -row.amount if row.kind in CREDITS else row.amount
 
 
 def _parts_of(wholes: Sequence[Transaction], rows: _Rows) -> Sequence[int]:
@@ -212,7 +209,7 @@ def _grouped(
     for side, rows in enumerate((own, bank)):
         for place in sorted(range(len(rows)), key=lambda place: rows[place].date):
             groups[key(rows[place])][side].append(place)
-    return list(groups.values())
+    return [(mine, theirs) for mine, theirs in groups.values() if mine and theirs]
 
 
 def _lateness(mine: Transaction, theirs: Transaction) -> int:

@@ -214,11 +214,15 @@ class Month(NamedTuple):
     def _may_be_insured(self, run: Run) -> bool:
         """Whether a desgravamen may be due although we see no debt at the closing."""
         figures = run.statement.own
+        if figures[Figure.INSURANCE]:
+            return False
+        if self.may_owe_more:
+            return True
         had_debt = figures[Figure.PREVIOUS_BALANCE] > 0 or figures[Figure.PAYMENTS] > 0
+        if not (had_debt and self.billed.get(Figure.INSURANCE)):
+            return False
         origin = self.terms.rules.origin(_ONLY_WITH_DEBT, self.terms.closing, self.terms.currency)
-        is_open = had_debt and not origin.sure and origin.status != OUTDATED
-        is_billed = bool(self.billed.get(Figure.INSURANCE))
-        return not figures[Figure.INSURANCE] and (self.may_owe_more or (is_open and is_billed))
+        return not origin.sure and origin.status != OUTDATED
 
     def _outermost(
         self, account: Account, method: Settings, likeliest: Run, sides: Side

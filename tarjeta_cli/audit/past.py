@@ -37,7 +37,8 @@ def possible_pasts(
     blank = Account(previous_balance=previous, full_payment=terms.full_payment(full))
     if owed <= 0:
         return [blank._replace(credit=-owed)]
-    paid = total(row.amount for row in _payments([*month.rows, *month.undated]))
+    rows = [*month.rows, *month.undated]
+    paid = total(row.amount for row in _payments(rows))
     paid = max(paid - total(r.amount for r in month.rows if r.kind is Kind.RETURNED_PAYMENT), ZERO)
 
     def made_of(plan: str, asked: Debt | None = None) -> Account:
@@ -65,12 +66,11 @@ def possible_pasts(
     ]
     if terms.profile.revolving.cash == "like_purchases" or is_unknown("revolving.cash", terms):
         pasts.append(pasts[-1]._replace(held_back=(whole_cycle[0]._replace(plan="cash"),)))
-    if paid and any(row.kind is Kind.CASH for row in (*month.rows, *month.undated)):
+    if paid and any(row.kind is Kind.CASH for row in rows):
         # A minimum of capital bears interest, and still keeps the payment from the new cash.
         asked = asking(ZERO)._replace(plan="purchase", concept="minimum_capital")
         pasts.append(made_of("purchase", asked)._replace(held_back=whole_cycle, carried=True))
     # A refund, too, may have settled what was overdue.
-    rows = (*month.rows, *month.undated)
     given_back = total(row.amount for row in rows if row.kind in CREDITS - {Kind.PAYMENT})
     is_untold = is_unknown("revolving.method", terms) and Figure.BALANCE not in month.printed
     if is_untold and owed < paid < previous:

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from tarjeta_cli.audit.exchanges import credited_beyond, is_converted, names, with_implied_exchanges
-from tarjeta_cli.audit.matching import Matching, gives_back, is_near, repeats, same_shop, signed
+from tarjeta_cli.audit.matching import Matching, gives_back, is_near, repeats, same_shop
 from tarjeta_cli.audit.slips import is_slip, is_slip_in_a_row
 from tarjeta_cli.engine.business_days import DAY
 from tarjeta_cli.engine.exchange import DOLLAR
@@ -16,7 +16,7 @@ from tarjeta_cli.model.actual import ActualStatement, CuotaRow
 from tarjeta_cli.model.figures import Figure
 from tarjeta_cli.model.finding import Question, Subject
 from tarjeta_cli.model.money import total
-from tarjeta_cli.model.transaction import CLAIMS, CREDITS, USES, Kind, Transaction
+from tarjeta_cli.model.transaction import CLAIMS, CREDITS, USES, Kind, Transaction, signed
 
 Printed = Mapping[int, Mapping[str, ActualStatement]]
 # A cycle and a currency.

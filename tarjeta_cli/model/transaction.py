@@ -143,3 +143,7 @@ class Transaction(NamedTuple):
     @property
     def source(self) -> Source | None:
         return Source(self.file, self.line, self.description) if self.file else None
+
+
+def signed(row: Transaction) -> Decimal:
+    return -row.amount if row.kind in CREDITS else row.amount

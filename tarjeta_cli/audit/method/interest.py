@@ -11,7 +11,7 @@ from tarjeta_cli.audit.method.narrowing import Estimate, Place, hull
 from tarjeta_cli.audit.method.search import RATE, InterestSearch
 from tarjeta_cli.audit.method.trails import NOISE, Trail, observed, place_of
 from tarjeta_cli.audit.month import COMPENSATORY, INTERESTS, Bounds, Ends, Run
-from tarjeta_cli.audit.reading.draft import FULL, Draft
+from tarjeta_cli.audit.reading.draft import Draft
 from tarjeta_cli.engine.account import Account
 from tarjeta_cli.model.figures import Figure
 from tarjeta_cli.model.finding import ENOUGH_STATEMENTS, Range
@@ -68,9 +68,7 @@ class InterestRange:
     def _is_all_on_purchases(self, bounds: Bounds) -> bool:
         """Whether only the part is too high that paying in full would waive."""
         figures = self.draft.run.statement.figures
-        is_told = IF_TOTAL in self.printed or (
-            FULL in self.month.billed and self.draft.total_holds()
-        )
+        is_told = IF_TOTAL in self.printed or self.draft.billed_total_holds()
         is_within = figures[IF_TOTAL] <= bounds[IF_TOTAL].nearest(figures[IF_TOTAL])
         is_waivable = figures[IF_TOTAL] < figures[INTEREST]
         return bool(self.month.undated) and is_told and is_within and is_waivable

@@ -147,6 +147,10 @@ class Draft:
     def total_holds(self, run: Run | None = None) -> bool:
         return abs((run or self.run).gap(FULL)) <= self.tolerance
 
+    def billed_total_holds(self) -> bool:
+        """A total that the bank didn't give holds too, and shows nothing."""
+        return FULL in self.month.billed and self.total_holds()
+
     def minimum_holds(self, run: Run | None = None) -> bool:
         """Cash and purchases are rounded apart, so not knowing their split can cost a cent."""
         slack = max(self.tolerance, ZERO if self.cash_is_known else CENT)

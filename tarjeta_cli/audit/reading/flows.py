@@ -72,7 +72,7 @@ def put_back_rows(draft: Draft, departures: Sequence[Departure]) -> None:
             r.figure in sums and sums[r.figure] == month.printed.get(r.figure) for r in rows
         )
         is_in_total = not draft.total_holds() and draft.total_holds(run)
-        if is_in_total or (is_in_sums and not (FULL in month.billed and draft.total_holds())):
+        if is_in_total or (is_in_sums and not draft.billed_total_holds()):
             draft.take(whole, run)
             draft.put_back = rows
             return

@@ -99,7 +99,7 @@ def _regroup_charges(draft: Draft) -> None:
         exact = (m for m in _regroupings(draft) if any(m.billed[f] == own[f] for f in off))
         if not off or (month := next(exact, None)) is None:
             break
-        was_holding = FULL in billed and draft.total_holds()
+        was_holding = draft.billed_total_holds()
         if was_holding and not draft.total_holds(draft.attempt(month)):
             break
         draft.take(month)

@@ -62,7 +62,7 @@ def _judge_ended_plan(claim: Claim, draft: Draft, tally: Tally) -> bool:
     plan = next(
         (plan for plan in ended if (plan.date, plan.amount) == (row.date, row.amount)), None
     )
-    is_taken = FULL in draft.month.billed and draft.total_holds() and FULL not in draft.unsettled
+    is_taken = draft.billed_total_holds() and FULL not in draft.unsettled
     if plan is None or not is_taken or run.statement.figures[Figure.PAID_AHEAD] < plan.capital:
         return False
     # Later statements go on as the bank has it, so all that it took is counted here.

@@ -53,7 +53,7 @@ def about_a_charge(
 def _is_in_a_total(draft: Draft, figure: Figure) -> bool:
     """Whether a total bears out the typing of a figure."""
     month = draft.month
-    in_full = FULL in month.billed and draft.total_holds()
+    in_full = draft.billed_total_holds()
     in_full &= IF_TOTAL not in draft.implied and FULL not in draft.unsettled
     if figure is INTEREST and month.billed.get(IF_TOTAL) not in (None, month.billed[INTEREST]):
         in_full &= Figure.BALANCE in month.printed  # The pago del mes has the other figure.

@@ -3,7 +3,6 @@
 import datetime as dt
 import re
 from collections.abc import Iterator, Sequence
-from decimal import Decimal
 from operator import attrgetter
 from typing import NamedTuple
 
@@ -57,10 +56,6 @@ class Movement(NamedTuple):
     amount: Amount
     currency: str
     terms: Terms
-
-
-def signed(transaction: Transaction) -> Decimal:
-    return -transaction.amount if transaction.kind in CREDITS else transaction.amount
 
 
 def read_movements(

@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 from tarjeta_cli.i18n import Text, _
 from tarjeta_cli.model.money import ZERO, grouped, total
-from tarjeta_cli.model.transaction import CREDITS, Kind, Transaction
+from tarjeta_cli.model.transaction import CREDITS, Kind, Transaction, signed
 from tarjeta_cli.parse.text import excerpt
 from tarjeta_cli.read.table import TableOptions
 from tarjeta_cli.read.tables.cells import Amount, read_amounts, size_of
-from tarjeta_cli.read.tables.movements import Movement, signed
+from tarjeta_cli.read.tables.movements import Movement
 from tarjeta_cli.read.tables.rows import Balance, RowSorter, Total
 from tarjeta_cli.read.tables.sheet import Remarks, Risk
 from tarjeta_cli.read.tables.words import LOCAL, State, is_everyday, sense_of, settling

@@ -6,8 +6,8 @@ from itertools import permutations
 
 from tarjeta_cli.i18n import Text, _
 from tarjeta_cli.model.errors import InputError, Source
+from tarjeta_cli.model.transaction import signed
 from tarjeta_cli.read.table import LETTERHEAD, LeftOut, Reason, Table
-from tarjeta_cli.read.tables.movements import signed
 from tarjeta_cli.read.tables.words import Meanings, sense_of, settling
 
 

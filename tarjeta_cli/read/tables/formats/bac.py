@@ -10,12 +10,11 @@ from tarjeta_cli.model.actual import ActualStatement
 from tarjeta_cli.model.errors import InputError, Source
 from tarjeta_cli.model.figures import Figure
 from tarjeta_cli.model.money import ZERO, total, with_symbol
-from tarjeta_cli.model.transaction import Transaction
+from tarjeta_cli.model.transaction import Transaction, signed
 from tarjeta_cli.parse.text import fold
 from tarjeta_cli.parse.values import BadValueError, parse_amount, parse_rate
 from tarjeta_cli.read.table import Table, TableOptions
 from tarjeta_cli.read.tables.cells import has_digit, is_blank, is_nothing, read_dates
-from tarjeta_cli.read.tables.movements import signed
 from tarjeta_cli.read.tables.sheet import Remarks, Row, Sheet
 from tarjeta_cli.read.tables.words import sense_of
 
